@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.22)
+project(ben-jose VERSION 0.1.0 LANGUAGES C CXX)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(BJ_TESTS "Build the tests" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
+
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(SQLite3 REQUIRED)
+find_package(Boost REQUIRED COMPONENTS filesystem)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS library/*.cpp skeleton/*.cpp)
+add_library(bj_core STATIC ${core_sources})
+target_include_directories(bj_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(bj_core PUBLIC OpenSSL::Crypto SQLite::SQLite3 Boost::filesystem gmpxx gmp)
+
+if(BJ_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

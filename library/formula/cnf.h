@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <vector>
+
+#include "library/formula/quanton.h"
+
+namespace bj {
+
+using clause_view = std::span<const quanton>;
+/// A clause's position in its formula.
+using clause_index = std::uint32_t;
+/// One truth value for each variable.
+using model = std::vector<bool>;
+
+enum class verdict : std::uint8_t { unknown, satisfiable, unsatisfiable };
+
+/// A list of clauses in one array, exactly as they were added: repeated literals, tautologies and
+/// empty clauses included. It holds fewer than 2^32 literals.
+class cnf {
+ public:
+  class iterator {
+   public:
+    iterator(const quanton* literals, const std::uint32_t* start)
+        : literals_(literals), start_(start) {}
+    clause_view operator*() const { return {literals_ + start_[0], literals_ + start_[1]}; }
+    iterator& operator++() {
+      ++start_;
+      return *this;
+    }
+    bool operator==(const iterator&) const = default;
+
+   private:
+    const quanton* literals_;
+    const std::uint32_t* start_;
+  };
+
+  cnf() = default;
+  explicit cnf(variable num_vars) : num_vars_(num_vars) {}
+
+  /// Appends a literal to the open clause. The variable count grows to include it.
+  void push(quanton literal) {
+    literals_.push_back(literal);
+    if (literal.var() >= num_vars_) num_vars_ = literal.var() + 1;
+  }
+  /// Ends the open clause.
+  void close() { starts_.push_back(static_cast<std::uint32_t>(literals_.size())); }
+  /// `clause` must not point into this formula.
+  void add(clause_view clause) {
+    for (const quanton literal : clause) push(literal);
+    close();
+  }
+  void add(std::initializer_list<quanton> clause) { add(clause_view(clause)); }
+  variable new_variable() { return num_vars_++; }
+  void reserve(std::size_t clauses, std::size_t literals) {
+    starts_.reserve(clauses + 1);
+    literals_.reserve(literals);
+  }
+
+  variable num_vars() const { return num_vars_; }
+  /// The length of an array indexed by literal code.
+  std::size_t num_codes() const { return 2 * std::size_t{num_vars_}; }
+  std::size_t num_literals() const { return literals_.size(); }
+  clause_index size() const { return static_cast<clause_index>(starts_.size() - 1); }
+  bool empty() const { return size() == 0; }
+  std::size_t bytes() const { return 4 * (literals_.capacity() + starts_.capacity()); }
+
+  clause_view operator[](std::size_t index) const {
+    return {literals_.data() + starts_[index], literals_.data() + starts_[index + 1]};
+  }
+  /// The literals of all clauses, in order.
+  clause_view literals() const { return literals_; }
+  iterator begin() const { return {literals_.data(), starts_.data()}; }
+  iterator end() const { return {literals_.data(), starts_.data() + size()}; }
+  bool operator==(const cnf&) const = default;
+
+ private:
+  variable num_vars_ = 0;
+  std::vector<quanton> literals_;
+  std::vector<std::uint32_t> starts_{0};
+};
+
+/// The model check: every clause has a true literal.
+inline bool satisfies(const model& values, const cnf& formula) {
+  if (values.size() < formula.num_vars()) return false;
+  for (const clause_view clause : formula) {
+    bool satisfied = false;
+    for (const quanton literal : clause) satisfied |= values[literal.var()] != literal.negative();
+    if (!satisfied) return false;
+  }
+  return true;
+}
+
+}  // namespace bj

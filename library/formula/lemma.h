@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "library/formula/cnf.h"
+#include "library/formula/digest.h"
+#include "library/formula/substitution.h"
+
+namespace bj {
+
+/// An unsatisfiable formula. Some of its variables may not occur in it.
+struct lemma {
+  /// sha256(encode(clauses)), with encode(at_most_one) appended to those bytes if there are groups.
+  digest name{};
+  cnf clauses;
+  /// Each group stands for the binary clauses that let at most one of its literals be true. Only
+  /// lemmas too large to write out have groups, and the skeleton does not store those.
+  cnf at_most_one;
+  /// What refuting it took, in ticks, the lemmas it used included.
+  std::uint64_t work = 0;
+  /// The leaves of its search tree had no lemma been used, in decimal: what a use of it skips.
+  std::string tree_size = "1";
+};
+using lemma_ref = std::shared_ptr<const lemma>;
+
+/// How a formula is refuted: clauses in the formula's own numbering, the last of them empty.
+///
+/// A clause either follows by unit propagation from the formula and the clauses before it, or
+/// comes from a use. The use's choices are the negations of the clause's literals. Under its
+/// substitution each clause of the used lemma is true, or follows by unit propagation from the
+/// formula, the clauses before it and the choices.
+struct derivation {
+  struct use {
+    /// The position in `steps` of the clause that this use derives.
+    clause_index step = 0;
+    /// The lemma's name.
+    digest used{};
+    /// Positions in `maps`, composed from left to right into the substitution. The first map takes
+    /// the lemma's variables to the formula's literals; the others permute those.
+    std::vector<std::uint32_t> chain;
+    bool operator==(const use&) const = default;
+  };
+
+  cnf steps;
+  /// In the order of their steps.
+  std::vector<use> uses;
+  std::vector<substitution> maps;
+
+  substitution substitution_of(const use& step) const {
+    substitution map = maps[step.chain.front()];
+    for (std::size_t link = 1; link < step.chain.size(); ++link) {
+      map = compose(std::move(map), maps[step.chain[link]]);
+    }
+    return map;
+  }
+  bool operator==(const derivation&) const = default;
+};
+using derivation_ref = std::shared_ptr<const derivation>;
+
+/// A whole refutation of a formula.
+struct proof_graph {
+  struct node {
+    lemma_ref proved;
+    derivation_ref steps;
+  };
+  /// Each comes after the lemmas that it uses.
+  std::vector<node> lemmas;
+  /// Refutes the formula itself.
+  derivation top;
+};
+
+}  // namespace bj

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "library/brain/deducing_search.h"
+#include "library/formula/cnf.h"
+#include "library/formula/lemma.h"
+#include "library/formula/watchdog.h"
+#include "library/training/training_counters.h"
+#include "library/training/training_options.h"
+#include "skeleton/skeleton.h"
+
+namespace bj {
+
+struct solve_options {
+  bool only_deduce = false;
+  bool want_core = false;
+  bool want_proof = false;
+  deducing_options deducing;
+  training_options training;
+};
+
+/// Kept up to date during a solve, so that a progress report can read it.
+struct solve_counters {
+  deducing_counters deducing;
+  training_counters training;
+  ticks deducing_work = 0;
+  ticks training_work = 0;
+
+  std::uint64_t laps() const { return deducing.conflicts + training.laps; }
+  std::uint64_t recoils() const { return deducing.recoils + training.recoils; }
+};
+
+struct solve_result {
+  /// Unknown only if the watchdog expired; it knows why.
+  verdict answer = verdict::unknown;
+  /// A model, checked against the formula.
+  model values;
+  /// If asked for: the clauses that the refutation used, ascending.
+  std::vector<clause_index> core;
+  /// If asked for.
+  std::optional<proof_graph> proof;
+};
+
+/// One solve: the training and deducing searches take turns until one answers. What was proved is
+/// in `store` afterwards, at a limit too; the caller flushes it. Throws std::bad_alloc and
+/// assertion_failure.
+solve_result solve_instance(const cnf& formula, const solve_options& options, skeleton& store,
+                            watchdog& guard, solve_counters& counters);
+
+}  // namespace bj

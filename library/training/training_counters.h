@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace bj {
+
+struct finder_counters {
+  std::uint64_t tries = 0;
+  /// Proposals that passed the use check.
+  std::uint64_t hits = 0;
+  /// In ticks.
+  std::uint64_t work = 0;
+};
+
+struct training_counters {
+  /// Conflicts, those of the deducing searches under training nodes too, and nodes closed by uses.
+  std::uint64_t laps = 0;
+  std::uint64_t recoils = 0;
+  std::uint64_t nodes = 0;
+  /// New lemmas.
+  std::uint64_t saved = 0;
+  /// Uses of lemmas that were already there.
+  std::uint64_t finds = 0;
+  /// Candidates that an invariant ruled out.
+  std::uint64_t quick_discards = 0;
+  /// Branches that a symmetry closed.
+  std::uint64_t symmetric_branches = 0;
+  /// Proposals that the use check turned down.
+  std::uint64_t rejected_uses = 0;
+  std::uint64_t remembered_models = 0;
+  finder_counters equal, variant, embedded, crowded;
+  /// The leaves of the search tree that lemmas and symmetries skipped, in decimal.
+  std::string skipped_tree = "0";
+};
+
+}  // namespace bj
