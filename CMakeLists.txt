@@ -20,11 +20,17 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(SQLite3 REQUIRED)
 find_package(Boost REQUIRED COMPONENTS filesystem)
+find_package(ZLIB REQUIRED)
+find_package(LibLZMA REQUIRED)
+find_package(BZip2 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS library/*.cpp skeleton/*.cpp)
 add_library(bj_core STATIC ${core_sources})
 target_include_directories(bj_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(bj_core PUBLIC OpenSSL::Crypto SQLite::SQLite3 Boost::filesystem gmpxx gmp)
+target_link_libraries(bj_core PUBLIC OpenSSL::Crypto SQLite::SQLite3 Boost::filesystem gmpxx gmp
+  ZLIB::ZLIB LibLZMA::LibLZMA BZip2::BZip2 zstd Threads::Threads nlohmann_json::nlohmann_json)
 
 if(BJ_TESTS)
   enable_testing()
