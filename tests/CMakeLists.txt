@@ -2,16 +2,25 @@ find_package(Catch2 2 REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(bj_test_support STATIC ${support_sources})
-target_link_libraries(bj_test_support PUBLIC bj_core cadical Catch2::Catch2WithMain)
+target_link_libraries(bj_test_support PUBLIC bj_generate bj_core cadical Catch2::Catch2WithMain)
 
-# Each folder with files named *_test.cpp becomes one program, test-FOLDER.
+# Makes the Catch2 program test-NAME from the remaining arguments, and the test NAME that runs it.
+function(bj_add_test name)
+  add_executable(test-${name} ${ARGN})
+  target_link_libraries(test-${name} PRIVATE bj_test_support)
+  target_compile_options(test-${name} PRIVATE -O1)
+  target_compile_definitions(test-${name} PRIVATE BJ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  add_test(NAME ${name} COMMAND test-${name})
+endfunction()
+
+# Each folder with files named *_test.cpp becomes one program, test-FOLDER, unless it has a
+# CMakeLists.txt of its own.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
-  if(sources)
-    add_executable(test-${folder} ${sources})
-    target_link_libraries(test-${folder} PRIVATE bj_test_support)
-    target_compile_options(test-${folder} PRIVATE -O1)
-    add_test(NAME ${folder} COMMAND test-${folder})
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  elseif(sources)
+    bj_add_test(${folder} ${sources})
   endif()
 endforeach()
