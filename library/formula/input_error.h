@@ -21,17 +21,29 @@ enum class input_fault : std::uint8_t {
   dimacs_clause_too_long = 18,
 };
 
+/// Where a token starts, and its first byte.
+struct input_place {
+  long line = 0;
+  long column = 0;
+  char character = 0;
+};
+
 /// Thrown by the readers. what() is the cause alone, in ASCII, to follow `file:line:column: `.
 struct input_error : std::runtime_error {
-  input_error(input_fault fault, const std::string& cause) : runtime_error(cause), code(fault) {}
+  input_error(input_fault fault, const std::string& cause, const input_place& at = {})
+      : runtime_error(cause),
+        code(fault),
+        line(at.line),
+        column(at.column),
+        character(at.character) {}
 
   input_fault code;
   /// Both count from 1, the column in bytes. They are 0 for a fault that has no place. In an array
   /// of literals, the line is the clause's number and the column the position in the array.
-  long line = 0;
-  long column = 0;
+  long line;
+  long column;
   /// The byte at that place, or 0.
-  char character = 0;
+  char character;
   long declared_vars = 0;
   long declared_clauses = 0;
   long read_clauses = 0;
