@@ -8,6 +8,7 @@
 #include "library/formula/cnf.h"
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
+#include "library/training/run_trace.h"
 #include "library/training/training_counters.h"
 #include "library/training/training_options.h"
 #include "skeleton/skeleton.h"
@@ -18,6 +19,7 @@ struct solve_options {
   bool only_deduce = false;
   bool want_core = false;
   bool want_proof = false;
+  bool want_trace = false;
   deducing_options deducing;
   training_options training;
 };
@@ -42,6 +44,10 @@ struct solve_result {
   std::vector<clause_index> core;
   /// If asked for.
   std::optional<proof_graph> proof;
+  /// If asked for.
+  run_trace trace;
+  /// With assumptions, after an unsatisfiable answer: some of them that are enough for it.
+  std::vector<quanton> failed;
 };
 
 /// One solve: the training and deducing searches take turns until one answers. What was proved is
@@ -49,5 +55,12 @@ struct solve_result {
 /// assertion_failure.
 solve_result solve_instance(const cnf& formula, const solve_options& options, skeleton& store,
                             watchdog& guard, solve_counters& counters);
+
+/// The same for one call of an incremental user. `deducer` holds the clauses of `formula`, reports
+/// to `guard`, and lives on. It goes first, and training joins only once the call has taken a
+/// while, so short calls cost nothing extra. There is no core, proof or trace.
+solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
+                                 clause_view assumptions, const solve_options& options,
+                                 skeleton& store, watchdog& guard, solve_counters& counters);
 
 }  // namespace bj
