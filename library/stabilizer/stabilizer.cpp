@@ -1,0 +1,139 @@
+#include "library/stabilizer/stabilizer.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "library/stabilizer/canonical_search.h"
+
+namespace bj {
+namespace {
+
+/// A full search takes about one leaf for each level. Below this cost it is always run.
+constexpr ticks cheap_search = 2'000'000;
+/// Above it, the quick form stands if this many random leaves all give the same form.
+constexpr int agreeing_leaves = 6;
+/// Literals of one cell that follow() tries before it gives a path up.
+constexpr std::size_t tries_per_level = 16;
+/// Paths that may fail before an orbit is taken as it is.
+constexpr int failed_paths = 12;
+/// Bounds the memory of an orbit. Two or three random symmetries are usually enough.
+constexpr std::size_t most_symmetries = 24;
+
+bool same(sort_glb::standing standing) { return standing == sort_glb::standing::same; }
+
+}  // namespace
+
+stabilizer::stabilizer(const cnf& formula, watchdog& guard)
+    : formula_(formula),
+      guard_(guard),
+      graph_(formula, guard),
+      sorter_(graph_, guard),
+      root_(sorter_.save()) {
+  const ticks start = guard_.spent();
+  for (; const std::optional<sorset> cell = sorter_.target(); ++depth_) {
+    apparent_symmetry_ += std::log2(static_cast<double>(sorter_.members(*cell).size()));
+    sorter_.single_out(sorter_.members(*cell).front());
+  }
+  first_ = leaf(sorter_);
+  first_trace_ = sorter_.trace();
+  sorter_.restore(root_);
+  leaf_cost_ = guard_.spent() - start;
+}
+
+coloring stabilizer::colors() const {
+  coloring result(graph_.literals());
+  for (sortee literal = 0; literal < result.size(); ++literal) {
+    result[literal] = sorter_.sorset_of(literal);
+  }
+  return result;
+}
+
+canon_cnf stabilizer::quick_form() const {
+  return make_canon_cnf(formula_, first_.numbering(), guard_);
+}
+
+std::optional<canon_cnf> stabilizer::better_form(ticks budget) {
+  if (depth_ == 0) return std::nullopt;
+  if (depth_ * leaf_cost_ > std::min(cheap_search, budget) && random_leaves_agree()) {
+    return std::nullopt;
+  }
+  const std::optional<leaf> best = canonical_search(sorter_, guard_).run(budget);
+  if (!best || best->certificate == first_.certificate) return std::nullopt;
+  return make_canon_cnf(formula_, best->numbering(), guard_);
+}
+
+bool stabilizer::random_leaves_agree() {
+  bool agree = true;
+  for (int round = 0; agree && round < agreeing_leaves; ++round) {
+    while (const std::optional<sorset> cell = agree ? sorter_.target() : std::nullopt) {
+      const std::span<const sortee> alike = sorter_.members(*cell);
+      agree = same(sorter_.single_out(alike[random_.below(alike.size())], first_trace_,
+                                      sort_glb::give_up::if_different));
+    }
+    agree = agree && sorter_.certificate() == first_.certificate;
+    sorter_.restore(root_);
+  }
+  return agree;
+}
+
+/// Takes random choices that keep the trace equal to `model_path`. True if that reaches a leaf.
+bool stabilizer::follow(const refinement_trace& model_path) {
+  while (const std::optional<sorset> cell = sorter_.target()) {
+    const sort_glb::checkpoint state = sorter_.save();
+    const std::span<const sortee> alike = sorter_.members(*cell);
+    const sortee pick = alike[random_.below(alike.size())];
+    if (same(sorter_.single_out(pick, model_path, sort_glb::give_up::if_different))) continue;
+    sorter_.restore(state);
+    std::vector<sortee> others(alike.begin(), alike.end());
+    std::erase(others, pick);
+    random_.shuffle(others);
+    others.resize(std::min(others.size(), tries_per_level));
+    const auto fits = [&](sortee other) {
+      if (same(sorter_.single_out(other, model_path, sort_glb::give_up::if_different))) return true;
+      sorter_.restore(state);
+      return false;
+    };
+    if (std::none_of(others.begin(), others.end(), fits)) return false;
+  }
+  return true;
+}
+
+orbit stabilizer::orbit_of(quanton literal) {
+  orbit found(literal, {}, formula_.num_vars());
+  const std::span<const sortee> cell = sorter_.members(sorter_.sorset_of(literal.code()));
+  if (cell.size() == 1) return found;
+  std::vector<sortee> candidates(cell.begin(), cell.end());
+  random_.shuffle(candidates);
+
+  sorter_.single_out(literal.code());
+  while (const std::optional<sorset> next = sorter_.target()) {
+    sorter_.single_out(sorter_.members(*next).front());
+  }
+  const leaf reference(sorter_);
+  const refinement_trace path = sorter_.trace();
+  sorter_.restore(root_);
+
+  const ticks patience = guard_.spent() + 4 * failed_paths * leaf_cost_;
+  int failures = 0;
+  while (!candidates.empty() && failures < failed_paths && guard_.spent() < patience &&
+         found.symmetries().size() < most_symmetries) {
+    const sortee other = candidates.back();
+    if (found.contains(quanton::from_code(other))) {
+      candidates.pop_back();
+      continue;
+    }
+    if (!same(sorter_.single_out(other, path, sort_glb::give_up::if_different))) {
+      candidates.pop_back();
+    } else if (follow(path) && sorter_.certificate() == reference.certificate) {
+      found.add(reference.onto(sorter_.literal_order()));
+      guard_.poll(found.members().size() * found.symmetries().size());
+    } else {
+      ++failures;
+      std::swap(candidates.back(), candidates[random_.below(candidates.size())]);
+    }
+    sorter_.restore(root_);
+  }
+  return found;
+}
+
+}  // namespace bj
