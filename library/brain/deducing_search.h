@@ -1,44 +1,19 @@
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
 
+#include "library/brain/deducing_counters.h"
+#include "library/brain/deducing_options.h"
+#include "library/brain/refutation.h"
 #include "library/formula/cnf.h"
 #include "library/formula/watchdog.h"
 
 namespace bj {
-
-/// How much a search remembers of how it derived its clauses.
-enum class tracking : std::uint8_t {
-  none,
-  /// Enough for a refutation, but given up when that would take too much memory.
-  bounded,
-  /// Enough for a refutation, whatever it takes.
-  full,
-};
-
-struct deducing_options {
-  tracking track = tracking::none;
-  std::uint64_t seed = 0;
-};
-
-struct deducing_counters {
-  std::uint64_t conflicts = 0;
-  std::uint64_t choices = 0;
-  /// Levels undone after conflicts.
-  std::uint64_t recoils = 0;
-};
-
-/// The part of a search that led to the empty clause.
-struct refutation {
-  /// The clauses that it used, ascending, by the order in which they were added.
-  std::vector<clause_index> core;
-  /// Each follows by unit propagation from the core and those before it. The last is empty.
-  cnf steps;
-};
 
 /// The CDCL search. It is incremental and resumable, and all it takes and gives is in the caller's
 /// numbering.
@@ -56,8 +31,13 @@ class deducing_search {
   /// Throws `stopped` at a limit, having added only some of the clauses.
   void add(const cnf& formula);
 
+  /// Hands each clause of at most `longest` literals that is learned from now on to `receive`,
+  /// which must not call this search. Such a clause follows from those added, whatever the
+  /// assumptions.
+  void on_learned(std::size_t longest, std::function<void(clause_view)> receive);
+
   /// Goes on from where the last call ended. Unknown once about `budget` more ticks are spent, or
-  /// the watchdog expires.
+  /// the watchdog expires. Budgets do not change the steps that the search takes.
   verdict solve(ticks budget = unlimited, clause_view assumptions = {});
 
   /// After a satisfiable answer.
@@ -66,6 +46,7 @@ class deducing_search {
   std::vector<quanton> failed() const;
   /// After an unsatisfiable answer that needed no assumptions. It is replayed before it is handed
   /// out, so the core is sure to be unsatisfiable. Nothing if tracking was off or given up.
+  /// Throws `stopped` at a limit.
   std::optional<refutation> refuted() const;
   const deducing_counters& counters() const;
 

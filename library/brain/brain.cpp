@@ -1,0 +1,178 @@
+#include "library/brain/brain.h"
+
+#include <algorithm>
+
+#include "library/formula/assertion.h"
+
+namespace bj {
+namespace {
+
+/// Cleaning all neurons for the sake of new units waits for this many ticks for each word of the
+/// arena, which holds it to a few percent of the time.
+constexpr ticks cleaning_pause = 40;
+
+}  // namespace
+
+void brain::grow(variable num_vars) {
+  values_.resize(2 * std::size_t{num_vars}, truth::open);
+  flags_.resize(num_vars);
+  trail_.resize(num_vars);
+  watches_.grow(num_vars);
+  signals_.resize(num_vars);
+}
+
+void brain::backtrack(std::uint32_t level) {
+  if (level >= this->level()) return;
+  const std::uint32_t start = levels_[level].start;
+  for (const quanton literal : trail().subspan(start)) {
+    values_[2 * std::size_t{literal.var()}] = truth::open;
+    values_[2 * std::size_t{literal.var()} + 1] = truth::open;
+  }
+  assigned_ = start;
+  propagated_ = std::min(propagated_, start);
+  levels_.resize(level);
+}
+
+neuron_ref brain::insert(clause_view clause, clause_id id, bool learned, std::uint32_t glue) {
+  BJ_ASSERT(level() == 0);
+  if (clause.size() < 2) {
+    if (clause.empty()) {
+      refute({&id, 1});
+    } else {
+      fix(clause[0], {&id, 1});
+    }
+    return no_neuron;
+  }
+  const neuron_ref ref = neurons.add(clause, id, learned, glue);
+  if (learned) {
+    first_learned_ = std::min(first_learned_, ref);
+  } else {
+    ++num_original_;
+  }
+  return ref;
+}
+
+neuron_ref brain::learn(clause_view clause, id_view antecedents, std::uint32_t glue) {
+  BJ_ASSERT(all_watched_ == neurons.end());
+  const neuron_ref ref = neurons.add(clause, past.derive(clause, antecedents), true, glue);
+  first_learned_ = std::min(first_learned_, ref);
+  start_watching(ref);
+  all_watched_ = binaries_watched_ = neurons.end();
+  return ref;
+}
+
+void brain::fix(quanton literal, id_view antecedents) {
+  BJ_ASSERT(level() == 0);
+  if (is_true(literal)) return;
+  const clause_id id = past.derive({&literal, 1}, antecedents);
+  if (is_false(literal)) {
+    refute({&id, 1});
+  } else {
+    assign(literal, no_neuron, quanton::falsity());
+    ++counters.units;
+  }
+}
+
+void brain::refute(id_view antecedents) {
+  if (!refuted_) empty_clause_ = past.derive({}, antecedents);
+  refuted_ = true;
+}
+
+void brain::remove(neuron_ref ref) {
+  neuron& cell = neurons[ref];
+  BJ_ASSERT(!cell.garbage);
+  cell.garbage = true;
+  first_removed_ = std::min(first_removed_, ref);
+  if (cell.learned) return;
+  --num_original_;
+  for (const quanton literal : cell) flags_[literal.var()].touched = true;
+}
+
+void brain::promote(neuron& cell) {
+  if (cell.learned) ++num_original_;
+  cell.learned = false;
+}
+
+bool brain::clean(neuron_ref ref) {
+  neuron& cell = neurons[ref];
+  std::uint32_t open = 0;
+  for (const quanton literal : cell) {
+    if (is_true(literal) || flags_[literal.var()].eliminated) {
+      BJ_ASSERT(is_true(literal) || cell.learned);
+      remove(ref);
+      return false;
+    }
+    open += is_open(literal) ? 1 : 0;
+  }
+  if (open == cell.size) return true;
+
+  std::partition(cell.begin(), cell.end(), [&](quanton literal) { return is_open(literal); });
+  if (open < 2) {
+    insert(cell.fibres().first(open), cell.id);
+    remove(ref);
+    return false;
+  }
+  neuron_arena::shorten(cell, open);
+  return true;
+}
+
+void brain::start_watching(neuron_ref ref) {
+  const neuron& cell = neurons[ref];
+  watches_.push(cell[0], {cell[1], ref, cell.size == 2});
+  watches_.push(cell[1], {cell[0], ref, cell.size == 2});
+}
+
+void brain::watch_new_neurons() {
+  for (neuron_ref& ref = binaries_watched_; ref != neurons.end(); ref = neurons.next(ref)) {
+    meter.poll(2 + neurons[ref].size / 4);
+    if (!neurons[ref].garbage && clean(ref) && neurons[ref].size == 2) start_watching(ref);
+  }
+  for (neuron_ref& ref = all_watched_; ref != neurons.end(); ref = neurons.next(ref)) {
+    meter.poll(3);
+    if (!neurons[ref].garbage && neurons[ref].size > 2) start_watching(ref);
+  }
+}
+
+bool brain::settle() {
+  BJ_ASSERT(level() == 0);
+  if (!refuted_) watch_new_neurons();
+  propagate_at_root();
+  return !refuted_;
+}
+
+void brain::unwatch_all() {
+  BJ_ASSERT(level() == 0);
+  if (binaries_watched_ == 0) return;
+  watches_.clear();
+  all_watched_ = binaries_watched_ = 0;
+  cleaned_units_ = assigned_;
+  cleaned_at_ = meter.spent();
+  meter.charge(num_vars());
+}
+
+bool brain::collect() {
+  if (assigned_ > cleaned_units_ && meter.spent() - cleaned_at_ > cleaning_pause * neurons.end()) {
+    unwatch_all();
+  }
+  const neuron_ref from = std::min(first_removed_, all_watched_);
+  if (from == neurons.end()) return settle();
+  if (from < binaries_watched_) {
+    for (auto& list : watches_) {
+      meter.charge(1 + list.size / 4);
+      list.erase_if([&](watch entry) { return entry.ref() >= from; });
+    }
+  }
+  meter.charge((neurons.end() - from) / 8);
+  neurons.compact(from);
+  all_watched_ = binaries_watched_ = from;
+  first_removed_ = no_neuron;
+  if (first_learned_ > from) {
+    first_learned_ = from;
+    while (first_learned_ != neurons.end() && !neurons[first_learned_].learned) {
+      first_learned_ = neurons.next(first_learned_);
+    }
+  }
+  return settle();
+}
+
+}  // namespace bj

@@ -1,0 +1,123 @@
+#include "library/brain/deducer.h"
+
+#include <algorithm>
+
+namespace bj {
+namespace {
+
+/// Neurons of at most this glue are in the best tier already, so it is not counted again.
+constexpr std::uint32_t settled_glue = 2;
+/// Widening is dropped if it would multiply the involved variables by more than this.
+constexpr std::size_t widening_limit = 10;
+
+}  // namespace
+
+deduction& deducer::deduce(neuron_ref conflict, bool widen) {
+  result_.literals.clear();
+  result_.antecedents.clear();
+  result_.involved.clear();
+  if (level_stamps_.size() <= brain_.level()) level_stamps_.resize(brain_.level() + 1);
+
+  result_.literals.push_back(~resolve_to_first_uip(conflict));
+  result_.glue = minimizer_.minimize(earlier_, result_.literals, result_.antecedents);
+  result_.level = result_.glue == 0 ? 0 : brain_.signal(result_.literals[1].var()).level;
+  if (brain_.past.kept()) {
+    for (auto ref = resolved_.rbegin(); ref != resolved_.rend(); ++ref) {
+      result_.antecedents.push_back(brain_.neurons[*ref].id);
+    }
+  }
+
+  if (widen) involve_causes();
+  for (const variable var : result_.involved) marks_[var] = mark::none;
+  brain_.meter.charge(4 * (result_.involved.size() + resolved_.size()));
+  return result_;
+}
+
+quanton deducer::resolve_to_first_uip(neuron_ref conflict) {
+  earlier_.clear();
+  resolved_.assign(1, conflict);
+  note_use(brain_.neurons[conflict]);
+
+  const std::uint32_t level = brain_.level();
+  const quanton* position = brain_.trail().data() + brain_.trail().size();
+  std::uint32_t unresolved = 0;
+  for (clause_view clause = brain_.neurons[conflict].fibres();;) {
+    for (const quanton literal : clause) {
+      if (marks_[literal.var()] != mark::none) continue;
+      const prop_signal& fired = brain_.signal(literal.var());
+      if (fired.level == 0) continue;
+      marks_[literal.var()] = mark::met;
+      result_.involved.push_back(literal.var());
+      if (fired.level == level) {
+        ++unresolved;
+      } else {
+        earlier_.push_back(fired.position);
+      }
+    }
+    do {
+      --position;
+    } while (marks_[position->var()] == mark::none);
+    if (--unresolved == 0) return *position;
+
+    const neuron_ref cause = brain_.signal(position->var()).cause;
+    resolved_.push_back(cause);
+    clause = brain_.causes(position->var());
+    if (clause.size() > 1) note_use(brain_.neurons[cause]);
+  }
+}
+
+void deducer::note_use(neuron& cell) {
+  if (!cell.learned) return;
+  cell.idle = 0;
+  if (cell.glue <= settled_glue) return;
+  ++stamp_;
+  std::uint32_t levels = 0;
+  for (const quanton literal : cell) {
+    std::uint64_t& stamp = level_stamps_[brain_.signal(literal.var()).level];
+    levels += stamp != stamp_ ? 1 : 0;
+    stamp = stamp_;
+  }
+  if (levels - 1 < cell.glue) cell.glue = static_cast<std::uint16_t>(levels - 1);
+}
+
+// Reason-side bumping (Liang et al., 2016).
+void deducer::involve_causes() {
+  std::vector<variable>& involved = result_.involved;
+  const std::size_t before = involved.size();
+  for (const quanton literal : result_.literals) {
+    if (brain_.signal(literal.var()).cause == no_neuron) continue;
+    for (const quanton cause : brain_.causes(literal.var())) {
+      if (marks_[cause.var()] != mark::none || brain_.signal(cause.var()).level == 0) continue;
+      marks_[cause.var()] = mark::met;
+      involved.push_back(cause.var());
+    }
+    if (involved.size() > widening_limit * before) {
+      for (; involved.size() > before; involved.pop_back()) marks_[involved.back()] = mark::none;
+      return;
+    }
+  }
+}
+
+std::vector<quanton> deducer::choices_behind(quanton literal) {
+  std::vector<quanton> choices;
+  std::vector<quanton> met;
+  const auto meet = [&](quanton reached) {
+    if (marks_[reached.var()] != mark::none || brain_.signal(reached.var()).level == 0) return;
+    marks_[reached.var()] = mark::met;
+    met.push_back(reached);
+  };
+  meet(literal);
+  for (std::size_t next = 0; next < met.size(); ++next) {
+    const variable var = met[next].var();
+    if (brain_.signal(var).cause == no_neuron) {
+      choices.push_back(met[next]);
+    } else {
+      for (const quanton cause : brain_.causes(var)) meet(~cause);
+    }
+  }
+  for (const quanton reached : met) marks_[reached.var()] = mark::none;
+  brain_.meter.charge(4 * met.size());
+  return choices;
+}
+
+}  // namespace bj

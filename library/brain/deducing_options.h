@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace bj {
+
+/// How much a search remembers of how it derived its clauses.
+enum class tracking : std::uint8_t {
+  none,
+  /// Enough for a refutation, but given up when that would take too much memory.
+  bounded,
+  /// Enough for a refutation, whatever it takes.
+  full,
+};
+
+struct deducing_options {
+  tracking track = tracking::none;
+  /// Any seed but 0 shuffles the first choices and their signs, so that copies search differently.
+  std::uint64_t seed = 0;
+  /// The unit of every schedule, in conflicts. A small one makes each technique run early and
+  /// often.
+  std::uint32_t period = 1000;
+
+  // See deducing_switches.
+  bool focused = true;
+  bool stable = true;
+  bool target = true;
+  bool reuse_trail = true;
+  bool shrink = true;
+  bool tiers = true;
+};
+
+/// A technique that can be turned off.
+struct deducing_switch {
+  std::string_view name;
+  bool deducing_options::*member;
+  std::string_view help;
+};
+
+inline constexpr auto deducing_switches = std::to_array<deducing_switch>({
+    {"focused", &deducing_options::focused, "Search in the mode that restarts often."},
+    {"stable", &deducing_options::stable, "Search in the mode that seldom restarts."},
+    {"target", &deducing_options::target, "Steer towards the longest assignment with no conflict."},
+    {"reuse-trail", &deducing_options::reuse_trail,
+     "Keep the choices that a restart would repeat."},
+    {"shrink", &deducing_options::shrink, "Cut each level of a learned clause to one literal."},
+    {"tiers", &deducing_options::tiers, "Keep learned clauses of low glue for longer."},
+});
+
+}  // namespace bj

@@ -1,0 +1,117 @@
+#include "library/brain/deducing_search.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "library/brain/brain.h"
+#include "library/brain/replay.h"
+#include "library/brain/searcher.h"
+#include "library/formula/assertion.h"
+
+namespace bj {
+
+struct deducing_search::engine {
+  engine(const deducing_options& chosen, watchdog& watching)
+      : options(chosen), guard(watching), state(chosen.track, watching), search(state, options) {
+    BJ_REQUIRE(options.period > 0);
+  }
+
+  void make_room(variable num_vars) {
+    if (num_vars <= state.num_vars()) return;
+    state.grow(num_vars);
+    in_clause.resize(state.num_codes());
+  }
+  void make_room(clause_view literals) {
+    variable num_vars = 0;
+    for (const quanton literal : literals) num_vars = std::max(num_vars, literal.var() + 1);
+    make_room(num_vars);
+  }
+
+  void add(clause_view clause) {
+    answer = verdict::unknown;
+    search.return_to_root();
+    const clause_id id = state.past.give(clause);
+    distinct.clear();
+    bool tautology = false;
+    for (const quanton literal : clause) {
+      tautology |= in_clause[(~literal).code()];
+      if (!in_clause[literal.code()]) distinct.push_back(literal);
+      in_clause[literal.code()] = true;
+    }
+    for (const quanton literal : distinct) in_clause[literal.code()] = false;
+    if (!tautology) state.insert(distinct, id);
+    state.meter.charge(2 + clause.size());
+  }
+
+  deducing_options options;
+  watchdog& guard;
+  brain state;
+  searcher search;
+  verdict answer = verdict::unknown;
+  std::vector<bool> in_clause;
+  std::vector<quanton> distinct;
+};
+
+deducing_search::deducing_search(const deducing_options& options, watchdog& guard)
+    : engine_(std::make_unique<engine>(options, guard)) {}
+
+deducing_search::~deducing_search() = default;
+
+void deducing_search::add(clause_view clause) {
+  engine_->make_room(clause);
+  engine_->add(clause);
+}
+
+void deducing_search::add(const cnf& formula) {
+  engine_->answer = verdict::unknown;
+  engine_->make_room(formula.num_vars());
+  engine_->state.past.expect(formula);
+  for (const clause_view clause : formula) {
+    engine_->state.meter.poll(0);
+    engine_->add(clause);
+  }
+}
+
+void deducing_search::on_learned(std::size_t longest, std::function<void(clause_view)> receive) {
+  engine_->search.longest_exported = receive ? longest : 0;
+  engine_->search.export_clause = std::move(receive);
+}
+
+verdict deducing_search::solve(ticks budget, clause_view assumptions) {
+  work_meter& meter = engine_->state.meter;
+  engine_->answer = verdict::unknown;
+  if (meter.report()) return verdict::unknown;
+  engine_->make_room(assumptions);
+  engine_->search.grow();
+  try {
+    const ticks limit = meter.spent() + std::min(budget, unlimited - meter.spent());
+    engine_->search.assume(assumptions);
+    engine_->answer = engine_->search.run(limit);
+  } catch (const stopped&) {
+    return verdict::unknown;
+  }
+  meter.report();
+  return engine_->answer;
+}
+
+model deducing_search::values() const {
+  BJ_REQUIRE(engine_->answer == verdict::satisfiable);
+  model result(engine_->state.num_vars());
+  for (const quanton literal : engine_->state.trail()) result[literal.var()] = !literal.negative();
+  return result;
+}
+
+std::vector<quanton> deducing_search::failed() const {
+  BJ_REQUIRE(engine_->answer == verdict::unsatisfiable);
+  return engine_->search.failed();
+}
+
+std::optional<refutation> deducing_search::refuted() const {
+  const brain& state = engine_->state;
+  if (!state.refuted() || !state.past.kept()) return std::nullopt;
+  return replay(state.past, state.empty_clause(), state.num_vars(), engine_->guard);
+}
+
+const deducing_counters& deducing_search::counters() const { return engine_->state.counters; }
+
+}  // namespace bj

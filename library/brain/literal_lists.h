@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <memory_resource>
+#include <vector>
+
+#include "library/formula/quanton.h"
+
+namespace bj {
+
+/// A list of plain items for each literal. They share one pool, so millions of them are made and
+/// dropped at once. Growing one list never moves another.
+template <class item>
+class literal_lists {
+ public:
+  struct list {
+    item* items = nullptr;
+    std::uint32_t size = 0;
+    std::uint32_t capacity = 0;
+
+    item* begin() const { return items; }
+    item* end() const { return items + size; }
+    void end_at(const item* last) { size = static_cast<std::uint32_t>(last - items); }
+    template <class predicate>
+    void erase_if(predicate unwanted) {
+      end_at(std::remove_if(begin(), end(), unwanted));
+    }
+  };
+
+  explicit literal_lists(variable num_vars = 0) : lists_(2 * std::size_t{num_vars}) {}
+
+  void grow(variable num_vars) { lists_.resize(2 * std::size_t{num_vars}); }
+  void push(quanton literal, item added) {
+    list& target = lists_[literal.code()];
+    if (target.size == target.capacity) [[unlikely]] {
+      enlarge(target);
+    }
+    target.items[target.size++] = added;
+  }
+  /// Empties every list, and frees the pool.
+  void clear() {
+    std::fill(lists_.begin(), lists_.end(), list{});
+    pool_.release();
+  }
+
+  list& operator[](quanton literal) { return lists_[literal.code()]; }
+  const list& operator[](quanton literal) const { return lists_[literal.code()]; }
+  auto begin() { return lists_.begin(); }
+  auto end() { return lists_.end(); }
+
+ private:
+  static constexpr std::uint32_t first_capacity = 4;
+
+  [[gnu::noinline]] void enlarge(list& full) {
+    const std::uint32_t capacity = std::max(first_capacity, 2 * full.capacity);
+    auto* const items = static_cast<item*>(pool_.allocate(capacity * sizeof(item), alignof(item)));
+    std::copy(full.begin(), full.end(), items);
+    full.items = items;
+    full.capacity = capacity;
+  }
+
+  std::pmr::monotonic_buffer_resource pool_{std::pmr::new_delete_resource()};
+  std::vector<list> lists_;
+};
+
+}  // namespace bj

@@ -1,0 +1,59 @@
+#include "library/brain/pacer.h"
+
+namespace bj {
+namespace {
+
+// The windows and the margin are those that Biere and Fröhlich (2015) found best.
+constexpr double recent_window = 33;
+constexpr double usual_window = 1e5;
+constexpr double restart_margin = 1.1;
+constexpr std::uint64_t least_restart_interval = 2;
+
+}  // namespace
+
+pacer::pacer(const deducing_options& options)
+    : options_(options),
+      stable_(options.stable && !options.focused),
+      recent_glue_(recent_window),
+      usual_glue_(usual_window) {}
+
+void pacer::note_conflict(std::uint32_t glue) {
+  ++conflicts_;
+  ++since_restart_;
+  if (stable_) return;
+  recent_glue_.add(glue);
+  usual_glue_.add(glue);
+}
+
+bool pacer::restart_due() const {
+  if (stable_) return since_restart_ >= luby_term_ * options_.period;
+  return since_restart_ >= least_restart_interval &&
+         recent_glue_.value() > restart_margin * usual_glue_.value();
+}
+
+void pacer::restarted() {
+  since_restart_ = 0;
+  if (!stable_) return;
+  if ((luby_index_ & -luby_index_) == luby_term_) {
+    ++luby_index_;
+    luby_term_ = 1;
+  } else {
+    luby_term_ *= 2;
+  }
+}
+
+bool pacer::switch_due(ticks searched) const {
+  if (!options_.stable || !options_.focused) return false;
+  return switches_ == 0 ? conflicts_ >= options_.period : searched >= spell_end_;
+}
+
+void pacer::switch_mode(ticks searched) {
+  if (switches_ == 0) first_spell_ = searched + 1;
+  const std::uint64_t round = ++switches_ / 2 + 1;
+  spell_end_ = searched + first_spell_ * round * round;
+  stable_ = !stable_;
+  since_restart_ = 0;
+  luby_index_ = luby_term_ = 1;
+}
+
+}  // namespace bj

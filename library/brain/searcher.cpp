@@ -1,0 +1,112 @@
+#include "library/brain/searcher.h"
+
+#include <algorithm>
+
+namespace bj {
+
+searcher::searcher(brain& state, const deducing_options& options)
+    : brain_(state),
+      options_(options),
+      deducer_(state, options.shrink),
+      chooser_(state, options),
+      pacer_(options),
+      reducer_(state, options) {
+  chooser_.set_stable(pacer_.stable());
+}
+
+void searcher::grow() {
+  deducer_.grow(brain_.num_vars());
+  chooser_.grow();
+}
+
+void searcher::return_to_root() { chooser_.backtrack(0); }
+
+void searcher::assume(clause_view assumptions) {
+  const auto [old_end, new_end] = std::mismatch(assumptions_.begin(), assumptions_.end(),
+                                                assumptions.begin(), assumptions.end());
+  if (old_end == assumptions_.end() && new_end == assumptions.end()) return;
+  chooser_.backtrack(static_cast<std::uint32_t>(old_end - assumptions_.begin()));
+  for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = false;
+  assumptions_.assign(assumptions.begin(), assumptions.end());
+  for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = true;
+}
+
+verdict searcher::run(ticks limit) {
+  failed_.clear();
+  do {
+    if (brain_.level() == 0) {
+      if (!brain_.settle()) return verdict::unsatisfiable;
+    } else if (const neuron_ref conflict = brain_.propagate(); conflict != no_neuron) {
+      learn_from(conflict);
+      continue;
+    }
+    if (upkeep_due()) {
+      do_upkeep();
+    } else if (pacer_.restart_due()) {
+      restart();
+    } else if (const verdict answer = choose(); answer != verdict::unknown) {
+      return answer;
+    }
+  } while (brain_.meter.spent() < limit);
+  return brain_.refuted() ? verdict::unsatisfiable : verdict::unknown;
+}
+
+void searcher::learn_from(neuron_ref conflict) {
+  deduction& learned = deducer_.deduce(conflict, pacer_.stable());
+  ++brain_.counters.conflicts;
+  brain_.counters.recoils += brain_.level() - learned.level;
+  pacer_.note_conflict(learned.glue);
+  chooser_.bump(learned.involved);
+  chooser_.backtrack(learned.level);
+
+  if (learned.literals.size() == 1) {
+    brain_.fix(learned.literals[0], learned.antecedents);
+  } else {
+    brain_.fire(brain_.learn(learned.literals, learned.antecedents, learned.glue));
+  }
+  if (learned.literals.size() <= longest_exported) export_clause(learned.literals);
+}
+
+void searcher::restart() {
+  const auto assumed = std::min(brain_.level(), static_cast<std::uint32_t>(assumptions_.size()));
+  const std::uint32_t level = options_.reuse_trail ? chooser_.reusable_level(assumed) : assumed;
+  ++brain_.counters.restarts;
+  brain_.counters.reused_levels += level - assumed;
+  pacer_.restarted();
+  chooser_.backtrack(level);
+}
+
+bool searcher::upkeep_due() const { return reducer_.due() || pacer_.switch_due(searched()); }
+
+void searcher::do_upkeep() {
+  return_to_root();
+  const ticks before = brain_.meter.spent();
+  if (reducer_.due()) {
+    reducer_.run();
+  } else {
+    pacer_.switch_mode(searched());
+    chooser_.set_stable(pacer_.stable());
+    ++brain_.counters.mode_switches;
+  }
+  upkeep_work_ += brain_.meter.spent() - before;
+}
+
+verdict searcher::choose() {
+  if (brain_.level() < assumptions_.size()) {
+    const quanton assumed = assumptions_[brain_.level()];
+    if (brain_.is_false(assumed)) {
+      failed_ = deducer_.choices_behind(~assumed);
+      failed_.push_back(assumed);
+      return verdict::unsatisfiable;
+    }
+    brain_.choose(assumed);
+    return verdict::unknown;
+  }
+  const std::optional<quanton> choice = chooser_.next();
+  if (!choice) return verdict::satisfiable;
+  ++brain_.counters.choices;
+  brain_.choose(*choice);
+  return verdict::unknown;
+}
+
+}  // namespace bj

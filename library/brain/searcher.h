@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "library/brain/brain.h"
+#include "library/brain/chooser.h"
+#include "library/brain/deducer.h"
+#include "library/brain/pacer.h"
+#include "library/brain/reducer.h"
+
+namespace bj {
+
+/// The CDCL loop: propagate, learn from a conflict or else choose, and now and then return to the
+/// root for upkeep.
+class searcher {
+ public:
+  searcher(brain& state, const deducing_options& options);
+
+  /// Takes in the brain's new variables.
+  void grow();
+  /// Undoes all choices, so that clauses can be added.
+  void return_to_root();
+  /// Sets the first choices. The search keeps the levels of those that stay the same.
+  void assume(clause_view assumptions);
+  /// Searches until the meter reaches `limit`. After `stopped` is thrown it can run again.
+  verdict run(ticks limit);
+
+  /// After an unsatisfiable answer.
+  const std::vector<quanton>& failed() const { return failed_; }
+
+  std::size_t longest_exported = 0;
+  std::function<void(clause_view)> export_clause;
+
+ private:
+  ticks searched() const { return brain_.meter.spent() - upkeep_work_; }
+  void learn_from(neuron_ref conflict);
+  void restart();
+  bool upkeep_due() const;
+  void do_upkeep();
+  /// Unknown unless there is nothing left to choose, or an assumption is false.
+  verdict choose();
+
+  brain& brain_;
+  const deducing_options& options_;
+  deducer deducer_;
+  chooser chooser_;
+  pacer pacer_;
+  reducer reducer_;
+
+  std::vector<quanton> assumptions_;
+  std::vector<quanton> failed_;
+  ticks upkeep_work_ = 0;
+};
+
+}  // namespace bj

@@ -1,0 +1,219 @@
+#include "library/brain/deducing_search.h"
+
+#include <catch2/catch.hpp>
+#include <cstdlib>
+#include <vector>
+
+#include "library/brain/replay.h"
+#include "library/formula/assertion.h"
+#include "tests/brain/search_checks.h"
+
+namespace bj::testing {
+namespace {
+
+/// BJ_TEST_ROUNDS multiplies the number of random cases, for a long run by hand.
+int rounds(int usual) {
+  const char* const factor = std::getenv("BJ_TEST_ROUNDS");
+  return factor != nullptr ? usual * std::stoi(factor) : usual;
+}
+
+deducing_counters solve_and_check(const cnf& formula, const deducing_options& options) {
+  watchdog guard;
+  deducing_search search(options, guard);
+  search.add(formula);
+  check_evidence(search, search.solve(), formula);
+  return search.counters();
+}
+
+std::vector<std::uint64_t> counts_of(const deducing_counters& counters) {
+  std::vector<std::uint64_t> counts;
+  counts.reserve(deducing_counter_table.size());
+  for (const deducing_counter& counter : deducing_counter_table) {
+    counts.push_back(counters.*counter.member);
+  }
+  return counts;
+}
+
+TEST_CASE("the search agrees with brute force on tiny formulas with odd clauses") {
+  random_source random(1);
+  for (int round = 0; round < rounds(2000); ++round) {
+    const variable vars = 1 + random.below(9);
+    const std::uint32_t shortest = round % 50 == 0 ? 0 : 1 + random.below(3);
+    const cnf formula = random_formula(random, vars, random.below(6 * vars), shortest, 4);
+    watchdog guard;
+    deducing_search search(hurried(random), guard);
+    search.add(formula);
+    const verdict answer = search.solve();
+    REQUIRE((answer == verdict::satisfiable) == (count_by_brute_force(formula) > 0));
+    check_evidence(search, answer, formula);
+  }
+}
+
+TEST_CASE("with all techniques on, each one acts and the answers are CaDiCaL's") {
+  random_source random(2);
+  deducing_counters total;
+  for (int round = 0; round < rounds(400); ++round) {
+    const cnf formula = mixed_formula(random);
+    watchdog guard;
+    deducing_search search(hurried(random), guard);
+    search.add(formula);
+    const verdict answer = search.solve();
+    REQUIRE(answer == oracle(formula));
+    check_evidence(search, answer, formula);
+    for (const deducing_counter& counter : deducing_counter_table) {
+      total.*counter.member += search.counters().*counter.member;
+    }
+  }
+  for (const deducing_counter& counter : deducing_counter_table) {
+    INFO(counter.name);
+    CHECK(total.*counter.member > 0);
+  }
+}
+
+TEST_CASE("each technique alone gives a model or a refutation that checks") {
+  random_source random(3);
+  for (const deducing_switch& alone : deducing_switches) {
+    INFO(alone.name);
+    for (int round = 0; round < rounds(60); ++round) {
+      deducing_options options = hurried(random);
+      for (const deducing_switch& other : deducing_switches) options.*other.member = false;
+      options.*alone.member = true;
+      solve_and_check(mixed_formula(random), options);
+    }
+  }
+}
+
+TEST_CASE("any mix of techniques gives a model or a refutation that checks") {
+  random_source random(4);
+  for (int round = 0; round < rounds(400); ++round) {
+    deducing_options options = hurried(random);
+    for (const deducing_switch& technique : deducing_switches) {
+      options.*technique.member = random.coin();
+    }
+    solve_and_check(mixed_formula(random), options);
+  }
+}
+
+TEST_CASE("clauses and assumptions may come between calls, on any variable") {
+  random_source random(5);
+  for (int round = 0; round < rounds(150); ++round) {
+    const cnf whole = mixed_formula(random);
+    watchdog guard;
+    deducing_search search(hurried(random), guard);
+    cnf added(whole.num_vars());
+    search.add(added);
+    while (added.size() < whole.size()) {
+      const clause_index batch = 1 + random.below(added.empty() ? whole.size() : whole.size() / 6);
+      for (clause_index count = 0; count < batch && added.size() < whole.size(); ++count) {
+        search.add(whole[added.size()]);
+        added.add(whole[added.size()]);
+      }
+      std::vector<quanton> assumptions;
+      for (std::uint32_t calls = 1 + random.below(3); calls > 0; --calls) {
+        assumptions.resize(random.below(assumptions.size() + 1));
+        for (std::uint32_t more = random.below(5); more > 0; --more) {
+          assumptions.push_back(random_literal(random, whole.num_vars()));
+        }
+        const ticks budget = random.below(4) == 0 ? random.below(3000) : deducing_search::unlimited;
+        const verdict answer = search.solve(budget, assumptions);
+        if (answer != verdict::unknown) check_evidence(search, answer, added, assumptions);
+      }
+    }
+  }
+}
+
+TEST_CASE("a search in slices takes the same steps as one in a piece") {
+  random_source random(6);
+  for (int round = 0; round < rounds(60); ++round) {
+    const cnf formula = mixed_formula(random);
+    const deducing_options options = hurried(random);
+    watchdog guard;
+    deducing_search sliced(options, guard);
+    sliced.add(formula);
+    while (sliced.solve(random.below(300)) == verdict::unknown) guard.expired(random.below(1000));
+    REQUIRE(counts_of(sliced.counters()) == counts_of(solve_and_check(formula, options)));
+  }
+}
+
+TEST_CASE("a search that its watchdog stops at any moment goes on to the right answer") {
+  random_source random(7);
+  int stops = 0;
+  for (int round = 0; round < rounds(150); ++round) {
+    const cnf formula = round % 2 == 0 ? random_miter(random, 10, 80) : mixed_formula(random);
+    bool armed = false;
+    watchdog guard([&] { return armed ? stop_reason::interrupt : stop_reason::none; });
+    deducing_search search(hurried(random), guard);
+    search.add(formula);
+    verdict answer = verdict::unknown;
+    for (; answer == verdict::unknown; ++stops) {
+      // The watchdog asks now, and next after 100,000 ticks, of which this leaves a random few.
+      armed = false;
+      guard.rearm();
+      guard.expired(0);
+      guard.expired(99'999 - random.below(20'000));
+      armed = true;
+      answer = search.solve();
+    }
+    --stops;
+    armed = false;
+    guard.rearm();
+    check_evidence(search, answer, formula);
+  }
+  CHECK(stops > 100);
+}
+
+TEST_CASE("exported clauses are short and follow from the formula, whatever is assumed") {
+  random_source random(8);
+  int exported = 0;
+  for (int round = 0; round < rounds(20); ++round) {
+    const cnf formula = random_formula(random, 50, 190, 3, 3);
+    watchdog guard;
+    deducing_search search(hurried(random), guard);
+    search.add(formula);
+    search.on_learned(3, [&](clause_view clause) {
+      ++exported;
+      REQUIRE(clause.size() <= 3);
+      std::vector<quanton> negation;
+      for (const quanton literal : clause) negation.push_back(~literal);
+      REQUIRE(oracle(formula, negation) == verdict::unsatisfiable);
+    });
+    search.solve(deducing_search::unlimited, std::vector{quanton(0, false), quanton(1, true)});
+  }
+  CHECK(exported > 20);
+}
+
+TEST_CASE("tracking does not change the search, and a seed does") {
+  random_source random(9);
+  const cnf formula = random_formula(random, 120, 520, 3, 3);
+  const auto run = [&](tracking track, std::uint64_t seed) {
+    watchdog guard;
+    deducing_search search({.track = track, .seed = seed, .period = 20}, guard);
+    search.add(formula);
+    const verdict answer = search.solve();
+    CHECK(search.refuted().has_value() ==
+          (answer == verdict::unsatisfiable && track != tracking::none));
+    return counts_of(search.counters());
+  };
+  CHECK(run(tracking::none, 0) == run(tracking::bounded, 0));
+  CHECK(run(tracking::none, 0) != run(tracking::none, 1));
+}
+
+TEST_CASE("the replay takes antecedents in any order, and rejects a step that does not follow") {
+  const cnf formula = formula_of({{1, 2}, {1, -2}, {-1, 3}, {4, 5}, {-1, -3}});
+  const bool sound = GENERATE(true, false);
+  history past(tracking::full);
+  std::vector<clause_id> ids;
+  for (const clause_view clause : formula) ids.push_back(past.give(clause));
+  past.derive(formula_of({{1}})[0], std::vector{ids[3], ids[0], ids[sound ? 1 : 2]});
+  const clause_id empty = past.derive({}, std::vector{ids[4], ids[2]});
+
+  watchdog guard;
+  if (sound) {
+    CHECK(replay(past, empty, 5, guard).core == std::vector<clause_index>{0, 1, 2, 4});
+  } else {
+    CHECK_THROWS_AS(replay(past, empty, 5, guard), assertion_failure);
+  }
+}
+
+}  // namespace
+}  // namespace bj::testing
