@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,6 +30,9 @@ struct index_entry {
   substitution map;
 };
 
+// GCC takes the scoped memo_kind::model for a shadow of the type.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
 /// What else the skeleton remembers under a key. The values are part of the format.
 enum class memo_kind : std::uint8_t {
   /// A model of a canonical formula.
@@ -37,6 +42,7 @@ enum class memo_kind : std::uint8_t {
   /// The number of models of a canonical formula.
   count = 2,
 };
+#pragma GCC diagnostic pop
 
 /// Counts that a formula must reach, each of them, to hold a given core.
 using core_profile = std::array<std::uint32_t, 8>;
@@ -46,7 +52,10 @@ struct skeleton_options {
   std::optional<std::string> root;
   std::size_t memory_bytes = std::size_t{96} << 20;
   bool read_only = false;
-  /// Hears of a store that is locked, read-only, full, damaged or of a newer format.
+  /// How long to wait for another process to release the file.
+  std::chrono::milliseconds patience{10'000};
+  /// Hears of a store that is locked, read-only, full, damaged or of a newer format, once for each
+  /// kind of trouble. It must not call the skeleton.
   std::function<void(const std::string&)> warn;
 };
 
@@ -63,18 +72,23 @@ class skeleton {
 
   /// Null if it is absent, or does not match its name.
   lemma_ref find(const digest& name);
-  /// Null if it was not kept. The lemmas that it uses may be absent.
+  /// Null if it was not kept. The lemmas that it uses may be absent, and since derivations can be
+  /// replaced, they may lead back to this one. Its steps, chains and maps are in range.
   derivation_ref find_derivation(const digest& name);
   /// Stores a lemma, and its derivation unless that is null. A derivation replaces the one that
-  /// is there. Tells whether the lemma is new.
+  /// is there, and reaches the disk only if the lemmas that it uses were saved first. Tells whether
+  /// the lemma is new. A lemma with at-most-one groups stays in memory.
   bool save(lemma_ref proved, derivation_ref steps);
   /// Counts a use, which protects the lemma from eviction.
   void note_use(const digest& name);
 
-  /// A key may lead to several lemmas. It goes when its lemma does.
+  /// A key may lead to several saved lemmas, to each by one map. An entry goes when its lemma does.
   void index(index_kind kind, const digest& key, index_entry entry);
   /// Up to `most` entries. It is called at every training node, and mostly misses.
-  std::vector<index_entry> look_up(index_kind kind, const digest& key, std::size_t most);
+  /// Each map takes all of its lemma's variables to constants or variables below `num_vars`, which
+  /// is the keyed formula's count.
+  std::vector<index_entry> look_up(index_kind kind, const digest& key, std::size_t most,
+                                   variable num_vars = std::numeric_limits<variable>::max());
 
   /// Offers a saved lemma to the search for cores inside larger formulas.
   void list_core(const digest& name, const core_profile& profile);
@@ -88,6 +102,9 @@ class skeleton {
 
   /// Writes all that is pending in one transaction.
   void flush();
+  /// Flushes if what is pending has grown large or old. Every write does this; a search that goes
+  /// long without writing calls it now and then, so that a kill loses little.
+  void flush_if_due();
 
  private:
   struct tiers;

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <set>
+#include <string>
+#include <type_traits>
+
+#include "skeleton/store_error.h"
+#include "skeleton/store_file.h"
+#include "skeleton/tables.h"
+
+namespace bj {
+
+/// The file as a solve sees it: opened when first needed, and never the cause of a failure. Each
+/// kind of trouble gives one warning, and then misses or lost writes.
+class disk_tier {
+ public:
+  /// `options` has a root, and outlives this.
+  explicit disk_tier(const skeleton_options& options);
+
+  /// What `reading` returns for the tables, or an empty value if there are none to read.
+  template <class function>
+  std::invoke_result_t<function, tables&> read(const function& reading) {
+    try {
+      if (!ready_to_read()) return {};
+      tables stored(file_->database());
+      auto found = reading(stored);
+      if (stored.met_damage()) warn(trouble::damaged, "holds damaged records, which are ignored");
+      return found;
+    } catch (const store_error& error) {
+      give_way(error);
+      return {};
+    }
+  }
+
+  enum class urgency : std::uint8_t {
+    /// In the middle of a search: a busy file is not worth a wait or a warning.
+    can_wait,
+    now,
+  };
+  /// Writes `batch` and keeps to the size cap. False if the file is locked, so that a later try may
+  /// do; after other trouble the batch is given up.
+  bool write(const write_batch& batch, urgency when);
+  bool takes_writes() const { return takes_writes_; }
+
+ private:
+  bool ready_to_read();
+  void commit(const write_batch& batch);
+  void give_way(const store_error& error);
+  void warn(trouble kind, const std::string& what);
+  std::chrono::milliseconds patience() const;
+
+  const skeleton_options& options_;
+  std::string path_;
+  std::unique_ptr<store_file> file_;
+  bool takes_writes_;
+  /// The last wait for a lock was in vain.
+  bool locked_out_ = false;
+  std::chrono::steady_clock::time_point next_read_{};
+  std::set<trouble> warned_of_;
+};
+
+}  // namespace bj

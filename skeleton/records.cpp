@@ -1,0 +1,240 @@
+#include "skeleton/records.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "library/formula/encoding.h"
+
+namespace bj {
+namespace {
+
+/// Checksums guard against accidents only, for which 64 bits are plenty.
+constexpr std::size_t checksum_length = 8;
+
+void put_name(std::string& bytes, const digest& name) { bytes.append(name.begin(), name.end()); }
+
+std::string checksum(const record_key& place, std::string_view payload) {
+  std::string covered{static_cast<char>(place.type), static_cast<char>(place.kind)};
+  put_name(covered, place.key);
+  put_name(covered, sha256(payload));
+  const digest sum = sha256(covered);
+  return {sum.begin(), sum.begin() + checksum_length};
+}
+
+/// Each code as the zigzag-coded 32-bit difference from the one before: most maps run in order.
+void put_map(std::string& bytes, const substitution& map) {
+  put_varint(bytes, map.size());
+  std::uint32_t previous = 0;
+  for (const quanton literal : map) {
+    const std::uint32_t difference = literal.code() - previous;
+    put_varint(bytes, (difference << 1) ^ (0U - (difference >> 31)));
+    previous = literal.code();
+  }
+}
+
+/// Takes values off the front of a payload. After a fault it yields zeros, and is never done().
+class payload_reader {
+ public:
+  explicit payload_reader(std::optional<std::string_view> payload)
+      : rest_(payload.value_or("")), good_(payload.has_value()) {}
+
+  std::uint32_t number() {
+    const auto value = take_varint(rest_);
+    good_ = good_ && value && *value <= std::numeric_limits<std::uint32_t>::max();
+    return good_ ? static_cast<std::uint32_t>(*value) : 0;
+  }
+  /// The length of a list. Each item takes a byte at least, which bounds what is allocated.
+  std::uint32_t length() {
+    const std::uint32_t items = number();
+    good_ = good_ && items <= rest_.size();
+    return good_ ? items : 0;
+  }
+  digest name() {
+    digest value{};
+    good_ = good_ && rest_.size() >= value.size();
+    if (!good_) return value;
+    std::copy_n(rest_.begin(), value.size(), value.begin());
+    rest_.remove_prefix(value.size());
+    return value;
+  }
+  substitution map() {
+    substitution literals(length());
+    std::uint32_t code = 0;
+    for (quanton& literal : literals) {
+      const std::uint32_t coded = number();
+      code += (coded >> 1) ^ (0U - (coded & 1));
+      literal = quanton::from_code(code);
+    }
+    return literals;
+  }
+  /// All that is left.
+  std::string_view tail() { return good_ ? std::exchange(rest_, {}) : std::string_view(); }
+
+  bool good() const { return good_; }
+  bool done() const { return good_ && rest_.empty(); }
+
+ private:
+  std::string_view rest_;
+  bool good_;
+};
+
+/// One more than the largest variable among `literals`.
+variable reach(clause_view literals) {
+  variable end = 0;
+  for (const quanton literal : literals) {
+    if (!literal.constant()) end = std::max(end, literal.var() + 1);
+  }
+  return end;
+}
+
+bool in_range(const derivation& steps, variable num_vars) {
+  if (reach(steps.steps.literals()) > num_vars) return false;
+  std::vector<variable> reaches;
+  reaches.reserve(steps.maps.size());
+  for (const substitution& map : steps.maps) reaches.push_back(reach(map));
+  clause_index first_free_step = 0;
+  for (const derivation::use& use : steps.uses) {
+    if (use.step < first_free_step || use.step >= steps.steps.size() || use.chain.empty()) {
+      return false;
+    }
+    first_free_step = use.step + 1;
+    variable reached = 0;
+    for (const std::uint32_t link : use.chain) {
+      if (link >= steps.maps.size() || reached > steps.maps[link].size()) return false;
+      reached = reaches[link];
+    }
+    if (reached > num_vars) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string seal(const record_key& place, std::string payload) {
+  payload += checksum(place, payload);
+  return payload;
+}
+
+std::optional<std::string_view> unseal(const record_key& place, std::string_view record) {
+  if (record.size() < checksum_length) return std::nullopt;
+  const std::string_view payload = record.substr(0, record.size() - checksum_length);
+  if (!record.ends_with(checksum(place, payload))) return std::nullopt;
+  return payload;
+}
+
+std::string encode_facts(const lemma& proved) {
+  std::string payload;
+  put_varint(payload, proved.work >> 32);
+  put_varint(payload, proved.work & 0xFFFFFFFF);
+  return seal({record_type::lemma, 0, proved.name}, payload + proved.tree_size);
+}
+
+lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view clauses) {
+  auto proved = std::make_shared<lemma>();
+  proved->name = name;
+  payload_reader reader(unseal({record_type::lemma, 0, name}, facts));
+  proved->work = std::uint64_t{reader.number()} << 32;
+  proved->work |= reader.number();
+  proved->tree_size = reader.tail();
+  const bool decimal = !proved->tree_size.empty() &&
+                       proved->tree_size.find_first_not_of("0123456789") == std::string::npos;
+  if (!decimal || sha256(clauses) != name) return nullptr;
+  std::optional<cnf> formula = decode_cnf(clauses);
+  if (!formula) return nullptr;
+  proved->clauses = std::move(*formula);
+  return proved;
+}
+
+std::string encode_derivation(const digest& name, const derivation& steps) {
+  std::string payload;
+  const std::vector<digest> cited = cited_by(steps);
+  put_varint(payload, cited.size());
+  payload += encode_names(cited);
+  put_varint(payload, steps.maps.size());
+  for (const substitution& map : steps.maps) put_map(payload, map);
+  put_varint(payload, steps.uses.size());
+  for (const derivation::use& use : steps.uses) {
+    put_varint(payload, use.step);
+    put_varint(payload, std::lower_bound(cited.begin(), cited.end(), use.used) - cited.begin());
+    put_varint(payload, use.chain.size());
+    for (const std::uint32_t link : use.chain) put_varint(payload, link);
+  }
+  payload += encode(steps.steps);
+  return seal({record_type::derivation, 0, name}, std::move(payload));
+}
+
+derivation_ref decode_derivation(const digest& name, variable num_vars, std::string_view record) {
+  auto steps = std::make_shared<derivation>();
+  payload_reader reader(unseal({record_type::derivation, 0, name}, record));
+  std::vector<digest> cited;
+  for (auto left = reader.length(); left > 0 && reader.good(); --left) {
+    cited.push_back(reader.name());
+  }
+  for (auto left = reader.length(); left > 0 && reader.good(); --left) {
+    steps->maps.push_back(reader.map());
+  }
+  for (auto left = reader.length(); left > 0 && reader.good(); --left) {
+    derivation::use& use = steps->uses.emplace_back();
+    use.step = reader.number();
+    const std::uint32_t position = reader.number();
+    if (position >= cited.size()) return nullptr;
+    use.used = cited[position];
+    use.chain.resize(reader.length());
+    for (std::uint32_t& link : use.chain) link = reader.number();
+  }
+  std::optional<cnf> clauses = decode_cnf(reader.tail());
+  if (!clauses) return nullptr;
+  steps->steps = std::move(*clauses);
+  return in_range(*steps, num_vars) ? steps : nullptr;
+}
+
+std::vector<digest> cited_by(const derivation& steps) {
+  std::vector<digest> names;
+  names.reserve(steps.uses.size());
+  for (const derivation::use& use : steps.uses) names.push_back(use.used);
+  std::sort(names.begin(), names.end());
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  return names;
+}
+
+std::string encode_names(const std::vector<digest>& names) {
+  std::string bytes;
+  for (const digest& name : names) put_name(bytes, name);
+  return bytes;
+}
+
+std::vector<digest> decode_names(std::string_view bytes) {
+  std::vector<digest> names(bytes.size() / sizeof(digest));
+  payload_reader reader(bytes);
+  for (digest& name : names) name = reader.name();
+  return names;
+}
+
+std::string encode_entry(const record_key& place, const index_entry& entry) {
+  std::string payload;
+  put_name(payload, entry.lemma_name);
+  put_map(payload, entry.map);
+  return seal(place, std::move(payload));
+}
+
+std::optional<index_entry> decode_entry(const record_key& place, std::string_view record) {
+  payload_reader reader(unseal(place, record));
+  index_entry entry{reader.name(), reader.map()};
+  if (!reader.done()) return std::nullopt;
+  return entry;
+}
+
+bool fits(const index_entry& entry, const lemma& proved, variable num_vars) {
+  if (entry.map.empty()) return proved.clauses.num_vars() <= num_vars;
+  return entry.map.size() >= proved.clauses.num_vars() && reach(entry.map) <= num_vars;
+}
+
+std::string checksum_of(const listed_core& core) {
+  std::string payload;
+  put_varint(payload, core.work);
+  for (const std::uint32_t count : core.profile) put_varint(payload, count);
+  return checksum({record_type::core, 0, core.name}, payload);
+}
+
+}  // namespace bj

@@ -1,0 +1,256 @@
+#include "skeleton/skeleton.h"
+
+#include <algorithm>
+#include <mutex>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "skeleton/disk_tier.h"
+#include "skeleton/memory_tier.h"
+
+namespace bj {
+namespace {
+
+using std::chrono::steady_clock;
+
+/// The most training that a kill can lose.
+constexpr std::chrono::seconds oldest_pending{2};
+/// A batch this large takes some tens of milliseconds to write, which a time limit can bear.
+constexpr std::size_t largest_pending = std::size_t{32} << 20;
+
+record_key lemma_key(const digest& name) { return {record_type::lemma, 0, name}; }
+record_key derivation_key(const digest& name) { return {record_type::derivation, 0, name}; }
+
+}  // namespace
+
+/// Every public call holds `mutex`, and one that may have added anything ends in settle().
+struct skeleton::tiers {
+  explicit tiers(skeleton_options chosen) : options(std::move(chosen)) {
+    if (options.root) disk.emplace(options);
+  }
+
+  template <class function>
+  std::invoke_result_t<function, tables&> from_disk(const function& reading) {
+    if (!disk) return {};
+    return disk->read(reading);
+  }
+
+  lemma_ref find(const digest& name) {
+    if (const auto* held = memory.find<lemma_ref>(lemma_key(name))) return *held;
+    lemma_ref proved = from_disk([&](tables& stored) { return stored.find(name); });
+    if (proved) memory.put(lemma_key(name), proved);
+    return proved;
+  }
+
+  /// Whether the first map of each use has a place for every variable of the lemma used.
+  bool covers_used_lemmas(const derivation& steps) {
+    return std::all_of(steps.uses.begin(), steps.uses.end(), [&](const derivation::use& use) {
+      const lemma_ref used = find(use.used);
+      return used && steps.maps[use.chain.front()].size() >= used->clauses.num_vars();
+    });
+  }
+
+  /// The batch to add a write of `bytes` to. Null if writes go nowhere.
+  write_batch* batch_for(std::size_t bytes) {
+    if (!disk || !disk->takes_writes()) return nullptr;
+    if (pending.bytes == 0) due = steady_clock::now() + oldest_pending;
+    pending.bytes += bytes;
+    return &pending;
+  }
+
+  void count_use(const record_key& place) {
+    const std::size_t bytes = pending.uses.contains(place) ? 0 : memory_tier::overhead;
+    if (write_batch* batch = batch_for(bytes)) ++batch->uses[place];
+  }
+
+  void write(disk_tier::urgency when) {
+    if (pending.bytes == 0) return;
+    postponed = !disk->write(pending, when);
+    if (postponed) {
+      due = steady_clock::now() + oldest_pending;
+    } else {
+      pending = {};
+    }
+  }
+
+  /// Writes what is due, and keeps to the memory budget.
+  void settle() {
+    const bool crowded = memory.bytes() > options.memory_bytes;
+    if (pending.bytes > options.memory_bytes) {
+      write(disk_tier::urgency::now);
+      pending = {};
+    } else if (pending.bytes > 0) {
+      // What leaves the memory tier should be on disk by then.
+      const bool large = crowded || pending.bytes > largest_pending;
+      if ((large && !postponed) || steady_clock::now() >= due) write(disk_tier::urgency::can_wait);
+    }
+    // An eighth is freed at once, or a full tier would write at every call.
+    if (crowded) memory.shrink_to(options.memory_bytes - options.memory_bytes / 8);
+  }
+
+  std::mutex mutex;
+  skeleton_options options;
+  memory_tier memory;
+  std::optional<disk_tier> disk;
+  write_batch pending;
+  steady_clock::time_point due;
+  /// The last write met a lock.
+  bool postponed = false;
+};
+
+skeleton::skeleton(skeleton_options options)
+    : tiers_(std::make_unique<tiers>(std::move(options))) {}
+
+skeleton::~skeleton() {
+  try {
+    flush();
+  } catch (...) {
+    // Out of memory, or the warning callback threw. The transaction was rolled back.
+  }
+}
+
+lemma_ref skeleton::find(const digest& name) {
+  const std::lock_guard lock(tiers_->mutex);
+  lemma_ref proved = tiers_->find(name);
+  tiers_->settle();
+  return proved;
+}
+
+derivation_ref skeleton::find_derivation(const digest& name) {
+  const std::lock_guard lock(tiers_->mutex);
+  if (const auto* held = tiers_->memory.find<derivation_ref>(derivation_key(name))) return *held;
+  derivation_ref steps;
+  if (const lemma_ref proved = tiers_->find(name)) {
+    steps = tiers_->from_disk([&](tables& stored) { return stored.find_derivation(*proved); });
+  }
+  if (steps && !tiers_->covers_used_lemmas(*steps)) steps = nullptr;
+  if (steps) tiers_->memory.put(derivation_key(name), steps);
+  tiers_->settle();
+  return steps;
+}
+
+bool skeleton::save(lemma_ref proved, derivation_ref steps) {
+  const std::lock_guard lock(tiers_->mutex);
+  const digest name = proved->name;
+  const bool storable = proved->at_most_one.empty();
+  const lemma_ref known = tiers_->find(name);
+  if (known) proved = known;
+  // A known lemma is offered again, since another process may have evicted it.
+  const std::size_t bytes = tiers_->memory.put(lemma_key(name), proved);
+  if (storable && !tiers_->pending.lemmas.contains(name)) {
+    if (write_batch* batch = tiers_->batch_for(bytes)) {
+      batch->lemmas[name] = {std::move(proved), !known};
+    }
+  }
+  if (steps) {
+    const std::size_t step_bytes = tiers_->memory.put(derivation_key(name), steps);
+    if (write_batch* batch = storable ? tiers_->batch_for(step_bytes) : nullptr) {
+      batch->derivations[name] = std::move(steps);
+    }
+  }
+  tiers_->settle();
+  return !known;
+}
+
+void skeleton::note_use(const digest& name) {
+  const std::lock_guard lock(tiers_->mutex);
+  tiers_->memory.find<lemma_ref>(lemma_key(name));
+  tiers_->count_use(lemma_key(name));
+  tiers_->settle();
+}
+
+void skeleton::index(index_kind kind, const digest& key, index_entry entry) {
+  const std::lock_guard lock(tiers_->mutex);
+  const record_key place = key_of(kind, key);
+  if (write_batch* batch = tiers_->batch_for(tiers_->memory.add_entry(place, entry))) {
+    const digest name = entry.lemma_name;
+    batch->entries[{place, name}] = std::move(entry);
+  }
+  tiers_->settle();
+}
+
+std::vector<index_entry> skeleton::look_up(index_kind kind, const digest& key, std::size_t most,
+                                           variable num_vars) {
+  const std::lock_guard lock(tiers_->mutex);
+  const record_key place = key_of(kind, key);
+  std::vector<index_entry> found;
+  const auto take_from = [&](const std::vector<index_entry>& entries) {
+    for (const index_entry& entry : entries) {
+      if (found.size() == most) return;
+      const auto same = [&](const index_entry& old) { return old.lemma_name == entry.lemma_name; };
+      if (std::any_of(found.begin(), found.end(), same)) continue;
+      const lemma_ref proved = tiers_->find(entry.lemma_name);
+      if (proved && fits(entry, *proved, num_vars)) found.push_back(entry);
+    }
+  };
+  if (const auto* held = tiers_->memory.find<memory_tier::entry_list>(place)) take_from(*held);
+  // The disk is asked each time, since other processes add to it.
+  if (found.size() < most) {
+    take_from(tiers_->from_disk([&](tables& stored) { return stored.look_up(place, most); }));
+  }
+  tiers_->settle();
+  return found;
+}
+
+void skeleton::list_core(const digest& name, const core_profile& profile) {
+  const std::lock_guard lock(tiers_->mutex);
+  if (const lemma_ref proved = tiers_->find(name)) {
+    tiers_->memory.list_core({name, proved->work, profile});
+    if (write_batch* batch = tiers_->batch_for(memory_tier::overhead)) batch->cores[name] = profile;
+  }
+  tiers_->settle();
+}
+
+std::vector<digest> skeleton::cores_within(const core_profile& bound, std::size_t most) {
+  const std::lock_guard lock(tiers_->mutex);
+  std::vector<listed_core> cores =
+      tiers_->from_disk([&](tables& stored) { return stored.cores_within(bound, most); });
+  const std::vector<listed_core> held = tiers_->memory.cores_within(bound);
+  cores.insert(cores.end(), held.begin(), held.end());
+  std::sort(cores.begin(), cores.end(), [](const listed_core& left, const listed_core& right) {
+    return std::tie(right.work, left.name) < std::tie(left.work, right.name);
+  });
+  std::vector<digest> names;
+  std::set<digest> taken;
+  for (const listed_core& core : cores) {
+    if (names.size() < most && taken.insert(core.name).second) names.push_back(core.name);
+  }
+  return names;
+}
+
+void skeleton::remember(memo_kind kind, const digest& key, std::string value, std::uint64_t work) {
+  const std::lock_guard lock(tiers_->mutex);
+  const record_key place = key_of(kind, key);
+  if (write_batch* batch = tiers_->batch_for(tiers_->memory.put(place, value))) {
+    batch->memos[place] = {std::move(value), work};
+  }
+  tiers_->settle();
+}
+
+std::optional<std::string> skeleton::recall(memo_kind kind, const digest& key) {
+  const std::lock_guard lock(tiers_->mutex);
+  const record_key place = key_of(kind, key);
+  std::optional<std::string> value;
+  if (const auto* held = tiers_->memory.find<std::string>(place)) {
+    value = *held;
+  } else {
+    value = tiers_->from_disk([&](tables& stored) { return stored.recall(place); });
+    if (value) tiers_->memory.put(place, *value);
+  }
+  if (value) tiers_->count_use(place);
+  tiers_->settle();
+  return value;
+}
+
+void skeleton::flush() {
+  const std::lock_guard lock(tiers_->mutex);
+  tiers_->write(disk_tier::urgency::now);
+}
+
+void skeleton::flush_if_due() {
+  const std::lock_guard lock(tiers_->mutex);
+  tiers_->settle();
+}
+
+}  // namespace bj

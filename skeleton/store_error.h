@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace bj {
+
+enum class trouble : std::uint8_t {
+  /// The file or its folder cannot be reached.
+  unreachable,
+  /// Another process held the file for too long.
+  locked,
+  read_only,
+  /// A write failed, usually for lack of space.
+  full,
+  damaged,
+  /// The file belongs to another program.
+  foreign,
+  newer_format,
+};
+
+/// Trouble with a skeleton's file. A solve turns it into a warning; upkeep reports it as an error.
+struct store_error : std::runtime_error {
+  store_error(trouble what_kind, const std::string& message)
+      : std::runtime_error(message), kind(what_kind) {}
+  trouble kind;
+};
+
+}  // namespace bj
