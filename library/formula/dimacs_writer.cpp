@@ -16,7 +16,8 @@ class clause_printer {
 
   void print(long literal) {
     std::array<char, sizeof "-9223372036854775808"> digits{};
-    text_.append(digits.data(), std::to_chars(digits.begin(), digits.end(), literal).ptr);
+    const char* end = std::to_chars(digits.begin(), digits.end(), literal).ptr;
+    text_.append(digits.data(), end - digits.data());
     text_ += literal == 0 ? '\n' : ' ';
     if (text_.size() >= block_size) flush();
   }

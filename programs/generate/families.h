@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -29,6 +30,9 @@ struct family {
 };
 
 const std::vector<family>& families();
+
+/// The name and the parameters, such as "counting ITEMS PART".
+std::string usage(const family& kind);
 
 struct options {
   /// Drives the family's own random choices, the dirt and the disguise.
