@@ -31,3 +31,6 @@ elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   # An including project that names no build type would get a solver ten times too slow.
   add_compile_options(-O2)
 endif()
+
+# For code that runs once a call: it compiles in half the time at this level.
+set(BJ_COLD_CODE $<$<NOT:$<CONFIG:Debug>>:-O1>)

@@ -1,12 +1,25 @@
 #pragma once
 
+#include <array>
 #include <stdexcept>
+#include <string>
 
 namespace bj {
 
 /// A check of the library's own state failed. It reaches the user as an error, never as an answer.
-struct assertion_failure : std::logic_error {
-  using std::logic_error::logic_error;
+class assertion_failure : public std::logic_error {
+ public:
+  /// Notes the calls that led here.
+  explicit assertion_failure(const std::string& check);
+
+  /// Those calls, innermost first, one a line: with function, file and line where the library has
+  /// debug information.
+  std::string stack() const;
+
+ private:
+  /// Nothing in the library recurses, so this reaches well into the caller's own frames.
+  std::array<void*, 32> frames_{};
+  int depth_ = 0;
 };
 
 /// Throws assertion_failure.

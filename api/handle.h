@@ -1,0 +1,87 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "api/include/ben_jose.h"
+#include "api/this_library.h"
+#include "library/failure.h"
+#include "library/solver.h"
+
+namespace bj::api {
+
+/// What a bj_solver_t points to: a solver, and the storage behind the pointers that C gets.
+struct handle {
+  explicit handle(const std::optional<std::string>& root)
+      : engine(root, is_debug_library() ? library_kind::debug : library_kind::release) {}
+
+  /// A copy of `text` that stays in place for as long as `key` is given the same text.
+  const char* lend(const std::string& key, const std::string& text) {
+    std::string& lent = texts[key];
+    if (lent != text) lent = text;
+    return lent.c_str();
+  }
+  /// Starts afresh after the solver has replaced its findings.
+  void follow_findings() {
+    later_fault.reset();
+    core.clear();
+  }
+  const failure& last_fault() const {
+    return later_fault ? *later_fault : engine.findings().record.fault;
+  }
+
+  /// Of a call that failed since the last solve.
+  std::optional<failure> later_fault;
+  std::map<std::string, std::string> texts;
+  std::vector<long> core;
+  solver engine;
+};
+
+/// Runs `call` on the handle, and turns what it throws into an error value. Every entry point goes
+/// through here, so that no exception crosses into C.
+template <class function>
+bj_error_t attempt(bj_solver_t s, function call) noexcept {
+  if (s == nullptr) return bje_bad_argument;
+  handle& self = *static_cast<handle*>(s);
+  try {
+    call(self);
+    return bje_no_error;
+  } catch (...) {
+    self.later_fault = current_failure({});
+    return static_cast<bj_error_t>(self.later_fault->code);
+  }
+}
+
+/// What `call` returns, or `fallback` if it fails.
+template <class value, class function>
+value query(bj_solver_t s, value fallback, function call) noexcept {
+  attempt(s, [&](handle& self) { fallback = call(self); });
+  return fallback;
+}
+
+template <class function>
+const char* query_text(bj_solver_t s, function call) noexcept {
+  return query<const char*>(s, nullptr, call);
+}
+
+inline const char* text_or_null(const std::optional<std::string>& text) {
+  return text ? text->c_str() : nullptr;
+}
+
+/// One text of a table of options or counters, or null outside it.
+template <class row>
+const char* cell(std::span<const row> table, long index, std::string row::*column) {
+  return index >= 0 && index < std::ssize(table) ? (table[index].*column).c_str() : nullptr;
+}
+
+/// Throws call_error for NULL.
+inline const char* required(const char* text, const char* what) {
+  if (text == nullptr) throw call_error(error_code::bad_argument, std::string(what) + " is NULL");
+  return text;
+}
+
+}  // namespace bj::api

@@ -1,0 +1,231 @@
+/* Ben-Jose, a trainable SAT solver. This header is valid C99 and C++.
+ *
+ * No call prints (but bj_print_paths), exits, throws or installs a signal handler. Solvers share
+ * nothing in memory, so each thread may use its own; bj_interrupt is the one call that is safe on a
+ * solver in use. A returned pointer belongs to the solver, and is good until its next solve,
+ * restart or release. A null solver gives bjr_error, bje_bad_argument, NULL or nothing.
+ *
+ * Enumerators are only ever added at the end, and no struct changes.
+ */
+#ifndef BEN_JOSE_H
+#define BEN_JOSE_H
+
+#include <stddef.h>
+
+#ifdef __GNUC__
+#define BJ_API __attribute__((visibility("default")))
+#else
+#define BJ_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define RES_UNKNOWN_STR "unknown"
+#define RES_YES_SATISF_STR "yes_satisf"
+#define RES_NO_SATISF_STR "no_satisf"
+#define RES_ERROR_STR "error"
+#define RESULT_FIELD_SEP "|"
+#define RESULT_FIELD_SEP_CHAR '|'
+
+typedef void* bj_solver_t;
+#define bj_solver_is_null(s) ((s) == NULL)
+
+typedef enum { bjr_unknown_satisf, bjr_yes_satisf, bjr_no_satisf, bjr_error } bj_satisf_val_t;
+
+typedef enum {
+  bje_no_error,
+  bje_internal,
+  bje_internal_ex,
+  bje_memout,
+  bje_timeout,
+  bje_instance_cannot_load,
+  bje_file_cannot_open,
+  bje_file_corrupted,
+  bje_file_too_big,
+  bje_path_too_long,
+  bje_invalid_root_directory,
+  bje_parse_bad_number,
+  bje_dimacs_no_cnf_declaration,
+  bje_dimacs_bad_cls_num,
+  bje_dimacs_format_err,
+  bje_dimacs_zero_vars,
+  bje_dimacs_zero_clauses,
+  bje_dimacs_bad_literal,
+  bje_dimacs_clause_too_long,
+  bje_interrupted,
+  bje_bad_argument,
+  bje_wrong_state,
+  bje_file_cannot_write,
+  bje_test_failed,
+  bje_proof_rejected
+} bj_error_t;
+
+typedef enum {
+  bjp_invalid,
+  bjp_as_release,   /* The debug library searches as the release one does. */
+  bjp_only_deduc,   /* No training. */
+  bjp_write_proofs, /* Write each refutation's JSON proof under the root. */
+  bjp_test_result   /* Compare the result string with FILE.test, or write that file. */
+} bj_param_t;
+
+/* The figures of one solve. Times are in seconds. */
+typedef struct {
+  bj_satisf_val_t bjo_result;
+  double bjo_solve_time;
+  long bjo_num_vars;
+  long bjo_num_ccls;
+  long bjo_num_lits;
+  double bjo_num_laps;    /* Backtracks. */
+  double bjo_num_recoils; /* Levels undone. */
+  double bjo_load_time;
+  double bjo_num_cnf_saved;  /* Lemmas written. */
+  double bjo_num_cnf_finds;  /* Lemmas matched. */
+  double bjo_quick_discards; /* Candidates that an invariant ruled out. */
+
+  bj_error_t bjo_error; /* Why the result is an error, or unknown. */
+  char bjo_err_char;
+  long bjo_err_line;
+  long bjo_err_pos; /* The column. */
+  long bjo_err_num_decl_cls;
+  long bjo_err_num_decl_vars;
+  long bjo_err_num_read_cls;
+  long bjo_err_bad_lit;
+
+  char bjo_dbg_enabled;
+  char bjo_dbg_never_write;
+  char bjo_dbg_never_find;
+  char bjo_dbg_min_trainable;
+  char bjo_dbg_as_release;
+} bj_output_t;
+
+/* ---- Solvers ---- */
+
+/* MAJOR.MINOR.PATCH. */
+BJ_API const char* bj_version(void);
+
+/* Trains in <root>/SKELETON; "" is the current folder. NULL for a NULL root, or without memory. */
+BJ_API bj_solver_t bj_solver_create(const char* root);
+/* Trains in memory, and keeps its lemmas until it is released. */
+BJ_API bj_solver_t bj_solver_create_in_memory(void);
+BJ_API void bj_solver_release(bj_solver_t s);
+/* Forgets the last solve and any waiting interrupt. Options and training stay. */
+BJ_API void bj_restart(bj_solver_t s);
+
+/* The absolute root, or NULL for a solver in memory. */
+BJ_API const char* bj_get_database_path(bj_solver_t s);
+/* Prints the solver's paths on standard output. */
+BJ_API void bj_print_paths(bj_solver_t s);
+
+/* ---- Solving. DIMACS may be compressed with gzip, xz, bzip2 or zstd. ---- */
+
+BJ_API bj_satisf_val_t bj_solve_file(bj_solver_t s, const char* path);
+/* `size` bytes of DIMACS. The last of them may be a NUL. */
+BJ_API bj_satisf_val_t bj_solve_data(bj_solver_t s, long size, const char* text);
+/* `size` numbers, which are `clauses` clauses that each end in 0. They are not changed. */
+BJ_API bj_satisf_val_t bj_solve_literals(bj_solver_t s, long vars, long clauses, long size,
+                                         long* lits);
+/* DIMACS from an open file or pipe, which stays open. Messages call it `name`. */
+BJ_API bj_satisf_val_t bj_solve_descriptor(bj_solver_t s, int descriptor, const char* name);
+
+/* ---- The last solve ---- */
+
+BJ_API bj_satisf_val_t bj_get_result(bj_solver_t s);
+BJ_API bj_output_t bj_get_output(bj_solver_t s);
+/* Sets every field to zero: an unknown result, and no error. */
+BJ_API void bj_init_output(bj_output_t* output);
+/* NULL unless the formula came from bj_solve_file. */
+BJ_API const char* bj_get_solve_file_path(bj_solver_t s);
+
+/* The model's true literals, ascending by variable, then 0. NULL without a model. Variables that
+ * occur in no clause are false; if there are over 2^20 of them, they are left out. */
+BJ_API const long* bj_get_assig(bj_solver_t s);
+/* `literal` if it is true and -`literal` if it is false. 0 without a model or such a variable. */
+BJ_API long bj_get_value(bj_solver_t s, long literal);
+
+/* These need an unsatisfiable answer, with the option "core" set before the solve. The core is
+ * the clauses that the refutation used. It need not be minimal. */
+/* Their positions in the formula, from 1 and ascending, then 0. */
+BJ_API const long* bj_get_core(bj_solver_t s);
+/* Writes them as DIMACS. */
+BJ_API bj_error_t bj_write_core(bj_solver_t s, const char* path);
+
+/* The JSON proof that bjp_write_proofs wrote, or NULL. */
+BJ_API const char* bj_get_last_proof_path(bj_solver_t s);
+
+/* The names of the result string's fields, and their values. Each ends in RESULT_FIELD_SEP. */
+BJ_API const char* bj_get_result_titles_string(bj_solver_t s);
+BJ_API const char* bj_get_result_string(bj_solver_t s);
+/* Makes the getters return the values in `text`. The result is bjr_error if it is malformed. */
+BJ_API void bj_parse_result_string(bj_solver_t s, const char* text);
+
+/* ---- Errors. These describe the last solve, or a later call that failed. ---- */
+
+BJ_API bj_error_t bj_get_error(bj_solver_t s);
+/* One line for the user, such as "a.cnf:3:7: ...". Like the next two, "" if there is none. */
+BJ_API const char* bj_get_error_message(bj_solver_t s);
+/* Where the error arose: a place in the input, or the call stack of a failed internal check. */
+BJ_API const char* bj_get_error_stack_str(bj_solver_t s);
+/* The internal check that failed. */
+BJ_API const char* bj_get_error_assert_str(bj_solver_t s);
+/* The enumerator's name. */
+BJ_API const char* bj_error_str(bj_error_t error);
+
+/* ---- Limits. At one the result is bjr_unknown_satisf, and the lemmas proved are kept. ---- */
+
+/* Seconds by the clock for each call, reading included. 0 is no limit. */
+BJ_API bj_error_t bj_set_time_limit(bj_solver_t s, double seconds);
+/* MB by which the process's resident memory may grow during each call. 0 is no limit. */
+BJ_API bj_error_t bj_set_memory_limit(bj_solver_t s, double megabytes);
+/* Stops the running call, or else the next. Safe from another thread, and in a signal handler. */
+BJ_API void bj_interrupt(bj_solver_t s);
+
+/* ---- Callbacks. They may call the getters and bj_interrupt on `s`. NULL removes one. ---- */
+
+/* Called every "progress_interval" seconds of a long call. A non-zero return stops that call. */
+typedef int (*bj_progress_callback_t)(void* data, bj_solver_t s);
+BJ_API bj_error_t bj_set_progress_callback(bj_solver_t s, bj_progress_callback_t callback,
+                                           void* data);
+
+typedef enum {
+  bjm_warning, /* Such as a skeleton that cannot be written. The answer is not affected. */
+  bjm_trace    /* What dbg_ben_jose.conf asked for. */
+} bj_message_kind_t;
+/* `text` has no line end, and is good until the callback returns. */
+typedef void (*bj_message_callback_t)(void* data, bj_message_kind_t kind, const char* text);
+BJ_API bj_error_t bj_set_message_callback(bj_solver_t s, bj_message_callback_t callback,
+                                          void* data);
+
+/* ---- Options. They last until they are set again. ---- */
+
+/* Any non-zero value sets the parameter, and reads back as 1. */
+BJ_API void bj_set_param_char(bj_solver_t s, bj_param_t param, char value);
+BJ_API char bj_get_param_char(bj_solver_t s, bj_param_t param);
+
+BJ_API bj_error_t bj_set_option(bj_solver_t s, const char* name, const char* value);
+/* NULL if there is no such option. Good until the option is set again. */
+BJ_API const char* bj_get_option(bj_solver_t s, const char* name);
+/* Options count from 0. NULL past the last. */
+BJ_API const char* bj_option_name(long index);
+BJ_API const char* bj_option_help(long index);
+
+/* ---- Counters, of the last solve or the running one ---- */
+
+/* -1 if there is no such counter. */
+BJ_API double bj_get_counter(bj_solver_t s, const char* name);
+/* The exact value in decimal, or NULL. Like the next, it is good until the counters move. */
+BJ_API const char* bj_get_counter_string(bj_solver_t s, const char* name);
+/* The result and all counters as one JSON object. */
+BJ_API const char* bj_get_counters_json(bj_solver_t s);
+/* Writes that object to a file. */
+BJ_API bj_error_t bj_write_counters(bj_solver_t s, const char* path);
+/* Counters count from 0. NULL past the last. */
+BJ_API const char* bj_counter_name(long index);
+BJ_API const char* bj_counter_help(long index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,173 @@
+// Ben-Jose for C++17 and later: ownership, exceptions and standard types over ben_jose.h, which
+// describes each call.
+#ifndef BEN_JOSE_HPP
+#define BEN_JOSE_HPP
+
+#include <exception>
+#include <functional>
+#include <memory>
+#include <new>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ben_jose.h"
+
+namespace ben_jose {
+
+enum class result { unknown, satisfiable, unsatisfiable };
+
+/// Thrown where the C call gives an error. what() is bj_get_error_message().
+class error : public std::runtime_error {
+ public:
+  error(bj_error_t code, const char* message) : runtime_error(message), code_(code) {}
+  bj_error_t code() const noexcept { return code_; }
+
+ private:
+  bj_error_t code_;
+};
+
+/// Owns a bj_solver_t. It can be moved. What a callback throws stops the running call, and is
+/// thrown on from there.
+class solver {
+ public:
+  /// Trains in memory.
+  solver() : solver(bj_solver_create_in_memory(), adopt{}) {}
+  /// Trains in <root>/SKELETON.
+  explicit solver(const std::string& root) : solver(bj_solver_create(root.c_str()), adopt{}) {}
+
+  /// For the C calls that have no member here. check() takes what they return.
+  bj_solver_t handle() const noexcept { return state_->handle; }
+  void check(bj_error_t code) const {
+    if (state_->thrown) std::rethrow_exception(std::exchange(state_->thrown, nullptr));
+    if (code != bje_no_error) throw error(code, bj_get_error_message(handle()));
+  }
+
+  void set_option(const std::string& name, const std::string& value) {
+    check(bj_set_option(handle(), name.c_str(), value.c_str()));
+  }
+  std::string option(const std::string& name) const {
+    return present(bj_get_option(handle(), name.c_str()));
+  }
+  void set_time_limit(double seconds) { check(bj_set_time_limit(handle(), seconds)); }
+  void set_memory_limit(double megabytes) { check(bj_set_memory_limit(handle(), megabytes)); }
+  void interrupt() noexcept { bj_interrupt(handle()); }
+
+  /// `callback` returns true to stop.
+  void on_progress(std::function<bool()> callback) {
+    check(bj_set_progress_callback(handle(), callback ? &relay_progress : nullptr, state_.get()));
+    state_->progress = std::move(callback);
+  }
+  void on_message(std::function<void(bj_message_kind_t, const char*)> callback) {
+    check(bj_set_message_callback(handle(), callback ? &relay_message : nullptr, state_.get()));
+    state_->message = std::move(callback);
+  }
+
+  result solve_file(const std::string& path) {
+    return checked(bj_solve_file(handle(), path.c_str()));
+  }
+  result solve_dimacs(std::string_view text) {
+    return checked(bj_solve_data(handle(), static_cast<long>(text.size()), text.data()));
+  }
+  result solve_descriptor(int descriptor, const std::string& name) {
+    return checked(bj_solve_descriptor(handle(), descriptor, name.c_str()));
+  }
+  /// Clauses of non-zero literals. The variables run up to the largest among them.
+  result solve(const std::vector<std::vector<long>>& clauses) {
+    std::vector<long> literals;
+    long variables = 0;
+    for (const std::vector<long>& clause : clauses) {
+      for (const long literal : clause) {
+        if (literal > variables) variables = literal;
+        // The most negative long has no negation, and is refused as too large anyway.
+        if (literal < -variables) variables = literal < -largest ? largest : -literal;
+        literals.push_back(literal);
+      }
+      literals.push_back(0);
+    }
+    return checked(bj_solve_literals(handle(), variables, static_cast<long>(clauses.size()),
+                                     static_cast<long>(literals.size()), literals.data()));
+  }
+
+  bj_output_t output() const noexcept { return bj_get_output(handle()); }
+  /// The true literals. Empty without a model.
+  std::vector<long> model() const { return up_to_zero(bj_get_assig(handle())); }
+  bool is_true(long literal) const noexcept {
+    return literal != 0 && bj_get_value(handle(), literal) == literal;
+  }
+  /// Positions of clauses, from 1.
+  std::vector<long> core() const { return up_to_zero(present(bj_get_core(handle()))); }
+  void write_core(const std::string& path) { check(bj_write_core(handle(), path.c_str())); }
+
+  double counter(const std::string& name) const {
+    const double value = bj_get_counter(handle(), name.c_str());
+    if (value < 0) check(bj_get_error(handle()));
+    return value;
+  }
+  std::string counters_json() const { return present(bj_get_counters_json(handle())); }
+
+ private:
+  struct adopt {};
+  static constexpr long largest = static_cast<long>(~0UL >> 1);
+
+  /// On the heap, so that the C callbacks still find it after a move.
+  struct state {
+    explicit state(bj_solver_t owned) : handle(owned) {}
+    state(const state&) = delete;
+    state& operator=(const state&) = delete;
+    ~state() { bj_solver_release(handle); }
+
+    bj_solver_t handle;
+    std::function<bool()> progress;
+    std::function<void(bj_message_kind_t, const char*)> message;
+    std::exception_ptr thrown;
+  };
+
+  solver(bj_solver_t created, adopt) : state_(new (std::nothrow) state(created)) {
+    if (!state_) bj_solver_release(created);
+    if (!state_ || created == nullptr) throw std::bad_alloc();
+  }
+
+  static int relay_progress(void* data, bj_solver_t /*s*/) noexcept {
+    state& self = *static_cast<state*>(data);
+    try {
+      return self.progress() ? 1 : 0;
+    } catch (...) {
+      self.thrown = std::current_exception();
+      return 1;
+    }
+  }
+  static void relay_message(void* data, bj_message_kind_t kind, const char* text) noexcept {
+    state& self = *static_cast<state*>(data);
+    try {
+      self.message(kind, text);
+    } catch (...) {
+      self.thrown = std::current_exception();
+      bj_interrupt(self.handle);
+    }
+  }
+
+  result checked(bj_satisf_val_t value) const {
+    check(value == bjr_error ? bj_get_error(handle()) : bje_no_error);
+    if (value == bjr_unknown_satisf) return result::unknown;
+    return value == bjr_yes_satisf ? result::satisfiable : result::unsatisfiable;
+  }
+  template <class item>
+  const item* present(const item* pointer) const {
+    if (pointer == nullptr) throw error(bj_get_error(handle()), bj_get_error_message(handle()));
+    return pointer;
+  }
+  static std::vector<long> up_to_zero(const long* numbers) {
+    std::vector<long> list;
+    for (; numbers != nullptr && *numbers != 0; ++numbers) list.push_back(*numbers);
+    return list;
+  }
+
+  std::unique_ptr<state> state_;
+};
+
+}  // namespace ben_jose
+
+#endif

@@ -1,0 +1,102 @@
+#include "library/counter_table.h"
+
+#include <limits>
+
+#include "library/number_text.h"
+#include "library/result_string.h"
+
+namespace bj {
+namespace {
+
+#define BJ_VALUE(member) [](const solve_record& record) -> counter_value { return record.member; }
+#define BJ_TRAINING(member) BJ_VALUE(counters.training.member)
+
+// A name is a promise. Add rows, and never rename or reuse one.
+std::vector<counter> make_rows() {
+  std::vector<counter> rows = {
+      {"variables", BJ_VALUE(variables), "Variables that the formula declares."},
+      {"clauses", BJ_VALUE(clauses), "Clauses of the formula."},
+      {"literals", BJ_VALUE(literals), "Literals in those clauses."},
+      {"load_time", BJ_VALUE(load_seconds), "Seconds spent reading."},
+      {"solve_time", BJ_VALUE(solve_seconds), "Seconds spent solving and storing."},
+      {"laps", BJ_VALUE(counters.laps()), "Backtracks of both searches."},
+      {"recoils", BJ_VALUE(counters.recoils()), "Levels undone by both searches."},
+      {"saved", BJ_TRAINING(saved), "New lemmas."},
+      {"finds", BJ_TRAINING(finds), "Uses of lemmas that were already there."},
+
+      {"training_work", BJ_VALUE(counters.training_work), "Ticks spent training."},
+      {"training_laps", BJ_TRAINING(laps), "Backtracks of the training search."},
+      {"nodes", BJ_TRAINING(nodes), "Nodes of the training search."},
+      {"quick_discards", BJ_TRAINING(quick_discards), "Candidates that an invariant ruled out."},
+      {"symmetric_branches", BJ_TRAINING(symmetric_branches), "Branches that a symmetry closed."},
+      {"rejected_uses", BJ_TRAINING(rejected_uses), "Proposals that the use check turned down."},
+      {"remembered_models", BJ_TRAINING(remembered_models), "Models taken from the skeleton."},
+      {"skipped_tree", BJ_TRAINING(skipped_tree), "Leaves that lemmas and symmetries skipped."},
+
+      {"equal_tries", BJ_TRAINING(equal.tries), "Calls of the equal finder."},
+      {"equal_hits", BJ_TRAINING(equal.hits), "Checked uses from the equal finder."},
+      {"equal_work", BJ_TRAINING(equal.work), "Ticks in the equal finder."},
+      {"variant_tries", BJ_TRAINING(variant.tries), "Calls of the variant finder."},
+      {"variant_hits", BJ_TRAINING(variant.hits), "Checked uses from the variant finder."},
+      {"variant_work", BJ_TRAINING(variant.work), "Ticks in the variant finder."},
+      {"embedded_tries", BJ_TRAINING(embedded.tries), "Calls of the embedded finder."},
+      {"embedded_hits", BJ_TRAINING(embedded.hits), "Checked uses from the embedded finder."},
+      {"embedded_work", BJ_TRAINING(embedded.work), "Ticks in the embedded finder."},
+      {"crowded_tries", BJ_TRAINING(crowded.tries), "Calls of the crowded finder."},
+      {"crowded_hits", BJ_TRAINING(crowded.hits), "Checked uses from the crowded finder."},
+      {"crowded_work", BJ_TRAINING(crowded.work), "Ticks in the crowded finder."},
+
+      {"deducing_work", BJ_VALUE(counters.deducing_work), "Ticks spent deducing."},
+  };
+  for (const deducing_counter& row : deducing_counter_table) {
+    const auto read = [member = row.member](const solve_record& record) -> counter_value {
+      return record.counters.deducing.*member;
+    };
+    rows.push_back({"deducing_" + std::string(row.name), read, std::string(row.help)});
+  }
+  return rows;
+}
+
+#undef BJ_TRAINING
+#undef BJ_VALUE
+
+std::string text_of(std::uint64_t count) { return std::to_string(count); }
+std::string text_of(double seconds) { return seconds_text(seconds); }
+std::string text_of(std::string_view digits) { return std::string(digits); }
+
+}  // namespace
+
+std::span<const counter> counter_table() {
+  static const std::vector<counter> rows = make_rows();
+  return rows;
+}
+
+const counter& find_counter(std::string_view name) {
+  for (const counter& row : counter_table()) {
+    if (name == row.name) return row;
+  }
+  throw call_error(error_code::bad_argument, "there is no counter '" + std::string(name) + "'");
+}
+
+double counter_number(const solve_record& record, const counter& which) {
+  return parse_number<double>(counter_text(record, which))
+      .value_or(std::numeric_limits<double>::infinity());
+}
+
+std::string counter_text(const solve_record& record, const counter& which) {
+  return std::visit([](auto value) { return text_of(value); }, which.read(record));
+}
+
+std::string counters_json(const solve_record& record) {
+  // Every name and value is a word or a number from this library, so nothing needs escaping.
+  std::string json = "{\n  \"result\": \"" + std::string(outcome_name(record.result)) + '"';
+  for (const counter& row : counter_table()) {
+    const char* const quote =
+        std::holds_alternative<std::string_view>(row.read(record)) ? "\"" : "";
+    json.append(",\n  \"").append(row.name).append("\": ");
+    json.append(quote).append(counter_text(record, row)).append(quote);
+  }
+  return json + "\n}\n";
+}
+
+}  // namespace bj

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace bj {
+
+/// Each has the name and the value of a bj_error_t. Those of the readers are in input_fault.
+enum class error_code : std::uint8_t {
+  no_error = 0,
+  internal = 1,
+  internal_ex = 2,
+  memout = 3,
+  timeout = 4,
+  file_cannot_open = 6,
+  file_corrupted = 7,
+  file_too_big = 8,
+  invalid_root_directory = 10,
+  parse_bad_number = 11,
+  interrupted = 19,
+  bad_argument = 20,
+  wrong_state = 21,
+  file_cannot_write = 22,
+  test_failed = 23,
+  proof_rejected = 24,
+};
+
+/// A call cannot do what was asked. what() is a whole message for the user.
+struct call_error : std::runtime_error {
+  call_error(error_code why, const std::string& message) : runtime_error(message), code(why) {}
+  error_code code;
+};
+
+/// Why a call gave no answer, as data.
+struct failure {
+  error_code code = error_code::no_error;
+  std::string message;
+  /// A place in the input, or the call stack of a failed check.
+  std::string origin;
+  /// The check that failed.
+  std::string assertion;
+
+  // For bad input: the fields of input_error.
+  long line = 0;
+  long column = 0;
+  char character = 0;
+  long declared_vars = 0;
+  long declared_clauses = 0;
+  long read_clauses = 0;
+  long bad_literal = 0;
+
+  /// A limit or an interrupt, after which the answer is unknown rather than an error.
+  bool at_limit = false;
+};
+
+/// Describes the exception being handled. `source` names the input that was being read.
+failure current_failure(std::string_view source) noexcept;
+
+}  // namespace bj

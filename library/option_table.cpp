@@ -1,0 +1,118 @@
+#include "library/option_table.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "library/failure.h"
+#include "library/number_text.h"
+
+namespace bj {
+namespace {
+
+std::string with_underscores(std::string_view name) {
+  std::string text(name);
+  std::replace(text.begin(), text.end(), '-', '_');
+  return text;
+}
+
+#define BJ_FIELD(member) [](settings& all) -> option_field { return &all.member; }
+
+// A name is a promise. Add rows, and never rename or reuse one.
+std::vector<option> make_rows() {
+  std::vector<option> rows = {
+      {"time_limit", BJ_FIELD(time_limit), "Seconds that one call may take; 0 for no limit."},
+      {"memory_limit", BJ_FIELD(memory_limit),
+       "MB by which the process may grow during one call; 0 for no limit."},
+      {"progress_interval", BJ_FIELD(progress_interval), "Seconds between progress reports."},
+      {"relaxed", BJ_FIELD(reading.relaxed), "Read DIMACS that may be cut or broken."},
+      {"core", BJ_FIELD(search.want_core), "Keep the clauses that a refutation used."},
+      {"proof", BJ_FIELD(search.want_proof), "Keep the proof of a refutation."},
+      {"only_deduc", BJ_FIELD(search.only_deduce), "Do no training at all."},
+      {"seed", BJ_FIELD(search.deducing.seed), "Seed of the deducing search's random choices."},
+
+      {"read_only", BJ_FIELD(read_only), "Use the skeleton on disk, and leave it unchanged."},
+      {"skeleton_memory", BJ_FIELD(skeleton_memory), "MB of lemmas kept in memory."},
+      {"find", BJ_FIELD(search.training.find), "Look lemmas up."},
+      {"write", BJ_FIELD(search.training.write), "Store lemmas."},
+      {"variant_finder", BJ_FIELD(search.training.variant_finder),
+       "Match lemmas that have other clauses beside them."},
+      {"embedded_finder", BJ_FIELD(search.training.embedded_finder),
+       "Match stored cores anywhere in a formula."},
+      {"crowded_finder", BJ_FIELD(search.training.crowded_finder),
+       "Match pigeonholes made of clauses and at-most-one groups."},
+      {"verify_lemmas", BJ_FIELD(search.training.verify_lemmas),
+       "Refute each lemma again, by deducing, before storing it."},
+      {"train_smallest", BJ_FIELD(search.training.train_smallest),
+       "Train on the smallest sub-formulas too."},
+
+      {"write_proofs", BJ_FIELD(write_proofs),
+       "Write each refutation's JSON proof under the root."},
+      {"test_result", BJ_FIELD(test_result), "Compare the result string with the file FILE.test."},
+      {"as_release", BJ_FIELD(as_release),
+       "Make the debug library search as the release one does."},
+  };
+  for (const deducing_switch& technique : deducing_switches) {
+    const auto field = [member = technique.member](settings& all) -> option_field {
+      return &(all.search.deducing.*member);
+    };
+    rows.push_back({with_underscores(technique.name), field, std::string(technique.help)});
+  }
+  return rows;
+}
+
+#undef BJ_FIELD
+
+/// Each returns null, or else what it wanted in place of `text`.
+const char* assign(bool* field, std::string_view text) {
+  const bool on = text == "1" || text == "true";
+  if (!on && text != "0" && text != "false") return "0, 1, true or false";
+  *field = on;
+  return nullptr;
+}
+
+const char* assign(std::uint64_t* field, std::string_view text) {
+  const auto value = parse_number<std::uint64_t>(text);
+  if (!value) return "a whole number, 0 or more";
+  *field = *value;
+  return nullptr;
+}
+
+const char* assign(double* field, std::string_view text) {
+  const auto value = parse_number<double>(text);
+  if (!value || !std::isfinite(*value) || *value < 0) return "a number, 0 or more";
+  *field = *value;
+  return nullptr;
+}
+
+std::string text_of(bool value) { return value ? "1" : "0"; }
+std::string text_of(std::uint64_t value) { return std::to_string(value); }
+std::string text_of(double value) { return shortest_text(value); }
+
+}  // namespace
+
+std::span<const option> option_table() {
+  static const std::vector<option> rows = make_rows();
+  return rows;
+}
+
+const option& find_option(std::string_view name) {
+  const std::string wanted = with_underscores(name);
+  for (const option& row : option_table()) {
+    if (wanted == row.name) return row;
+  }
+  throw call_error(error_code::bad_argument, "there is no option '" + std::string(name) + "'");
+}
+
+void set_option(settings& all, const option& which, std::string_view value) {
+  const char* const wanted =
+      std::visit([value](auto* field) { return assign(field, value); }, which.field(all));
+  if (wanted == nullptr) return;
+  throw call_error(error_code::bad_argument, "option '" + which.name + "' takes " + wanted +
+                                                 ", not '" + std::string(value) + "'");
+}
+
+std::string option_text(settings all, const option& which) {
+  return std::visit([](const auto* field) { return text_of(*field); }, which.field(all));
+}
+
+}  // namespace bj

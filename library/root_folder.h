@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+
+namespace bj {
+
+/// The absolute form of `root`, which need not exist; "" is the current folder. A solver keeps
+/// this form, so that it stays with its skeleton when the host changes folder.
+std::string absolute_root(const std::string& root);
+
+}  // namespace bj

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "library/debug_config.h"
+#include "library/failure.h"
+#include "library/messages.h"
+#include "library/settings.h"
+#include "library/solve_record.h"
+#include "library/user_model.h"
+
+namespace bj {
+
+enum class library_kind : std::uint8_t { release, debug };
+
+/// Where a formula comes from.
+struct formula_source {
+  /// What messages call it.
+  std::string name;
+  bool is_file = false;
+  std::function<instance(const read_options&, watchdog&)> read;
+};
+
+/// What a solve leaves for the user, until the next.
+struct solve_findings {
+  solve_record record;
+  std::string result_line;
+  std::optional<user_model> assignment;
+  /// The formula, kept only beside a core or a proof, which refer to it.
+  instance input;
+  std::optional<std::vector<clause_index>> core;
+  std::optional<proof_graph> proof;
+  /// Where the option write_proofs put it.
+  std::optional<std::string> proof_path;
+};
+
+/// What a bj_solver_t stands for: settings, a skeleton, and the findings of the last solve. Only
+/// interrupt() may be called while another thread uses it.
+class solver {
+ public:
+  /// Without a root it never touches the disk unasked.
+  solver(const std::optional<std::string>& root, library_kind kind);
+
+  const std::optional<std::string>& root() const { return root_; }
+  library_kind kind() const { return kind_; }
+  const settings& current_settings() const { return settings_; }
+  const solve_findings& findings() const { return findings_; }
+  /// Stops the call that is running, or else the next one. A signal handler may call it.
+  void interrupt() noexcept { interrupted_ = true; }
+
+  // The calls below throw call_error if a listener makes them while the solver is running.
+
+  settings& change_settings();
+  /// Called now and then during a long call, which it stops by returning true.
+  void on_progress(std::function<bool()> listener);
+  void on_message(message_listener listener);
+
+  /// Reads and solves a formula. What goes wrong in that is in the record, not thrown.
+  void solve(const formula_source& source);
+  /// Forgets the last solve, and any interrupt that is waiting.
+  void restart();
+  /// Makes `record` the last solve.
+  void restore(solve_record record);
+
+  /// Does other long work under the user's limits.
+  void run(const std::function<void(watchdog&)>& work);
+
+ private:
+  class running_call;
+
+  void require_idle() const;
+  void tell(message_kind kind, const std::string& text) const;
+  skeleton& open_skeleton(bool read_only);
+  void read_and_search(const formula_source& source, running_call& call);
+  void keep(instance input, solve_result result);
+  void follow_debug_config();
+  void test_against_earlier_run(const std::string& path);
+
+  std::optional<std::string> root_;
+  library_kind kind_;
+  settings settings_;
+  std::function<bool()> progress_listener_;
+  message_listener message_listener_;
+  std::atomic<bool> interrupted_ = false;
+  bool running_ = false;
+  debug_config debug_;
+  solve_findings findings_;
+  /// What `skeleton_` was opened with.
+  skeleton_options skeleton_options_;
+  /// Last, since it may warn while it closes.
+  std::unique_ptr<skeleton> skeleton_;
+};
+
+}  // namespace bj

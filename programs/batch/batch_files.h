@@ -1,0 +1,29 @@
+#pragma once
+
+#include <fstream>
+#include <string>
+#include <vector>
+
+namespace bj::programs {
+
+/// `file` itself, or if it ends in .lst the paths on its lines. A relative one that names nothing
+/// in the current folder is looked for beside the list. Throws std::system_error.
+std::vector<std::string> formula_paths(const std::string& file);
+
+/// Gives each formula that has no FILE.test one, from its line in the results log of an earlier
+/// run.
+void adopt_earlier_results(const std::vector<std::string>& paths, const std::string& log_path);
+
+/// A log that holds each line as soon as it is added, so that a killed batch leaves its results.
+/// Throws std::system_error.
+class log_file {
+ public:
+  explicit log_file(std::string path);
+  void add(const std::string& text);
+
+ private:
+  std::string path_;
+  std::ofstream out_;
+};
+
+}  // namespace bj::programs

@@ -1,0 +1,130 @@
+// The command line of ben-jose. It is the only file that needs CLI11.
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <ben_jose.hpp>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+#include "programs/ben_jose/commands.h"
+
+namespace bj::programs {
+namespace {
+
+using command = exit_status (*)(const request&);
+
+/// Fills in a request and chooses a command.
+class command_line {
+ public:
+  command_line() {
+    app_.set_version_flag("--version", std::string("ben-jose ") + bj_version());
+    app_.require_subcommand(0, 1);
+    app_.footer("Exit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.");
+    add_solve();
+    add_generate();
+  }
+
+  int run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& help_or_version) {
+      return app_.exit(help_or_version);
+    } catch (const CLI::ParseError& error) {
+      throw std::invalid_argument(error.what() + std::string(" (see ben-jose --help)"));
+    }
+    return chosen_(asked_);
+  }
+
+ private:
+  CLI::App& add_command(CLI::App& parent, const char* name, const char* help, command action) {
+    return *parent.add_subcommand(name, help)->callback([this, action] { chosen_ = action; });
+  }
+
+  static CLI::Option* add_path(CLI::App& app, const char* name, std::optional<std::string>& path,
+                               const char* help) {
+    const auto keep = [&path](const std::string& given) { path = given; };
+    return app.add_option_function<std::string>(name, keep, help)->type_name("FILE");
+  }
+
+  void add_root(CLI::App& app) {
+    add_path(app, "--root", asked_.root,
+             "Where to train; default $BEN_JOSE_ROOT, else ~/.cache/ben-jose")
+        ->type_name("DIR");
+  }
+
+  void add_limits(CLI::App& app) {
+    app.add_option("--time-limit", asked_.time_limit, "Stop after this long")->type_name("SECONDS");
+    app.add_option("--memory-limit", asked_.memory_limit, "Stop on using this much memory")
+        ->type_name("MB");
+    app.add_option("--set", asked_.settings, "Set an option by name; see --list-options")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    app.add_flag("-q,--quiet", asked_.quiet, "Print no comments and no progress");
+  }
+
+  void add_reading(CLI::App& app) {
+    app.add_flag("--relaxed", asked_.relaxed, "Read a formula that disagrees with its header");
+  }
+
+  void add_searching(CLI::App& app) {
+    add_root(app);
+    app.add_flag("--no-skeleton", asked_.no_skeleton, "Train in memory only");
+    app.add_flag("--only-deduc", asked_.only_deduce, "Do no training at all");
+    add_reading(app);
+    add_path(app, "--stats", asked_.stats_file, "Write the counters as one JSON object");
+    add_limits(app);
+    app.add_flag("-v,--verbose", asked_.verbose, "Print progress and all counters as comments")
+        ->excludes("--quiet");
+  }
+
+  void add_solve() {
+    app_.add_option("FILE", asked_.file, "DIMACS CNF, plain or compressed; default standard input")
+        ->type_name("");
+    add_searching(app_);
+    app_.add_flag("-n,--no-model", asked_.no_model, "Print no model");
+    add_path(app_, "--core", asked_.core_file, "Write the clauses that the refutation used");
+    app_.add_flag_callback(
+        "--list-options", [this] { chosen_ = list_options_command; },
+        "List the options of --set and the counters of --stats");
+  }
+
+  void add_generate() {
+    CLI::App& app = add_command(app_, "generate", "Write a benchmark formula", generate_command);
+    app.add_option("FAMILY", asked_.family, "One of those below")->type_name("")->required();
+    app.add_option("SIZE", asked_.sizes, "The sizes that it takes")->type_name("");
+    app.add_option("--seed", asked_.seed, "Drives the disguise and all random choices; default 1")
+        ->type_name("N");
+    app.add_flag("--plain", asked_.plain, "Do not rename, flip and reorder");
+    app.add_option("--dirt", asked_.dirt_percent, "Add this share of stray clauses")
+        ->type_name("PERCENT");
+    app.footer("");
+    app.footer(families_help);
+  }
+
+  CLI::App app_{"Ben-Jose, a SAT solver that remembers what it has refuted.", "ben-jose"};
+  request asked_;
+  command chosen_ = solve_command;
+};
+
+}  // namespace
+}  // namespace bj::programs
+
+int main(int argc, char** argv) {
+  try {
+    const int status = bj::programs::command_line().run(argc, argv);
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+    std::fprintf(stderr, "ben-jose: cannot write to standard output: %s\n", std::strerror(errno));
+  } catch (const ben_jose::error& error) {
+    // One about a file starts with its name, where editors look for it.
+    const bool general =
+        error.code() < bje_instance_cannot_load || error.code() == bje_bad_argument;
+    std::fprintf(stderr, "%s%s\n", general ? "ben-jose: " : "", error.what());
+  } catch (const std::bad_alloc&) {
+    std::fputs("ben-jose: out of memory\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "ben-jose: %s\n", error.what());
+  }
+  return bj::programs::failure;
+}

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace bj::programs {
+
+/// What the command line asks for.
+struct request {
+  /// "-" is standard input.
+  std::string file = "-";
+
+  std::optional<std::string> root;
+  bool no_skeleton = false;
+  bool only_deduce = false;
+  bool relaxed = false;
+  double time_limit = 0;
+  double memory_limit = 0;
+  /// Each is NAME=VALUE.
+  std::vector<std::string> settings;
+
+  bool quiet = false;
+  bool verbose = false;
+  bool no_model = false;
+  std::optional<std::string> stats_file;
+  std::optional<std::string> core_file;
+
+  std::string family;
+  std::vector<long> sizes;
+  std::uint64_t seed = 1;
+  bool plain = false;
+  std::uint32_t dirt_percent = 0;
+};
+
+}  // namespace bj::programs

@@ -1,0 +1,117 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <functional>
+
+#include "programs/ben_jose/commands.h"
+#include "programs/ben_jose/model_printer.h"
+#include "programs/ben_jose/output_paths.h"
+#include "programs/ben_jose/progress.h"
+#include "programs/ben_jose/setup.h"
+#include "programs/common/signals.h"
+
+namespace bj::programs {
+namespace {
+
+using ben_jose::result;
+
+/// Fits a terminal, as other solvers' lines do.
+constexpr long model_width = 78;
+
+/// A file that backs an unsatisfiable answer.
+struct evidence_file {
+  std::optional<std::string> path;
+  /// What the solve must keep for it.
+  const char* option;
+  std::function<bj_error_t(bj_solver_t, const char*)> write;
+};
+
+std::vector<evidence_file> evidence_files(const request& asked) {
+  return {{asked.core_file, "core", bj_write_core}};
+}
+
+/// The library times each call. This makes one limit cover the calls after the solve too.
+class time_budget {
+ public:
+  explicit time_budget(const ben_jose::solver& solver)
+      : seconds_(std::stod(solver.option("time_limit"))) {}
+
+  void give_rest_to(ben_jose::solver& solver) const {
+    if (seconds_ == 0) return;
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+    solver.set_time_limit(std::max(seconds_ - spent.count(), least_seconds));
+  }
+
+ private:
+  /// Since 0 would lift the limit.
+  static constexpr double least_seconds = 1e-3;
+  double seconds_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// Solves, and writes the evidence. If a limit cuts that short, the answer is unknown.
+result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
+  const std::vector<evidence_file> files = evidence_files(asked);
+  for (const evidence_file& file : files) {
+    check_output_path(file.path, asked.file);
+    if (file.path) solver.set_option(file.option, "1");
+  }
+  const progress_display progress(solver, asked);
+  const time_budget budget(solver);
+  const result answer = asked.file == "-" ? solver.solve_descriptor(STDIN_FILENO, "<stdin>")
+                                          : solver.solve_file(asked.file);
+  for (const evidence_file& file : files) remove_stale_output(file.path);
+  if (answer != result::unsatisfiable) return answer;
+  for (const evidence_file& file : files) {
+    if (!file.path) continue;
+    budget.give_rest_to(solver);
+    const bj_error_t error = file.write(solver.handle(), file.path->c_str());
+    if (is_limit(error)) return result::unknown;
+    solver.check(error);
+  }
+  return answer;
+}
+
+void print_summary(const ben_jose::solver& solver, const request& asked) {
+  const bj_output_t output = solver.output();
+  std::printf("c %ld variables, %ld clauses, read in %.3f s\n", output.bjo_num_vars,
+              output.bjo_num_ccls, output.bjo_load_time);
+  std::printf("c %.0f laps, %.0f lemmas found, %.0f saved, in %.3f s\n", output.bjo_num_laps,
+              output.bjo_num_cnf_finds, output.bjo_num_cnf_saved, output.bjo_solve_time);
+  if (!asked.verbose) return;
+  for (long index = 0; const char* const name = bj_counter_name(index); ++index) {
+    std::printf("c   %-28s %s\n", name, bj_get_counter_string(solver.handle(), name));
+  }
+}
+
+}  // namespace
+
+exit_status solve_command(const request& asked) {
+  ben_jose::solver solver = make_solver(asked);
+  check_output_path(asked.stats_file, asked.file);
+  result answer = result::unknown;
+  {
+    const interrupt_on_signal signals(solver.handle());
+    answer = solve_with_evidence(solver, asked);
+  }
+  if (asked.stats_file) solver.check(bj_write_counters(solver.handle(), asked.stats_file->c_str()));
+
+  if (!asked.quiet) {
+    std::printf("c Ben-Jose %s\n", bj_version());
+    print_summary(solver, asked);
+    if (answer == result::unknown) std::printf("c %s\n", bj_get_error_message(solver.handle()));
+  }
+  if (answer == result::satisfiable) {
+    std::puts("s SATISFIABLE");
+    if (!asked.no_model) {
+      print_model(bj_get_assig(solver.handle()), solver.output().bjo_num_vars, model_width);
+    }
+    return satisfiable;
+  }
+  std::puts(answer == result::unsatisfiable ? "s UNSATISFIABLE" : "s UNKNOWN");
+  return answer == result::unsatisfiable ? unsatisfiable : success;
+}
+
+}  // namespace bj::programs
