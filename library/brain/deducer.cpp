@@ -98,26 +98,4 @@ void deducer::involve_causes() {
   }
 }
 
-std::vector<quanton> deducer::choices_behind(quanton literal) {
-  std::vector<quanton> choices;
-  std::vector<quanton> met;
-  const auto meet = [&](quanton reached) {
-    if (marks_[reached.var()] != mark::none || brain_.signal(reached.var()).level == 0) return;
-    marks_[reached.var()] = mark::met;
-    met.push_back(reached);
-  };
-  meet(literal);
-  for (std::size_t next = 0; next < met.size(); ++next) {
-    const variable var = met[next].var();
-    if (brain_.signal(var).cause == no_neuron) {
-      choices.push_back(met[next]);
-    } else {
-      for (const quanton cause : brain_.causes(var)) meet(~cause);
-    }
-  }
-  for (const quanton reached : met) marks_[reached.var()] = mark::none;
-  brain_.meter.charge(4 * met.size());
-  return choices;
-}
-
 }  // namespace bj

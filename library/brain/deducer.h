@@ -35,9 +35,6 @@ class deducer {
   /// next call.
   deduction& deduce(neuron_ref conflict, bool widen);
 
-  /// The choices that `literal`, which is true, follows from.
-  std::vector<quanton> choices_behind(quanton literal);
-
  private:
   quanton resolve_to_first_uip(neuron_ref conflict);
   void note_use(neuron& cell);

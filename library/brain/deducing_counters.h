@@ -18,6 +18,19 @@ struct deducing_counters {
   std::uint64_t reductions = 0;
   std::uint64_t shrunk = 0;
   std::uint64_t units = 0;
+  std::uint64_t rephasings = 0;
+  std::uint64_t flips = 0;
+  std::uint64_t lucky = 0;
+  std::uint64_t simplifications = 0;
+  std::uint64_t eliminated = 0;
+  std::uint64_t eliminated_gates = 0;
+  std::uint64_t subsumed = 0;
+  std::uint64_t strengthened = 0;
+  std::uint64_t vivified = 0;
+  std::uint64_t probed = 0;
+  std::uint64_t congruent = 0;
+  std::uint64_t substituted = 0;
+  std::uint64_t restored = 0;
 };
 
 struct deducing_counter {
@@ -37,6 +50,24 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
     {"reductions", &deducing_counters::reductions, "Rounds of deleting learned clauses."},
     {"shrunk", &deducing_counters::shrunk, "Literals that shrinking took from learned clauses."},
     {"units", &deducing_counters::units, "Variables fixed for good."},
+    {"rephasings", &deducing_counters::rephasings, "Resets of the saved phases."},
+    {"flips", &deducing_counters::flips, "Steps of local search."},
+    {"lucky", &deducing_counters::lucky, "Models found by giving all variables one sign."},
+    {"simplifications", &deducing_counters::simplifications, "Rounds of simplification."},
+    {"eliminated", &deducing_counters::eliminated, "Variables eliminated by resolution."},
+    {"eliminated_gates", &deducing_counters::eliminated_gates,
+     "Those of them that a gate defined."},
+    {"subsumed", &deducing_counters::subsumed, "Clauses removed as subsumed."},
+    {"strengthened", &deducing_counters::strengthened,
+     "Literals removed by self-subsuming resolution."},
+    {"vivified", &deducing_counters::vivified, "Clauses that vivification shortened or removed."},
+    {"probed", &deducing_counters::probed, "Units and equivalences found by probing."},
+    {"congruent", &deducing_counters::congruent,
+     "Units and equivalences found by congruence closure."},
+    {"substituted", &deducing_counters::substituted,
+     "Variables replaced by an equivalent literal."},
+    {"restored", &deducing_counters::restored,
+     "Variables put back for a later clause or assumption."},
 });
 
 }  // namespace bj

@@ -30,6 +30,16 @@ struct deducing_options {
   bool reuse_trail = true;
   bool shrink = true;
   bool tiers = true;
+  bool rephase = true;
+  bool walk = true;
+  bool lucky = true;
+  bool eliminate = true;
+  bool gates = true;
+  bool subsume = true;
+  bool vivify = true;
+  bool probe = true;
+  bool substitute = true;
+  bool congruence = true;
 };
 
 /// A technique that can be turned off.
@@ -47,6 +57,16 @@ inline constexpr auto deducing_switches = std::to_array<deducing_switch>({
      "Keep the choices that a restart would repeat."},
     {"shrink", &deducing_options::shrink, "Cut each level of a learned clause to one literal."},
     {"tiers", &deducing_options::tiers, "Keep learned clauses of low glue for longer."},
+    {"rephase", &deducing_options::rephase, "Reset the saved phases now and then."},
+    {"walk", &deducing_options::walk, "Find phases by local search."},
+    {"lucky", &deducing_options::lucky, "First try giving all variables one sign."},
+    {"eliminate", &deducing_options::eliminate, "Eliminate variables by resolution."},
+    {"gates", &deducing_options::gates, "Use gates to eliminate more variables."},
+    {"subsume", &deducing_options::subsume, "Remove subsumed clauses and literals."},
+    {"vivify", &deducing_options::vivify, "Shorten clauses by propagation."},
+    {"probe", &deducing_options::probe, "Propagate both values of each variable."},
+    {"substitute", &deducing_options::substitute, "Replace equivalent literals by one."},
+    {"congruence", &deducing_options::congruence, "Merge gates that compute the same."},
 });
 
 }  // namespace bj

@@ -30,6 +30,7 @@ struct deducing_search::engine {
   void add(clause_view clause) {
     answer = verdict::unknown;
     search.return_to_root();
+    search.restore(clause);
     const clause_id id = state.past.give(clause);
     distinct.clear();
     bool tautology = false;
@@ -96,9 +97,7 @@ verdict deducing_search::solve(ticks budget, clause_view assumptions) {
 
 model deducing_search::values() const {
   BJ_REQUIRE(engine_->answer == verdict::satisfiable);
-  model result(engine_->state.num_vars());
-  for (const quanton literal : engine_->state.trail()) result[literal.var()] = !literal.negative();
-  return result;
+  return engine_->search.values();
 }
 
 std::vector<quanton> deducing_search::failed() const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "library/brain/lucky.h"
+
 namespace bj {
 
 searcher::searcher(brain& state, const deducing_options& options)
@@ -10,7 +12,11 @@ searcher::searcher(brain& state, const deducing_options& options)
       deducer_(state, options.shrink),
       chooser_(state, options),
       pacer_(options),
-      reducer_(state, options) {
+      reducer_(state, options),
+      rephaser_(state, options, chooser_.signs),
+      eliminated_(state),
+      simplifier_(state, options, eliminated_),
+      tracer_(state) {
   chooser_.set_stable(pacer_.stable());
 }
 
@@ -21,11 +27,27 @@ void searcher::grow() {
 
 void searcher::return_to_root() { chooser_.backtrack(0); }
 
+void searcher::restore(clause_view literals) {
+  for (const quanton literal : literals) {
+    if (!brain_.flags(literal.var()).eliminated) continue;
+    return_to_root();
+    for (const variable var : eliminated_.restore(literal.var())) chooser_.restore(var);
+  }
+}
+
+model searcher::values() const {
+  model result(brain_.num_vars());
+  for (const quanton literal : brain_.trail()) result[literal.var()] = !literal.negative();
+  eliminated_.complete(result);
+  return result;
+}
+
 void searcher::assume(clause_view assumptions) {
   const auto [old_end, new_end] = std::mismatch(assumptions_.begin(), assumptions_.end(),
                                                 assumptions.begin(), assumptions.end());
   if (old_end == assumptions_.end() && new_end == assumptions.end()) return;
   chooser_.backtrack(static_cast<std::uint32_t>(old_end - assumptions_.begin()));
+  restore(assumptions);
   for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = false;
   assumptions_.assign(assumptions.begin(), assumptions.end());
   for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = true;
@@ -39,6 +61,9 @@ verdict searcher::run(ticks limit) {
     } else if (const neuron_ref conflict = brain_.propagate(); conflict != no_neuron) {
       learn_from(conflict);
       continue;
+    }
+    if (brain_.trail().size() == brain_.num_vars() && brain_.level() >= assumptions_.size()) {
+      return verdict::satisfiable;
     }
     if (upkeep_due()) {
       do_upkeep();
@@ -76,26 +101,55 @@ void searcher::restart() {
   chooser_.backtrack(level);
 }
 
-bool searcher::upkeep_due() const { return reducer_.due() || pacer_.switch_due(searched()); }
+bool searcher::luck_due() const {
+  // With few variables, a few conflicts cost no more than the attempt.
+  return !luck_tried_ && options_.lucky && assumptions_.empty() &&
+         brain_.num_vars() >= options_.period;
+}
+
+bool searcher::upkeep_due() const {
+  return luck_due() || reducer_.due() || pacer_.switch_due(searched()) ||
+         (pacer_.stable() && rephaser_.due()) || simplifier_.due(searched());
+}
 
 void searcher::do_upkeep() {
   return_to_root();
   const ticks before = brain_.meter.spent();
-  if (reducer_.due()) {
-    reducer_.run();
-  } else {
-    pacer_.switch_mode(searched());
-    chooser_.set_stable(pacer_.stable());
-    ++brain_.counters.mode_switches;
+  try {
+    run_due_task();
+  } catch (const stopped&) {
+    // The task's choices are not the search's.
+    brain_.backtrack(0);
+    upkeep_work_ += brain_.meter.spent() - before;
+    throw;
   }
   upkeep_work_ += brain_.meter.spent() - before;
+}
+
+void searcher::run_due_task() {
+  const ticks work = searched();
+  if (luck_due()) {
+    luck_tried_ = true;
+    try_lucky_phases(brain_);
+  } else if (reducer_.due()) {
+    reducer_.run();
+  } else if (simplifier_.due(work)) {
+    simplifier_.run(work);
+  } else if (pacer_.switch_due(work)) {
+    pacer_.switch_mode(work);
+    chooser_.set_stable(pacer_.stable());
+    ++brain_.counters.mode_switches;
+  } else if (pacer_.stable() && rephaser_.due()) {
+    rephaser_.run(work);
+  }
 }
 
 verdict searcher::choose() {
   if (brain_.level() < assumptions_.size()) {
     const quanton assumed = assumptions_[brain_.level()];
     if (brain_.is_false(assumed)) {
-      failed_ = deducer_.choices_behind(~assumed);
+      tracer_.trace({&assumed, 1});
+      for (const quanton literal : tracer_.clause) failed_.push_back(~literal);
       failed_.push_back(assumed);
       return verdict::unsatisfiable;
     }

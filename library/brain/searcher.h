@@ -5,10 +5,13 @@
 #include <vector>
 
 #include "library/brain/brain.h"
+#include "library/brain/cause_tracer.h"
 #include "library/brain/chooser.h"
 #include "library/brain/deducer.h"
 #include "library/brain/pacer.h"
 #include "library/brain/reducer.h"
+#include "library/brain/rephaser.h"
+#include "library/brain/simplifier.h"
 
 namespace bj {
 
@@ -22,11 +25,15 @@ class searcher {
   void grow();
   /// Undoes all choices, so that clauses can be added.
   void return_to_root();
+  /// Puts back the eliminated variables among `literals`.
+  void restore(clause_view literals);
   /// Sets the first choices. The search keeps the levels of those that stay the same.
   void assume(clause_view assumptions);
   /// Searches until the meter reaches `limit`. After `stopped` is thrown it can run again.
   verdict run(ticks limit);
 
+  /// After a satisfiable answer.
+  model values() const;
   /// After an unsatisfiable answer.
   const std::vector<quanton>& failed() const { return failed_; }
 
@@ -38,7 +45,9 @@ class searcher {
   void learn_from(neuron_ref conflict);
   void restart();
   bool upkeep_due() const;
+  bool luck_due() const;
   void do_upkeep();
+  void run_due_task();
   /// Unknown unless there is nothing left to choose, or an assumption is false.
   verdict choose();
 
@@ -48,10 +57,15 @@ class searcher {
   chooser chooser_;
   pacer pacer_;
   reducer reducer_;
+  rephaser rephaser_;
+  elimination_stack eliminated_;
+  simplifier simplifier_;
+  cause_tracer tracer_;
 
   std::vector<quanton> assumptions_;
   std::vector<quanton> failed_;
   ticks upkeep_work_ = 0;
+  bool luck_tried_ = false;
 };
 
 }  // namespace bj

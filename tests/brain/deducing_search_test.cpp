@@ -66,6 +66,7 @@ TEST_CASE("with all techniques on, each one acts and the answers are CaDiCaL's")
   }
   for (const deducing_counter& counter : deducing_counter_table) {
     INFO(counter.name);
+    if (counter.member == &deducing_counters::restored) continue;
     CHECK(total.*counter.member > 0);
   }
 }
@@ -96,6 +97,7 @@ TEST_CASE("any mix of techniques gives a model or a refutation that checks") {
 
 TEST_CASE("clauses and assumptions may come between calls, on any variable") {
   random_source random(5);
+  std::uint64_t restored = 0;
   for (int round = 0; round < rounds(150); ++round) {
     const cnf whole = mixed_formula(random);
     watchdog guard;
@@ -119,7 +121,9 @@ TEST_CASE("clauses and assumptions may come between calls, on any variable") {
         if (answer != verdict::unknown) check_evidence(search, answer, added, assumptions);
       }
     }
+    restored += search.counters().restored;
   }
+  CHECK(restored > 1000);
 }
 
 TEST_CASE("a search in slices takes the same steps as one in a piece") {

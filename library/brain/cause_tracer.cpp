@@ -1,0 +1,44 @@
+#include "library/brain/cause_tracer.h"
+
+#include <algorithm>
+
+namespace bj {
+
+void cause_tracer::trace(clause_view literals) {
+  met_.resize(brain_.num_vars());
+  reached_.clear();
+  const auto meet = [&](clause_view met) {
+    for (const quanton literal : met) {
+      const prop_signal& fired = brain_.signal(literal.var());
+      if (met_[literal.var()] != 0 || fired.level == 0) continue;
+      met_[literal.var()] = 1;
+      reached_.push_back(fired.position);
+    }
+  };
+  meet(literals);
+  for (std::size_t next = 0; next < reached_.size(); ++next) {
+    const variable var = brain_.trail()[reached_[next]].var();
+    if (brain_.signal(var).cause != no_neuron) meet(brain_.causes(var));
+  }
+  sorter_.sort(reached_, [](std::uint32_t position) { return position; });
+
+  clause.clear();
+  antecedents.clear();
+  only_originals = true;
+  for (const std::uint32_t position : reached_) {
+    const quanton literal = brain_.trail()[position];
+    const neuron_ref cause = brain_.signal(literal.var()).cause;
+    met_[literal.var()] = 0;
+    if (cause == no_neuron) {
+      clause.push_back(~literal);
+      continue;
+    }
+    const neuron& cell = brain_.neurons[cause];
+    antecedents.push_back(cell.id);
+    only_originals &= !cell.learned && !cell.garbage;
+  }
+  std::reverse(clause.begin(), clause.end());
+  brain_.meter.charge(6 * reached_.size());
+}
+
+}  // namespace bj

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "library/brain/gate_finder.h"
+
+namespace bj {
+
+/// What a gate computes, written the same way for all gates that compute the same of the same
+/// inputs: a truth table over the variables that matter, or a sorted list for a wide conjunction.
+struct gate_form {
+  /// Brings a gate to this form. Its inputs may repeat, clash or be constants.
+  void assign(gate::kind function, clause_view gate_inputs);
+
+  bool same_function(const gate_form& other) const {
+    return table == other.table && inputs == other.inputs;
+  }
+  std::uint64_t hash() const;
+
+  /// Ascending, and positive if there is a table. With none the function is false, and with one it
+  /// is that input.
+  std::vector<quanton> inputs;
+  /// Bit i is the value where the inputs spell i in binary; bit 0 is 0. A wide conjunction has 0.
+  std::uint32_t table = 0;
+  /// The gate's output is the negation of this function.
+  bool negated = false;
+
+ private:
+  void tabulate(gate::kind function, clause_view gate_inputs);
+  void drop_idle_inputs();
+};
+
+}  // namespace bj

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+
+#include "library/brain/brain.h"
+#include "library/brain/elimination_stack.h"
+#include "library/brain/prober.h"
+#include "library/brain/vivifier.h"
+
+namespace bj {
+
+/// Runs the simplifications between spells of search (inprocessing: Järvisalo, Heule and Biere,
+/// 2012). Each gets a share of the work that the search has done, so none can cost much where it
+/// does not help, and a formula that takes few conflicts is never simplified at all.
+class simplifier {
+ public:
+  simplifier(brain& state, const deducing_options& options, elimination_stack& stack);
+
+  /// `searched` is the work of the search so far.
+  bool due(ticks searched) const {
+    return brain_.counters.conflicts >= next_ && affordable(searched);
+  }
+  /// At the root, when settled.
+  void run(ticks searched);
+
+ private:
+  /// Holds back a technique that keeps finding nothing: it sits out ever more rounds.
+  class back_off {
+   public:
+    bool ready() { return waiting_ == 0 || (--waiting_, false); }
+    void note(bool found) { waiting_ = pause_ = found ? 0 : 2 * pause_ + 1; }
+
+   private:
+    std::uint64_t pause_ = 0;
+    std::uint64_t waiting_ = 0;
+  };
+
+  bool affordable(ticks searched) const;
+  void merge_gates(ticks searched);
+  void probe(ticks recent);
+  void substitute();
+  void eliminate(ticks searched);
+
+  brain& brain_;
+  const deducing_options& options_;
+  elimination_stack& stack_;
+  prober prober_;
+  vivifier vivifier_;
+
+  std::uint64_t next_;
+  ticks last_run_ = 0;
+  back_off congruence_pause_;
+  back_off probing_pause_;
+  ticks last_elimination_ = 0;
+  /// The clauses that eliminating one variable may add.
+  std::uint32_t growth_ = 0;
+};
+
+}  // namespace bj
