@@ -48,6 +48,9 @@ struct derivation {
   /// In the order of their steps.
   std::vector<use> uses;
   std::vector<substitution> maps;
+  /// Empty, or for each step the position of the last step that needs it. A checker may forget a
+  /// step from there on, unless it is a unit.
+  std::vector<clause_index> last_needed;
 
   substitution substitution_of(const use& step) const {
     substitution map = maps[step.chain.front()];

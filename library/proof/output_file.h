@@ -47,7 +47,7 @@ class output_file {
  private:
   static constexpr std::size_t longest_number = 20;
 
-  void open_directly();
+  void open_directly(bool pipe);
   void open_temporary();
   void flush();
   [[noreturn]] void fail() const;

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "library/formula/lemma.h"
+#include "library/formula/watchdog.h"
+
+namespace bj::proofs {
+
+/// The variables that move, each with its image.
+using permutation = std::vector<std::pair<variable, quanton>>;
+
+/// The uses of one derivation, as a JSON proof has them: lemmas by position, and permutations
+/// sparse. Every image is a constant or a literal of the formula that is being refuted.
+struct use_table {
+  struct use {
+    clause_index step = 0;
+    /// Positions in the proof's lemmas and in the two lists below.
+    std::size_t lemma = 0;
+    std::size_t base = 0;
+    std::vector<std::size_t> chain;
+  };
+
+  /// In the order of their steps.
+  std::vector<use> uses;
+  std::vector<substitution> substitutions;
+  std::vector<permutation> permutations;
+};
+
+/// Gives a lemma's position, or throws proof_fault.
+using lemma_position = std::function<std::size_t(const digest&)>;
+
+/// The uses of `steps`, which refutes a formula of `num_vars` variables. An image beyond those
+/// becomes false. Throws proof_fault if `steps` is malformed.
+use_table tabulate(const derivation& steps, variable num_vars, const lemma_position& position_of,
+                   watchdog& guard);
+
+/// A table for each lemma of `proof`, and then one for the formula, of `num_vars` variables.
+std::vector<use_table> tabulate(const proof_graph& proof, variable num_vars, watchdog& guard);
+
+inline variable variables_of(const lemma& claim) {
+  return std::max(claim.clauses.num_vars(), claim.at_most_one.num_vars());
+}
+
+/// Applies a use's permutations, at a cost that follows their size rather than the formula's.
+class chain_follower {
+ public:
+  /// `table` must outlive it.
+  chain_follower(const use_table& table, variable num_vars, watchdog& guard)
+      : table_(table), moves_(identity(table.uses.empty() ? 0 : num_vars)), guard_(guard) {}
+
+  /// Throws proof_fault if a permutation is missing.
+  substitution follow(substitution map, const use_table::use& step);
+
+ private:
+  const use_table& table_;
+  /// The identity between calls.
+  substitution moves_;
+  watchdog& guard_;
+};
+
+}  // namespace bj::proofs
