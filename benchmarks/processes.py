@@ -1,0 +1,103 @@
+"""Runs a pipeline of programs under a time limit, and measures it."""
+from __future__ import annotations
+
+import contextlib
+import functools
+import math
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+# Under a limit on processor time, a program that sleeps is ended after this many times the limit.
+WALL_ALLOWANCE = 10
+
+
+@dataclass(frozen=True)
+class Limit:
+    seconds: float
+    # Processor time is the fairer measure on a busy machine, and wall time with several threads.
+    on_cpu: bool = False
+
+
+@dataclass(frozen=True)
+class Measurement:
+    # On the limit's clock.
+    seconds: float
+    timed_out: bool
+    # Of the largest program of the pipeline.
+    peak_mb: float | None
+    # The last program's exit status and standard output.
+    status: int
+    output: str
+    # All programs' standard error.
+    messages: str
+
+
+@functools.cache
+def gnu_time() -> str | None:
+    """Linux counts a parent's memory in its child's peak, so a small parent must measure it."""
+    return shutil.which("time")
+
+
+def peak_mb_in(reports: Sequence[Path]) -> float | None:
+    words = [word for report in reports if report.exists() for word in report.read_text().split()]
+    return max((int(word) / 1024 for word in words if word.isdigit()), default=None)
+
+
+def run_pipeline(commands: Sequence[Sequence[str]], limit: Limit, scratch: Path) -> Measurement:
+    """Each command's output is the next one's input. No process outlives the call."""
+    output, messages = scratch / "output", scratch / "messages"
+    reports = [scratch / f"memory-{stage}" for stage in range(len(commands))]
+    running: list[subprocess.Popen[bytes]] = []
+    expired = threading.Event()
+
+    def limit_cpu() -> None:
+        whole_seconds = math.floor(limit.seconds) + 1
+        resource.setrlimit(resource.RLIMIT_CPU, (whole_seconds, whole_seconds))
+
+    def kill_all() -> None:
+        expired.set()
+        for process in running:
+            if process.returncode is None:
+                with contextlib.suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)
+
+    timer = threading.Timer(limit.seconds * (WALL_ALLOWANCE if limit.on_cpu else 1), kill_all)
+    meter = gnu_time()
+    cpu_seconds = 0.0
+    with output.open("wb") as output_file, messages.open("wb") as messages_file:
+        start = time.perf_counter()
+        try:
+            for command, report in zip(commands, reports):
+                prefix = [meter, "--quiet", "--format=%M", f"--output={report}"] if meter else []
+                pipe = running[-1].stdout if running else None
+                running.append(subprocess.Popen(
+                    [*prefix, *command],
+                    stdin=pipe or subprocess.DEVNULL,
+                    stdout=output_file if report is reports[-1] else subprocess.PIPE,
+                    stderr=messages_file,
+                    start_new_session=True,
+                    preexec_fn=limit_cpu if limit.on_cpu else None))
+                if pipe:
+                    pipe.close()
+            timer.start()
+            for process in running:
+                _, status, usage = os.wait4(process.pid, 0)
+                process.returncode = os.waitstatus_to_exitcode(status)
+                cpu_seconds += usage.ru_utime + usage.ru_stime
+            seconds = cpu_seconds if limit.on_cpu else time.perf_counter() - start
+            timed_out = expired.is_set() or seconds > limit.seconds
+        finally:
+            timer.cancel()
+            kill_all()
+    timer.join()
+    return Measurement(
+        seconds, timed_out, None if timed_out else peak_mb_in(reports), running[-1].returncode,
+        output.read_text(errors="replace"), messages.read_text(errors="replace"))
