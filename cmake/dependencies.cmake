@@ -1,5 +1,5 @@
-# The libraries that the core links. ben-jose-config.cmake.in and ben-jose.pc.in name the same ones
-# for users of the static library.
+# The libraries that the core links. ben-jose-config.cmake.in finds the same ones for users of the
+# static libraries.
 
 find_package(Boost REQUIRED COMPONENTS filesystem)
 find_package(BZip2 REQUIRED)
@@ -13,3 +13,5 @@ find_package(ZLIB REQUIRED)
 set(BJ_DEPENDENCIES
   Boost::filesystem BZip2::BZip2 LibLZMA::LibLZMA OpenSSL::Crypto SQLite::SQLite3 Threads::Threads
   ZLIB::ZLIB gmpxx gmp zstd)
+# The same, for a link line that is not CMake's.
+set(BJ_DEPENDENCY_FLAGS -lboost_filesystem -lcrypto -lsqlite3 -lgmpxx -lgmp -lbz2 -llzma -lz -lzstd)

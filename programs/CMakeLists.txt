@@ -9,17 +9,33 @@ add_library(bj_signals OBJECT common/signals.cpp)
 add_executable(bj-hello-world hello_world.c)
 target_link_libraries(bj-hello-world PRIVATE ben-jose)
 
-# The target's name is taken by the library. The program is linked statically, so that it starts
-# sooner and runs wherever it is copied.
+# The library has the target name ben-jose.
 find_package(CLI11 2 REQUIRED)
 file(GLOB command_sources CONFIGURE_DEPENDS ben_jose/*.cpp)
 add_executable(ben-jose-program ${command_sources})
 set_target_properties(ben-jose-program PROPERTIES OUTPUT_NAME ben-jose)
-target_link_libraries(ben-jose-program PRIVATE
-  bj_signals bj_generate ben-jose-static Boost::filesystem CLI11::CLI11)
+target_link_libraries(ben-jose-program PRIVATE bj_signals bj_generate Boost::headers CLI11::CLI11)
+
+# Loading a dozen shared libraries takes longer than many a solve.
+set(archives -static-libstdc++ -static-libgcc -Wl,-Bstatic ${BJ_DEPENDENCY_FLAGS} -Wl,-Bdynamic)
+if(BJ_STATIC_PROGRAM AND NOT BJ_SANITIZE)
+  set(CMAKE_REQUIRED_LIBRARIES ${archives} Threads::Threads ${CMAKE_DL_LIBS})
+  check_source_compiles(CXX "extern \"C\" int sqlite3_initialize(), SHA256_Init(void*);
+    int main() { return sqlite3_initialize() + SHA256_Init(nullptr); }" BJ_HAVE_ARCHIVES)
+endif()
+if(BJ_STATIC_PROGRAM AND NOT BJ_SANITIZE AND BJ_HAVE_ARCHIVES)
+  target_link_libraries(ben-jose-program PRIVATE
+    $<TARGET_FILE:ben-jose-static> ${CMAKE_REQUIRED_LIBRARIES})
+else()
+  target_link_libraries(ben-jose-program PRIVATE ben-jose-static)
+endif()
 
 file(GLOB batch_sources CONFIGURE_DEPENDS batch/*.cpp)
 add_library(bj_batch OBJECT ${batch_sources})
 target_link_libraries(bj_batch PUBLIC Boost::filesystem)
 add_executable(bj-batch-solver)
 target_link_libraries(bj-batch-solver PRIVATE bj_batch bj_signals ben-jose)
+add_executable(bj-solver-debug)
+target_link_libraries(bj-solver-debug PRIVATE bj_batch bj_signals dbg-ben-jose)
+
+set(BJ_PROGRAM_TARGETS ben-jose-program bj-batch-solver bj-hello-world bj-solver-debug PARENT_SCOPE)
