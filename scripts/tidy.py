@@ -1,0 +1,120 @@
+#!/usr/bin/env python3
+"""Runs clang-tidy on C and C++ files, several times faster than one file at a time.
+
+clang-tidy spends nearly all its time in the standard headers, once for each source. So sources of
+one folder that have the same flags are joined into one, and findings are mapped back. They are
+joined as text, since some checks skip included files. Sources whose private names clash are
+joined separately.
+"""
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+CLANG_TIDY = ["clang-tidy", "--quiet", f"--config-file={Path(__file__).parent.parent}/.clang-tidy"]
+# The flags are GCC's, and so are the warnings that count. Errors go unlimited to show every clash.
+EXTRA_FLAGS = ["--extra-arg=-w", "--extra-arg=-ferror-limit=0"]
+# clang-tidy insists on some check. This one costs next to nothing.
+PARSE_ONLY = "--checks=-*,misc-unused-alias-decls"
+COMPILE_ERROR = re.compile(r"^(.+?):\d+:\d+: error: .*\[clang-diagnostic-error\]$", re.MULTILINE)
+INCLUDE = re.compile(r'^\s*#\s*include\s*["<](?:.*/)?([^/">]+)[">]', re.MULTILINE)
+HEADER_SUFFIXES = (".h", ".hpp")
+
+
+@dataclass(frozen=True)
+class Batch:
+    sources: list[Path]
+    # Needed only to join sources. For a single one, clang-tidy looks them up or infers them.
+    flags: Sequence[str] = ()
+
+
+def flags_by_source(build: Path) -> dict[Path, tuple[str, ...]]:
+    flags: dict[Path, tuple[str, ...]] = {}
+    for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
+        # CMake writes: COMPILER FLAGS... -o OBJECT -c SOURCE
+        words = shlex.split(entry["command"])
+        flags.setdefault(Path(entry["file"]).resolve(), tuple(words[1:words.index("-o")]))
+    return flags
+
+
+def make_batches(files: Sequence[Path], build: Path) -> list[Batch]:
+    """A header is checked with the sources that include it, or on its own if none does."""
+    flags = flags_by_source(build)
+    included = {name for file in files for name in INCLUDE.findall(file.read_text("utf-8"))}
+    batches: dict[object, Batch] = {}
+    for file in files:
+        if file.suffix == ".cpp" and file in flags:
+            batch = batches.setdefault((file.parent, flags[file]), Batch([], flags[file]))
+            batch.sources.append(file)
+        elif file.suffix not in HEADER_SUFFIXES or file.name not in included:
+            batches[file] = Batch([file])
+    # The longest go first, so that no core is left idle at the end.
+    return sorted(batches.values(), key=lambda batch: -sum(s.stat().st_size for s in batch.sources))
+
+
+def run_tidy(batch: Batch, build: Path, *options: str) -> tuple[bool, str]:
+    """Whether the batch is clean, and the findings."""
+    with tempfile.TemporaryDirectory() as folder:
+        joined = Path(folder) / "joined.cpp"
+        lines = [(f"{source}:{number}", line) for source in batch.sources
+                 for number, line in enumerate(source.read_bytes().splitlines(), 1)]
+        joined.write_bytes(b"".join(line + b"\n" for _, line in lines))
+        if batch.flags:
+            target = [str(joined), "--", *batch.flags, "-iquote", str(batch.sources[0].parent)]
+        else:
+            target = ["-p", str(build), str(batch.sources[0])]
+        result = subprocess.run([*CLANG_TIDY, *EXTRA_FLAGS, *options, *target], capture_output=True,
+                                text=True, errors="replace", check=False)
+    findings = re.sub(rf"{re.escape(str(joined))}:(\d+)",
+                      lambda place: lines[int(place[1]) - 1][0], result.stdout)
+    clean = result.returncode == 0
+    return clean, findings if clean or findings else result.stderr
+
+
+def without_clashes(batch: Batch, build: Path) -> list[Batch]:
+    """Splits the batch until each part compiles or is a single source."""
+    if len(batch.sources) == 1:
+        return [batch]
+    _, findings = run_tidy(batch, build, PARSE_ONLY)
+    broken = set(map(Path, COMPILE_ERROR.findall(findings)))
+    if not broken:
+        return [batch]
+    moved = [source for source in batch.sources[1:] if source in broken]
+    moved = moved or batch.sources[len(batch.sources) // 2:]
+    kept = [source for source in batch.sources if source not in moved]
+    return [part for sources in (kept, moved)
+            for part in without_clashes(Batch(sources, batch.flags), build)]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    parser.add_argument("--build", type=Path, default=Path("build"), metavar="FOLDER",
+                        help="where compile_commands.json is (default: build)")
+    options = parser.parse_args()
+    batches = make_batches([file.resolve() for file in options.files], options.build)
+
+    def check(batch: Batch) -> list[tuple[bool, str]]:
+        return [run_tidy(part, options.build) for part in without_clashes(batch, options.build)]
+
+    all_clean = True
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        for results in pool.map(check, batches):
+            for clean, findings in results:
+                all_clean &= clean
+                print(findings, end="", flush=True)
+    return 0 if all_clean else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
