@@ -1,15 +1,15 @@
 #!/usr/bin/env python3
 """Runs clang-tidy on C and C++ files, several times faster than one file at a time.
 
-clang-tidy spends nearly all its time in the standard headers, once for each source. So sources of
-one folder that have the same flags are joined into one, and findings are mapped back. They are
-joined as text, since some checks skip included files. Sources whose private names clash are
-joined separately.
+clang-tidy spends nearly all its time in the standard headers, once for each source. So sources that
+have the same flags are joined into a few large ones, and findings are mapped back. They are joined
+as text, since some checks skip included files. Sources whose private names clash are kept apart.
 """
 from __future__ import annotations
 
 import argparse
 import json
+import math
 import os
 import re
 import shlex
@@ -29,6 +29,8 @@ PARSE_ONLY = "--checks=-*,misc-unused-alias-decls"
 COMPILE_ERROR = re.compile(r"^(.+?):\d+:\d+: error: .*\[clang-diagnostic-error\]$", re.MULTILINE)
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<](?:.*/)?([^/">]+)[">]', re.MULTILINE)
 HEADER_SUFFIXES = (".h", ".hpp")
+# Enough to make the standard headers a small share, and few enough to keep several cores busy.
+MOST_JOINED = 40
 
 
 @dataclass(frozen=True)
@@ -51,15 +53,19 @@ def make_batches(files: Sequence[Path], build: Path) -> list[Batch]:
     """A header is checked with the sources that include it, or on its own if none does."""
     flags = flags_by_source(build)
     included = {name for file in files for name in INCLUDE.findall(file.read_text("utf-8"))}
-    batches: dict[object, Batch] = {}
-    for file in files:
+    batches: list[Batch] = []
+    joinable: dict[tuple[str, ...], list[Path]] = {}
+    for file in sorted(files):
         if file.suffix == ".cpp" and file in flags:
-            batch = batches.setdefault((file.parent, flags[file]), Batch([], flags[file]))
-            batch.sources.append(file)
+            joinable.setdefault(flags[file], []).append(file)
         elif file.suffix not in HEADER_SUFFIXES or file.name not in included:
-            batches[file] = Batch([file])
+            batches.append(Batch([file]))
+    for shared_flags, sources in joinable.items():
+        size = math.ceil(len(sources) / math.ceil(len(sources) / MOST_JOINED))
+        batches += [Batch(sources[start:start + size], shared_flags)
+                    for start in range(0, len(sources), size)]
     # The longest go first, so that no core is left idle at the end.
-    return sorted(batches.values(), key=lambda batch: -sum(s.stat().st_size for s in batch.sources))
+    return sorted(batches, key=lambda batch: -sum(s.stat().st_size for s in batch.sources))
 
 
 def run_tidy(batch: Batch, build: Path, *options: str) -> tuple[bool, str]:
@@ -70,7 +76,8 @@ def run_tidy(batch: Batch, build: Path, *options: str) -> tuple[bool, str]:
                  for number, line in enumerate(source.read_bytes().splitlines(), 1)]
         joined.write_bytes(b"".join(line + b"\n" for _, line in lines))
         if batch.flags:
-            target = [str(joined), "--", *batch.flags, "-iquote", str(batch.sources[0].parent)]
+            folders = sorted({f"-iquote{source.parent}" for source in batch.sources})
+            target = [str(joined), "--", *batch.flags, *folders]
         else:
             target = ["-p", str(build), str(batch.sources[0])]
         result = subprocess.run([*CLANG_TIDY, *EXTRA_FLAGS, *options, *target], capture_output=True,
