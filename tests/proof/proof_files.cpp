@@ -1,0 +1,110 @@
+#include "tests/proof/proof_files.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <numeric>
+#include <sstream>
+#include <stdexcept>
+
+#include "library/formula/dimacs.h"
+#include "library/formula/dimacs_writer.h"
+#include "library/proof/json_writer.h"
+
+namespace bj::testing {
+
+proof_folder::proof_folder() : folder_(std::filesystem::temp_directory_path() / "proof-XXXXXX") {
+  if (::mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot make " + folder_);
+}
+
+proof_folder::~proof_folder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+std::vector<std::string> proof_folder::names() const {
+  std::vector<std::string> found;
+  for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
+    found.push_back(entry.path().filename());
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+std::string proof_folder::json_of(const sample_proof& sample, std::string_view source) const {
+  watchdog guard;
+  std::filesystem::remove(path("proof"));
+  write_json_proof(path("proof"), sample.formula, sample.proof, source, guard);
+  return contents_of(path("proof"));
+}
+
+std::string proof_folder::drat_of(const sample_proof& sample, drat_encoding encoding) const {
+  watchdog guard;
+  std::filesystem::remove(path("proof"));
+  write_drat_proof(path("proof"), sample.formula, sample.proof, encoding, guard);
+  return contents_of(path("proof"));
+}
+
+bool proof_folder::run(const std::string& command) const {
+  return std::system(("cd '" + folder_ + "' && { " + command + "; } >output 2>&1").c_str()) == 0;
+}
+
+bool proof_folder::drat_trim_accepts(const instance& formula, const std::string& proof) const {
+  std::vector<clause_index> all(formula.clauses.size());
+  std::iota(all.begin(), all.end(), 0);
+  std::ostringstream dimacs;
+  write_dimacs(dimacs, formula, all);
+  put_file(path("formula.cnf"), dimacs.str());
+  put_file(path("proof.drat"), proof);
+  run("drat-trim formula.cnf proof.drat");
+  return contents_of(path("output")).find("s VERIFIED") != std::string::npos;
+}
+
+std::string contents_of(const std::string& path) {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+void put_file(const std::string& path, const std::string& bytes) {
+  std::ofstream(path, std::ios::binary) << bytes;
+}
+
+instance instance_of(const std::string& dimacs) {
+  watchdog guard;
+  return read_dimacs_memory(dimacs, {}, guard);
+}
+
+check_result check(const instance& formula, std::string_view proof) {
+  watchdog guard;
+  return check_proof_bytes(formula, proof, guard);
+}
+
+std::vector<drat_step> steps_of(const std::string& drat) {
+  std::vector<drat_step> steps(1);
+  std::istringstream words(drat);
+  for (std::string word; words >> word;) {
+    if (word == "d") {
+      steps.back().deletion = true;
+    } else if (word == "0") {
+      steps.emplace_back();
+    } else {
+      steps.back().literals.push_back(std::stol(word));
+    }
+  }
+  steps.pop_back();
+  return steps;
+}
+
+std::string text_of(const std::vector<drat_step>& steps) {
+  std::string text;
+  for (const drat_step& step : steps) {
+    if (step.deletion) text += "d ";
+    for (const long literal : step.literals) text += std::to_string(literal) + ' ';
+    text += "0\n";
+  }
+  return text;
+}
+
+}  // namespace bj::testing

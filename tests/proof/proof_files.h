@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "library/proof/check_proof.h"
+#include "library/proof/drat_writer.h"
+#include "tests/proof/reference_checker.h"
+#include "tests/proof/sample_proofs.h"
+
+namespace bj::testing {
+
+/// A new folder, removed with all in it at the end.
+class proof_folder {
+ public:
+  proof_folder();
+  proof_folder(const proof_folder&) = delete;
+  proof_folder& operator=(const proof_folder&) = delete;
+  ~proof_folder();
+
+  std::string path(const std::string& name) const { return folder_ + '/' + name; }
+  /// Sorted.
+  std::vector<std::string> names() const;
+
+  std::string json_of(const sample_proof& sample, std::string_view source = {}) const;
+  std::string drat_of(const sample_proof& sample, drat_encoding encoding = {}) const;
+  /// Runs a shell command in the folder, and tells whether it succeeded.
+  bool run(const std::string& command) const;
+  bool drat_trim_accepts(const instance& formula, const std::string& proof) const;
+
+ private:
+  std::string folder_;
+};
+
+std::string contents_of(const std::string& path);
+void put_file(const std::string& path, const std::string& bytes);
+
+instance instance_of(const std::string& dimacs);
+check_result check(const instance& formula, std::string_view proof);
+
+std::vector<drat_step> steps_of(const std::string& drat);
+std::string text_of(const std::vector<drat_step>& steps);
+
+}  // namespace bj::testing
