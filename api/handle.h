@@ -42,18 +42,27 @@ struct handle {
 };
 
 /// Runs `call` on the handle, and turns what it throws into an error value. Every entry point goes
-/// through here, so that no exception crosses into C.
+/// through here, so that no exception crosses into C. `source` names any formula that it reads.
 template <class function>
-bj_error_t attempt(bj_solver_t s, function call) noexcept {
+bj_error_t attempt(bj_solver_t s, function call, const char* source = nullptr) noexcept {
   if (s == nullptr) return bje_bad_argument;
   handle& self = *static_cast<handle*>(s);
   try {
     call(self);
     return bje_no_error;
   } catch (...) {
-    self.later_fault = current_failure({});
+    self.later_fault = current_failure(source == nullptr ? "" : source);
     return static_cast<bj_error_t>(self.later_fault->code);
   }
+}
+
+/// The same for long work, which gets a watchdog with the user's limits too.
+template <class function>
+bj_error_t run_limited(bj_solver_t s, function work, const char* source = nullptr) noexcept {
+  const auto call = [&work](handle& self) {
+    self.engine.run([&](watchdog& guard) { work(self, guard); });
+  };
+  return attempt(s, call, source);
 }
 
 /// What `call` returns, or `fallback` if it fails.

@@ -4,7 +4,6 @@
 
 #include "api/handle.h"
 #include "library/counter_table.h"
-#include "library/evidence.h"
 #include "library/result_string.h"
 #include "library/whole_file.h"
 
@@ -115,22 +114,6 @@ long bj_get_value(bj_solver_t s, long literal) {
   });
 }
 
-const long* bj_get_core(bj_solver_t s) {
-  return query<const long*>(s, nullptr, [](handle& self) {
-    if (self.core.empty()) self.core = core_numbers(self.engine);
-    return self.core.data();
-  });
-}
-
-bj_error_t bj_write_core(bj_solver_t s, const char* path) {
-  return attempt(s, [path](handle& self) { write_core(self.engine, required(path, "the path")); });
-}
-
-const char* bj_get_last_proof_path(bj_solver_t s) {
-  return query_text(s,
-                    [](handle& self) { return text_or_null(self.engine.findings().proof_path); });
-}
-
 const char* bj_get_result_titles_string(bj_solver_t s) {
   return s == nullptr ? nullptr : result_titles;
 }
@@ -181,7 +164,9 @@ const char* bj_get_counters_json(bj_solver_t s) {
 
 bj_error_t bj_write_counters(bj_solver_t s, const char* path) {
   return attempt(s, [path](handle& self) {
-    write_whole_file(required(path, "the path"),
+    // The counters of a solve that met a limit are wanted too.
+    watchdog no_limit;
+    write_whole_file(required(path, "the path"), no_limit,
                      [&self](std::ostream& out) { out << counters_json(record_of(self)); });
   });
 }

@@ -5,6 +5,7 @@
 #include "library/formula/assertion.h"
 #include "library/formula/input_error.h"
 #include "library/formula/watchdog.h"
+#include "library/proof/output_file.h"
 
 namespace bj {
 namespace {
@@ -62,6 +63,8 @@ failure describe(std::string_view source) {
     return input_failure(error, source);
   } catch (const call_error& error) {
     return simple_failure(error.code, error.what());
+  } catch (const write_failure& error) {
+    return simple_failure(error_code::file_cannot_write, error.what());
   } catch (const assertion_failure& error) {
     return check_failure(error);
   } catch (const std::bad_alloc&) {

@@ -103,7 +103,8 @@ void test_result(const solve_record& record, const std::string& path) {
   const std::string found = result_string(record);
   std::optional<std::string> expected = read_whole_file(test_path, longest_test_file);
   if (!expected) {
-    write_whole_file(test_path, [&found](std::ostream& out) { out << found << '\n'; });
+    watchdog no_limit;
+    write_whole_file(test_path, no_limit, [&found](std::ostream& out) { out << found << '\n'; });
     return;
   }
   try {

@@ -21,7 +21,7 @@ std::string result_string(const solve_record& record);
 solve_record parse_result_string(std::string_view text);
 
 /// Compares all but the path and the time with the file PATH.test, or writes that file if it is
-/// missing. Throws call_error on a difference.
+/// missing. Throws call_error on a difference, and write_failure.
 void test_result(const solve_record& record, const std::string& path);
 
 }  // namespace bj

@@ -2,6 +2,8 @@
 
 #include <boost/filesystem/operations.hpp>
 
+#include "library/failure.h"
+
 namespace bj {
 
 namespace fs = boost::filesystem;
@@ -15,6 +17,17 @@ std::string absolute_root(const std::string& root) {
     if (!part.filename_is_dot()) tidy /= part;
   }
   return tidy.string();
+}
+
+std::string make_skeleton_folder(const std::string& root, const char* name) {
+  const fs::path folder = fs::path(root) / "SKELETON" / name;
+  boost::system::error_code error;
+  fs::create_directories(folder, error);
+  if (error) {
+    throw call_error(error_code::invalid_root_directory,
+                     folder.string() + ": cannot make the folder: " + error.message());
+  }
+  return folder.string();
 }
 
 }  // namespace bj

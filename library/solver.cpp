@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "library/evidence.h"
 #include "library/formula/assertion.h"
 #include "library/limit_monitor.h"
 #include "library/result_string.h"
@@ -109,7 +110,7 @@ void solver::solve(const formula_source& source) {
     record.fault = current_failure(source.name);
     record.result = record.fault.at_limit ? outcome::unknown : outcome::error;
   }
-  if (skeleton_) skeleton_->flush();
+  flush_skeleton();
   call.time_into(nullptr);
 
   findings_.result_line = result_string(record);
@@ -142,20 +143,25 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
   skeleton& store = open_skeleton(settings_.read_only || only_read);
   solve_result result =
       solve_instance(input.clauses, record.options, store, call.guard(), record.counters);
-  if (result.answer == verdict::unknown) throw stopped(call.guard().reason());
-  keep(std::move(input), std::move(result));
+  const verdict answer = result.answer;
+  if (answer == verdict::satisfiable) findings_.assignment.emplace(input, result.values);
+  if (record.options.want_core || record.options.want_proof) {
+    findings_.input = std::move(input);
+    findings_.found = std::move(result);
+  }
+  if (answer == verdict::unknown) throw stopped(call.guard().reason());
+  if (answer == verdict::unsatisfiable && settings_.write_proofs && root_) {
+    findings_.proof_path = store_proof(findings_, *root_, call.guard());
+  }
+  record.result = answer == verdict::satisfiable ? outcome::satisfiable : outcome::unsatisfiable;
 }
 
-void solver::keep(instance input, solve_result result) {
-  if (result.answer == verdict::satisfiable) {
-    findings_.assignment.emplace(input, result.values);
-    findings_.record.result = outcome::satisfiable;
-    return;
+void solver::flush_skeleton() {
+  try {
+    if (skeleton_) skeleton_->flush();
+  } catch (const std::bad_alloc&) {
+    tell(message_kind::warning, "out of memory while storing what was learned");
   }
-  if (findings_.record.options.want_core) findings_.core = std::move(result.core);
-  findings_.proof = std::move(result.proof);
-  if (findings_.core || findings_.proof) findings_.input = std::move(input);
-  findings_.record.result = outcome::unsatisfiable;
 }
 
 /// The searches hold the record's options by reference, so a switch takes effect as they go.

@@ -5,14 +5,12 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "library/debug_config.h"
 #include "library/failure.h"
+#include "library/findings.h"
 #include "library/messages.h"
 #include "library/settings.h"
-#include "library/solve_record.h"
-#include "library/user_model.h"
 
 namespace bj {
 
@@ -24,19 +22,6 @@ struct formula_source {
   std::string name;
   bool is_file = false;
   std::function<instance(const read_options&, watchdog&)> read;
-};
-
-/// What a solve leaves for the user, until the next.
-struct solve_findings {
-  solve_record record;
-  std::string result_line;
-  std::optional<user_model> assignment;
-  /// The formula, kept only beside a core or a proof, which refer to it.
-  instance input;
-  std::optional<std::vector<clause_index>> core;
-  std::optional<proof_graph> proof;
-  /// Where the option write_proofs put it.
-  std::optional<std::string> proof_path;
 };
 
 /// What a bj_solver_t stands for: settings, a skeleton, and the findings of the last solve. Only
@@ -52,6 +37,7 @@ class solver {
   const solve_findings& findings() const { return findings_; }
   /// Stops the call that is running, or else the next one. A signal handler may call it.
   void interrupt() noexcept { interrupted_ = true; }
+  void tell(message_kind kind, const std::string& text) const;
 
   // The calls below throw call_error if a listener makes them while the solver is running.
 
@@ -74,10 +60,9 @@ class solver {
   class running_call;
 
   void require_idle() const;
-  void tell(message_kind kind, const std::string& text) const;
   skeleton& open_skeleton(bool read_only);
   void read_and_search(const formula_source& source, running_call& call);
-  void keep(instance input, solve_result result);
+  void flush_skeleton();
   void follow_debug_config();
   void test_against_earlier_run(const std::string& path);
 

@@ -144,21 +144,29 @@ BJ_API const long* bj_get_assig(bj_solver_t s);
 /* `literal` if it is true and -`literal` if it is false. 0 without a model or such a variable. */
 BJ_API long bj_get_value(bj_solver_t s, long literal);
 
-/* These need an unsatisfiable answer, with the option "core" set before the solve. The core is
- * the clauses that the refutation used. It need not be minimal. */
-/* Their positions in the formula, from 1 and ascending, then 0. */
-BJ_API const long* bj_get_core(bj_solver_t s);
-/* Writes them as DIMACS. */
-BJ_API bj_error_t bj_write_core(bj_solver_t s, const char* path);
-
-/* The JSON proof that bjp_write_proofs wrote, or NULL. */
-BJ_API const char* bj_get_last_proof_path(bj_solver_t s);
-
 /* The names of the result string's fields, and their values. Each ends in RESULT_FIELD_SEP. */
 BJ_API const char* bj_get_result_titles_string(bj_solver_t s);
 BJ_API const char* bj_get_result_string(bj_solver_t s);
 /* Makes the getters return the values in `text`. The result is bjr_error if it is malformed. */
 BJ_API void bj_parse_result_string(bj_solver_t s, const char* text);
+
+/* ---- Evidence. A file is written whole or not at all, under the solver's limits. ---- */
+
+/* These two need an unsatisfiable answer, with the option "core" set before the solve. The core is
+ * the clauses that the refutation used, and need not be minimal. */
+/* Their positions in the formula, from 1 and ascending, then 0. */
+BJ_API const long* bj_get_core(bj_solver_t s);
+/* Writes them as DIMACS. */
+BJ_API bj_error_t bj_write_core(bj_solver_t s, const char* path);
+
+typedef enum { bjf_json, bjf_drat, bjf_binary_drat } bj_proof_format_t;
+/* Needs an unsatisfiable answer, with the option "proof" or bjp_write_proofs set before. */
+BJ_API bj_error_t bj_write_proof(bj_solver_t s, const char* path, bj_proof_format_t format);
+/* The JSON proof that bjp_write_proofs wrote under the root, or NULL. */
+BJ_API const char* bj_get_last_proof_path(bj_solver_t s);
+/* bje_no_error only if the proof, in any of the formats, refutes the formula. With
+ * bje_proof_rejected, the message names the first step that fails. */
+BJ_API bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* proof_path);
 
 /* ---- Errors. These describe the last solve, or a later call that failed. ---- */
 
@@ -190,7 +198,8 @@ BJ_API bj_error_t bj_set_progress_callback(bj_solver_t s, bj_progress_callback_t
 
 typedef enum {
   bjm_warning, /* Such as a skeleton that cannot be written. The answer is not affected. */
-  bjm_trace    /* What dbg_ben_jose.conf asked for. */
+  bjm_note,    /* A line on what a call did, such as the steps that a check went through. */
+  bjm_trace    /* Detail that an option or dbg_ben_jose.conf asked for. */
 } bj_message_kind_t;
 /* `text` has no line end, and is good until the callback returns. */
 typedef void (*bj_message_callback_t)(void* data, bj_message_kind_t kind, const char* text);

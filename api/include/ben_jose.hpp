@@ -100,6 +100,13 @@ class solver {
   /// Positions of clauses, from 1.
   std::vector<long> core() const { return up_to_zero(present(bj_get_core(handle()))); }
   void write_core(const std::string& path) { check(bj_write_core(handle(), path.c_str())); }
+  void write_proof(const std::string& path, bj_proof_format_t format = bjf_json) {
+    check(bj_write_proof(handle(), path.c_str(), format));
+  }
+  /// Throws unless the proof refutes the formula.
+  void check_proof(const std::string& formula_path, const std::string& proof_path) {
+    check(bj_check_proof(handle(), formula_path.c_str(), proof_path.c_str()));
+  }
 
   double counter(const std::string& name) const {
     const double value = bj_get_counter(handle(), name.c_str());

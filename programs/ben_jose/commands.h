@@ -12,6 +12,7 @@ enum exit_status : int { success = 0, failure = 1, satisfiable = 10, unsatisfiab
 // Each command throws an exception with a message for the user if it cannot do its job.
 
 exit_status solve_command(const request& asked);
+exit_status check_command(const request& asked);
 exit_status generate_command(const request& asked);
 /// Lists what --set takes, and what --stats gives.
 exit_status list_options_command(const request& asked);

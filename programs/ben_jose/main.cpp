@@ -23,6 +23,7 @@ class command_line {
     app_.require_subcommand(0, 1);
     app_.footer("Exit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.");
     add_solve();
+    add_check();
     add_generate();
   }
 
@@ -85,9 +86,21 @@ class command_line {
     add_searching(app_);
     app_.add_flag("-n,--no-model", asked_.no_model, "Print no model");
     add_path(app_, "--core", asked_.core_file, "Write the clauses that the refutation used");
+    add_path(app_, "--proof", asked_.proof_file, "Write the refutation as a JSON proof");
+    add_path(app_, "--drat", asked_.drat_file, "Write the refutation as DRAT");
+    app_.add_flag("--binary", asked_.binary_drat, "Make that DRAT binary")->needs("--drat");
     app_.add_flag_callback(
         "--list-options", [this] { chosen_ = list_options_command; },
         "List the options of --set and the counters of --stats");
+  }
+
+  void add_check() {
+    CLI::App& app = add_command(app_, "check", "Check a JSON or DRAT proof", check_command);
+    app.add_option("FILE", asked_.file, "The formula")->type_name("")->required();
+    app.add_option("PROOF", asked_.path, "Its refutation")->type_name("")->required();
+    add_reading(app);
+    add_limits(app);
+    app.footer("Exit status: 0 verified, 1 not.");
   }
 
   void add_generate() {

@@ -11,6 +11,8 @@ namespace bj::programs {
 struct request {
   /// "-" is standard input.
   std::string file = "-";
+  /// The other file or folder that a command takes.
+  std::string path;
 
   std::optional<std::string> root;
   bool no_skeleton = false;
@@ -26,6 +28,9 @@ struct request {
   bool no_model = false;
   std::optional<std::string> stats_file;
   std::optional<std::string> core_file;
+  std::optional<std::string> proof_file;
+  std::optional<std::string> drat_file;
+  bool binary_drat = false;
 
   std::string family;
   std::vector<long> sizes;

@@ -9,6 +9,8 @@
 namespace bj::programs {
 namespace {
 
+void warn(const char* text) { std::fprintf(stderr, "ben-jose: warning: %s\n", text); }
+
 std::string environment(const char* name) {
   const char* const value = std::getenv(name);
   return value == nullptr ? "" : value;
@@ -35,13 +37,17 @@ void apply_setting(ben_jose::solver& solver, const std::string& setting) {
 
 }  // namespace
 
-void warn(const char* text) { std::fprintf(stderr, "ben-jose: warning: %s\n", text); }
+std::optional<std::string> chosen_root(const request& asked) {
+  if (asked.no_skeleton) return std::nullopt;
+  return asked.root ? asked.root : default_root();
+}
 
-ben_jose::solver make_solver(const request& asked) {
-  std::optional<std::string> root;
-  if (!asked.no_skeleton) root = asked.root ? asked.root : default_root();
+ben_jose::solver make_solver(const request& asked, const std::optional<std::string>& root) {
   ben_jose::solver solver = root ? ben_jose::solver(*root) : ben_jose::solver();
-  solver.on_message([](bj_message_kind_t /*kind*/, const char* text) { warn(text); });
+  solver.on_message([quiet = asked.quiet](bj_message_kind_t kind, const char* text) {
+    if (kind == bjm_warning) return warn(text);
+    if (!quiet) std::printf("c %s\n", text);
+  });
   solver.set_time_limit(asked.time_limit);
   solver.set_memory_limit(asked.memory_limit);
   if (asked.only_deduce) solver.set_option("only_deduc", "1");

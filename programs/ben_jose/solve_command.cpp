@@ -29,7 +29,14 @@ struct evidence_file {
 };
 
 std::vector<evidence_file> evidence_files(const request& asked) {
-  return {{asked.core_file, "core", bj_write_core}};
+  const auto proof_writer = [](bj_proof_format_t format) {
+    return [format](bj_solver_t s, const char* path) { return bj_write_proof(s, path, format); };
+  };
+  return {
+      {asked.core_file, "core", bj_write_core},
+      {asked.proof_file, "proof", proof_writer(bjf_json)},
+      {asked.drat_file, "proof", proof_writer(asked.binary_drat ? bjf_binary_drat : bjf_drat)},
+  };
 }
 
 /// The library times each call. This makes one limit cover the calls after the solve too.
@@ -67,6 +74,8 @@ result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
   for (const evidence_file& file : files) {
     if (!file.path) continue;
     budget.give_rest_to(solver);
+    // A signal may have come too late to stop the call before.
+    if (interrupt_on_signal::happened()) solver.interrupt();
     const bj_error_t error = file.write(solver.handle(), file.path->c_str());
     if (is_limit(error)) return result::unknown;
     solver.check(error);
@@ -89,7 +98,7 @@ void print_summary(const ben_jose::solver& solver, const request& asked) {
 }  // namespace
 
 exit_status solve_command(const request& asked) {
-  ben_jose::solver solver = make_solver(asked);
+  ben_jose::solver solver = make_solver(asked, chosen_root(asked));
   check_output_path(asked.stats_file, asked.file);
   result answer = result::unknown;
   {

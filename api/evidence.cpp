@@ -1,0 +1,46 @@
+// Cores and proofs.
+
+#include "library/evidence.h"
+
+#include "api/handle.h"
+
+using namespace bj;
+using namespace bj::api;
+
+const long* bj_get_core(bj_solver_t s) {
+  return query<const long*>(s, nullptr, [](handle& self) {
+    if (self.core.empty()) self.core = core_numbers(self.engine.findings());
+    return self.core.data();
+  });
+}
+
+bj_error_t bj_write_core(bj_solver_t s, const char* path) {
+  return run_limited(s, [path](handle& self, watchdog& guard) {
+    write_core(self.engine.findings(), required(path, "the path"), guard);
+  });
+}
+
+bj_error_t bj_write_proof(bj_solver_t s, const char* path, bj_proof_format_t format) {
+  return run_limited(s, [=](handle& self, watchdog& guard) {
+    if (static_cast<unsigned>(format) > bjf_binary_drat) {
+      throw call_error(error_code::bad_argument, "there is no such proof format");
+    }
+    write_proof(self.engine.findings(), required(path, "the path"),
+                static_cast<proof_format>(format), guard);
+  });
+}
+
+const char* bj_get_last_proof_path(bj_solver_t s) {
+  return query_text(s,
+                    [](handle& self) { return text_or_null(self.engine.findings().proof_path); });
+}
+
+bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* proof_path) {
+  const auto check = [=](handle& self, watchdog& guard) {
+    self.engine.tell(message_kind::note,
+                     check_proof(required(formula_path, "the formula's path"),
+                                 required(proof_path, "the proof's path"),
+                                 self.engine.current_settings().reading, guard));
+  };
+  return run_limited(s, check, formula_path);
+}
