@@ -35,7 +35,7 @@ struct counting_counters {
   std::uint64_t finds = 0;
   /// Counts written to the skeleton.
   std::uint64_t saved = 0;
-  /// Components that the brain showed to have no model.
+  /// Branches that the brain showed to have no model.
   std::uint64_t refuted = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "library/formula/lemma.h"
@@ -24,6 +25,13 @@ struct evidence_request {
   bool proof = false;
 
   bool any() const { return core || proof; }
+};
+
+/// The clauses that a refutation used, ascending, and steps that lead from them to the empty clause
+/// by unit propagation.
+struct refutation_evidence {
+  std::vector<clause_index> core;
+  cnf steps;
 };
 
 /// Which part of a run gave the answer.
@@ -51,6 +59,11 @@ struct procedure_result {
   std::optional<proof_graph> proof;
 
   bool claim_was_wrong() const { return answer != verdict::unknown && claim != answer; }
+
+  void attach(refutation_evidence evidence, evidence_request wanted) {
+    core = std::move(evidence.core);
+    if (wanted.proof) proof.emplace().top.steps = std::move(evidence.steps);
+  }
 };
 
 }  // namespace bj
