@@ -20,8 +20,8 @@ constexpr milliseconds pause_in_reading{1000};
 disk_tier::disk_tier(const skeleton_options& options)
     : options_(options), path_(store_path(*options.root)), takes_writes_(!options.read_only) {}
 
-bool disk_tier::write(const write_batch& batch, urgency when) {
-  if (!takes_writes_) return true;
+disk_tier::outcome disk_tier::write(const write_batch& batch, urgency when) {
+  if (!takes_writes_) return outcome::lost;
   try {
     const milliseconds wait = when == urgency::now ? patience() : std::min(patience(), brief_wait);
     if (!file_) file_ = store_file::open(path_, store_access::create, wait);
@@ -30,9 +30,9 @@ bool disk_tier::write(const write_batch& batch, urgency when) {
     locked_out_ = false;
   } catch (const store_error& error) {
     if (error.kind != trouble::locked || when == urgency::now) give_way(error);
-    return error.kind != trouble::locked;
+    return error.kind == trouble::locked ? outcome::postponed : outcome::lost;
   }
-  return true;
+  return outcome::written;
 }
 
 bool disk_tier::ready_to_read() {
@@ -53,6 +53,7 @@ void disk_tier::commit(const write_batch& batch) {
   if (!cap) warn(trouble::damaged, "has a damaged size cap, which is ignored");
   keep_to_cap(*file_, cap.value_or(0), now);
   writing.commit();
+  if (!batch.only_counts_uses()) file_->checkpoint_on_close();
 }
 
 void disk_tier::give_way(const store_error& error) {
@@ -70,7 +71,7 @@ void disk_tier::give_way(const store_error& error) {
 
 void disk_tier::warn(trouble kind, const std::string& what) {
   if (!warned_of_.insert(kind).second || !options_.warn) return;
-  options_.warn("the skeleton " + path_ + " " + what);
+  options_.warn(about_skeleton(path_, what));
 }
 
 milliseconds disk_tier::patience() const {

@@ -39,9 +39,10 @@ class disk_tier {
     can_wait,
     now,
   };
-  /// Writes `batch` and keeps to the size cap. False if the file is locked, so that a later try may
-  /// do; after other trouble the batch is given up.
-  bool write(const write_batch& batch, urgency when);
+  /// Only a lock postpones a batch. After other trouble it is given up.
+  enum class outcome : std::uint8_t { written, postponed, lost };
+  /// Writes `batch` and keeps to the size cap.
+  outcome write(const write_batch& batch, urgency when);
   bool takes_writes() const { return takes_writes_; }
 
  private:

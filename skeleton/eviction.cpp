@@ -13,8 +13,6 @@ namespace {
 
 /// Eviction reads every key, so it frees enough to be rare.
 constexpr double share_of_cap_kept = 0.8;
-/// Rows never fill their pages exactly, so a round aims a little low to spare the next.
-constexpr double margin = 0.97;
 /// What keys, indexes and page slack add to a row.
 constexpr double row_overhead = 120;
 /// Something unused for a month is worth half as much, after two months a third.
@@ -26,6 +24,7 @@ struct holding {
   double bytes = 0;
   /// The work that it can be expected to save.
   double worth = 0;
+  double idle_seconds = 0;
 };
 
 struct inventory {
@@ -37,10 +36,6 @@ struct inventory {
 inventory take_inventory(sql::connection& database, std::int64_t now) {
   inventory all;
   std::unordered_map<record_key, std::uint32_t, record_key_hash> positions;
-  const auto place_in = [](const sql::query& row) {
-    return record_key{static_cast<record_type>(row.number(0)),
-                      static_cast<std::uint8_t>(row.number(1)), row.name(2).value_or(digest{})};
-  };
   // length() of a blob does not read it.
   for (sql::query row = database.ask(
            "SELECT 0, 0, name, length(clauses) + length(facts) FROM lemmas UNION ALL "
@@ -57,20 +52,29 @@ inventory take_inventory(sql::connection& database, std::int64_t now) {
     const auto found = positions.find(place_in(row));
     if (found == positions.end()) continue;
     const auto column = [&](int index) { return std::max(0.0, double(row.number(index))); };
-    const double idle = std::max(0.0, static_cast<double>(now) - column(5));
-    all.holdings[found->second].worth =
-        (1 + column(3)) * (1 + column(4)) / (1 + idle / seconds_to_half_worth);
+    holding& held = all.holdings[found->second];
+    held.idle_seconds = std::max(0.0, static_cast<double>(now) - column(5));
+    held.worth =
+        (1 + column(3)) * (1 + column(4)) / (1 + held.idle_seconds / seconds_to_half_worth);
   }
   all.cited.resize(all.holdings.size());
   for (sql::query row = database.ask("SELECT 0, 0, name, cited FROM derivations"); row.next();) {
     const auto user = positions.find(place_in(row));
     for (const digest& name : decode_names(row.bytes(3))) {
-      const auto used = positions.find({record_type::lemma, 0, name});
+      const auto used = positions.find(lemma_key(name));
       if (user == positions.end() || used == positions.end()) continue;
       all.cited[user->second].push_back(used->second);
     }
   }
   return all;
+}
+
+/// Tells how many rows went. What refers to them is left to drop_orphans().
+std::int64_t evict(sql::connection& database, const record_key& place) {
+  if (place.type == record_type::lemma) {
+    return database.change("DELETE FROM lemmas WHERE name = ?", place.key);
+  }
+  return database.change("DELETE FROM memos WHERE kind = ? AND key = ?", place.kind, place.key);
 }
 
 /// Keeps about `share` of the bytes: the most worth per byte first, each after what it uses.
@@ -94,11 +98,8 @@ bool evict_round(sql::connection& database, double share, std::int64_t now) {
     const holding& held = all.holdings[position];
     if (held.bytes <= room) {
       room -= held.bytes;
-    } else if (held.place.type == record_type::lemma) {
-      evicted += database.change("DELETE FROM lemmas WHERE name = ?", held.place.key);
     } else {
-      evicted += database.change("DELETE FROM memos WHERE kind = ? AND key = ?", held.place.kind,
-                                 held.place.key);
+      evicted += evict(database, held.place);
     }
   }
   drop_orphans(database);
@@ -107,16 +108,28 @@ bool evict_round(sql::connection& database, double share, std::int64_t now) {
 
 }  // namespace
 
-void evict_to(store_file& file, std::uint64_t target, std::int64_t now) {
-  for (std::uint64_t used = file.used_bytes(); used > target; used = file.used_bytes()) {
-    const double share = margin * static_cast<double>(target) / static_cast<double>(used);
-    if (!evict_round(file.database(), share, now)) return;
+void keep_to_cap(store_file& file, std::uint64_t cap, std::int64_t now) {
+  if (cap == 0 || file.used_bytes() <= cap) return;
+  const double target = share_of_cap_kept * static_cast<double>(cap);
+  // Sizes are estimates, and pages that lose some rows stay in use, so one round may fall short.
+  bool evicted = true;
+  while (evicted && file.used_bytes() > cap) {
+    evicted = evict_round(file.database(), target / static_cast<double>(file.used_bytes()), now);
   }
 }
 
-void keep_to_cap(store_file& file, std::uint64_t cap, std::int64_t now) {
-  if (cap == 0 || file.used_bytes() <= cap) return;
-  evict_to(file, static_cast<std::uint64_t>(share_of_cap_kept * static_cast<double>(cap)), now);
+void evict_idle(sql::connection& database, double seconds, std::int64_t now) {
+  const inventory all = take_inventory(database, now);
+  std::vector<std::uint32_t> recent;
+  for (std::uint32_t position = 0; position < all.holdings.size(); ++position) {
+    if (all.holdings[position].idle_seconds < seconds) recent.push_back(position);
+  }
+  std::vector<bool> kept(all.holdings.size());
+  for (const std::uint32_t position : used_before_users(all.cited, recent)) kept[position] = true;
+  for (std::uint32_t position = 0; position < kept.size(); ++position) {
+    if (!kept[position]) evict(database, all.holdings[position].place);
+  }
+  drop_orphans(database);
 }
 
 void drop_orphans(sql::connection& database) {

@@ -8,13 +8,13 @@
 
 namespace bj {
 
-/// Evicts the least useful lemmas and memos until the pages in use take at most `target` bytes, or
-/// nothing is left. A lemma outlasts those whose derivations use it. Where it cannot, those
-/// derivations go with it, and are found again when a proof needs them.
-void evict_to(store_file& file, std::uint64_t target, std::int64_t now);
-
-/// Does nothing, at no cost, unless the file is above `cap`. A cap of 0 is none.
+/// Does nothing, at no cost, unless the pages in use take more than `cap` bytes; 0 is no cap. Then
+/// it evicts the least useful lemmas and memos. A lemma outlasts those whose derivations use it.
+/// Where it cannot, those derivations go with it, and are found again when a proof needs them.
 void keep_to_cap(store_file& file, std::uint64_t cap, std::int64_t now);
+
+/// Evicts what was not saved or used in the last `seconds`, unless a derivation that stays uses it.
+void evict_idle(sql::connection& database, double seconds, std::int64_t now);
 
 /// Deletes every row that refers to a lemma or memo that is gone.
 void drop_orphans(sql::connection& database);

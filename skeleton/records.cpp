@@ -123,23 +123,25 @@ std::optional<std::string_view> unseal(const record_key& place, std::string_view
   return payload;
 }
 
+bool is_decimal(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 std::string encode_facts(const lemma& proved) {
   std::string payload;
   put_varint(payload, proved.work >> 32);
   put_varint(payload, proved.work & 0xFFFFFFFF);
-  return seal({record_type::lemma, 0, proved.name}, payload + proved.tree_size);
+  return seal(lemma_key(proved.name), payload + proved.tree_size);
 }
 
 lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view clauses) {
   auto proved = std::make_shared<lemma>();
   proved->name = name;
-  payload_reader reader(unseal({record_type::lemma, 0, name}, facts));
+  payload_reader reader(unseal(lemma_key(name), facts));
   proved->work = std::uint64_t{reader.number()} << 32;
   proved->work |= reader.number();
   proved->tree_size = reader.tail();
-  const bool decimal = !proved->tree_size.empty() &&
-                       proved->tree_size.find_first_not_of("0123456789") == std::string::npos;
-  if (!decimal || sha256(clauses) != name) return nullptr;
+  if (!is_decimal(proved->tree_size) || sha256(clauses) != name) return nullptr;
   std::optional<cnf> formula = decode_cnf(clauses);
   if (!formula) return nullptr;
   proved->clauses = std::move(*formula);
@@ -161,12 +163,12 @@ std::string encode_derivation(const digest& name, const derivation& steps) {
     for (const std::uint32_t link : use.chain) put_varint(payload, link);
   }
   payload += encode(steps.steps);
-  return seal({record_type::derivation, 0, name}, std::move(payload));
+  return seal(derivation_key(name), std::move(payload));
 }
 
 derivation_ref decode_derivation(const digest& name, variable num_vars, std::string_view record) {
   auto steps = std::make_shared<derivation>();
-  payload_reader reader(unseal({record_type::derivation, 0, name}, record));
+  payload_reader reader(unseal(derivation_key(name), record));
   std::vector<digest> cited;
   for (auto left = reader.length(); left > 0 && reader.good(); --left) {
     cited.push_back(reader.name());
@@ -225,9 +227,9 @@ std::optional<index_entry> decode_entry(const record_key& place, std::string_vie
   return entry;
 }
 
-bool fits(const index_entry& entry, const lemma& proved, variable num_vars) {
-  if (entry.map.empty()) return proved.clauses.num_vars() <= num_vars;
-  return entry.map.size() >= proved.clauses.num_vars() && reach(entry.map) <= num_vars;
+bool fits(const index_entry& entry, variable lemma_vars, variable num_vars) {
+  if (entry.map.empty()) return lemma_vars <= num_vars;
+  return entry.map.size() >= lemma_vars && reach(entry.map) <= num_vars;
 }
 
 std::string checksum_of(const listed_core& core) {

@@ -35,6 +35,8 @@ struct record_key_hash {
   std::size_t operator()(const record_key& place) const { return digest_hash()(place.key); }
 };
 
+inline record_key lemma_key(const digest& name) { return {record_type::lemma, 0, name}; }
+inline record_key derivation_key(const digest& name) { return {record_type::derivation, 0, name}; }
 inline record_key key_of(index_kind kind, const digest& key) {
   return {record_type::index_entry, static_cast<std::uint8_t>(kind), key};
 }
@@ -54,6 +56,7 @@ std::string seal(const record_key& place, std::string payload);
 /// The payload of a sealed record.
 std::optional<std::string_view> unseal(const record_key& place, std::string_view record);
 
+bool is_decimal(std::string_view text);
 /// A lemma's work and tree size, which its name does not cover.
 std::string encode_facts(const lemma& proved);
 lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view clauses);
@@ -69,8 +72,8 @@ std::vector<digest> decode_names(std::string_view bytes);
 
 std::string encode_entry(const record_key& place, const index_entry& entry);
 std::optional<index_entry> decode_entry(const record_key& place, std::string_view record);
-/// Whether `entry` takes each variable of `proved` to a constant or a variable below `num_vars`.
-bool fits(const index_entry& entry, const lemma& proved, variable num_vars);
+/// Whether `entry` takes each variable of its lemma to a constant or a variable below `num_vars`.
+bool fits(const index_entry& entry, variable lemma_vars, variable num_vars);
 
 /// The checksum of a row of the cores table.
 std::string checksum_of(const listed_core& core);

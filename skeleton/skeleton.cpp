@@ -17,10 +17,7 @@ using std::chrono::steady_clock;
 /// The most training that a kill can lose.
 constexpr std::chrono::seconds oldest_pending{2};
 /// A batch this large takes some tens of milliseconds to write, which a time limit can bear.
-constexpr std::size_t largest_pending = std::size_t{32} << 20;
-
-record_key lemma_key(const digest& name) { return {record_type::lemma, 0, name}; }
-record_key derivation_key(const digest& name) { return {record_type::derivation, 0, name}; }
+constexpr std::size_t largest_pending = std::size_t{8} << 20;
 
 }  // namespace
 
@@ -53,20 +50,26 @@ struct skeleton::tiers {
 
   /// The batch to add a write of `bytes` to. Null if writes go nowhere.
   write_batch* batch_for(std::size_t bytes) {
-    if (!disk || !disk->takes_writes()) return nullptr;
+    if (!disk) return nullptr;
+    if (!disk->takes_writes()) {
+      lost_writes = true;
+      return nullptr;
+    }
     if (pending.bytes == 0) due = steady_clock::now() + oldest_pending;
     pending.bytes += bytes;
     return &pending;
   }
 
-  void count_use(const record_key& place) {
+  void count_use(const record_key& place, std::uint64_t times) {
     const std::size_t bytes = pending.uses.contains(place) ? 0 : memory_tier::overhead;
-    if (write_batch* batch = batch_for(bytes)) ++batch->uses[place];
+    if (write_batch* batch = batch_for(bytes)) batch->uses[place] += times;
   }
 
   void write(disk_tier::urgency when) {
     if (pending.bytes == 0) return;
-    postponed = !disk->write(pending, when);
+    const disk_tier::outcome result = disk->write(pending, when);
+    lost_writes |= result == disk_tier::outcome::lost;
+    postponed = result == disk_tier::outcome::postponed;
     if (postponed) {
       due = steady_clock::now() + oldest_pending;
     } else {
@@ -79,6 +82,7 @@ struct skeleton::tiers {
     const bool crowded = memory.bytes() > options.memory_bytes;
     if (pending.bytes > options.memory_bytes) {
       write(disk_tier::urgency::now);
+      lost_writes |= postponed;
       pending = {};
     } else if (pending.bytes > 0) {
       // What leaves the memory tier should be on disk by then.
@@ -97,6 +101,7 @@ struct skeleton::tiers {
   steady_clock::time_point due;
   /// The last write met a lock.
   bool postponed = false;
+  bool lost_writes = false;
 };
 
 skeleton::skeleton(skeleton_options options)
@@ -153,10 +158,10 @@ bool skeleton::save(lemma_ref proved, derivation_ref steps) {
   return !known;
 }
 
-void skeleton::note_use(const digest& name) {
+void skeleton::note_use(const digest& name, std::uint64_t times) {
   const std::lock_guard lock(tiers_->mutex);
   tiers_->memory.find<lemma_ref>(lemma_key(name));
-  tiers_->count_use(lemma_key(name));
+  tiers_->count_use(lemma_key(name), times);
   tiers_->settle();
 }
 
@@ -181,7 +186,7 @@ std::vector<index_entry> skeleton::look_up(index_kind kind, const digest& key, s
       const auto same = [&](const index_entry& old) { return old.lemma_name == entry.lemma_name; };
       if (std::any_of(found.begin(), found.end(), same)) continue;
       const lemma_ref proved = tiers_->find(entry.lemma_name);
-      if (proved && fits(entry, *proved, num_vars)) found.push_back(entry);
+      if (proved && fits(entry, proved->clauses.num_vars(), num_vars)) found.push_back(entry);
     }
   };
   if (const auto* held = tiers_->memory.find<memory_tier::entry_list>(place)) take_from(*held);
@@ -238,14 +243,15 @@ std::optional<std::string> skeleton::recall(memo_kind kind, const digest& key) {
     value = tiers_->from_disk([&](tables& stored) { return stored.recall(place); });
     if (value) tiers_->memory.put(place, *value);
   }
-  if (value) tiers_->count_use(place);
+  if (value) tiers_->count_use(place, 1);
   tiers_->settle();
   return value;
 }
 
-void skeleton::flush() {
+bool skeleton::flush() {
   const std::lock_guard lock(tiers_->mutex);
   tiers_->write(disk_tier::urgency::now);
+  return !tiers_->lost_writes && tiers_->pending.bytes == 0;
 }
 
 void skeleton::flush_if_due() {

@@ -47,6 +47,9 @@ enum class memo_kind : std::uint8_t {
 /// Counts that a formula must reach, each of them, to hold a given core.
 using core_profile = std::array<std::uint32_t, 8>;
 
+/// For a keyed formula whose variable count is not known.
+constexpr variable any_size = std::numeric_limits<variable>::max();
+
 struct skeleton_options {
   /// The folder that holds SKELETON. Without one, nothing outlives the memory tier.
   std::optional<std::string> root;
@@ -79,8 +82,8 @@ class skeleton {
   /// is there, and reaches the disk only if the lemmas that it uses were saved first. Tells whether
   /// the lemma is new. A lemma with at-most-one groups stays in memory.
   bool save(lemma_ref proved, derivation_ref steps);
-  /// Counts a use, which protects the lemma from eviction.
-  void note_use(const digest& name);
+  /// Counts uses, which protect the lemma from eviction.
+  void note_use(const digest& name, std::uint64_t times = 1);
 
   /// A key may lead to several saved lemmas, to each by one map. An entry goes when its lemma does.
   void index(index_kind kind, const digest& key, index_entry entry);
@@ -88,7 +91,7 @@ class skeleton {
   /// Each map takes all of its lemma's variables to constants or variables below `num_vars`, which
   /// is the keyed formula's count.
   std::vector<index_entry> look_up(index_kind kind, const digest& key, std::size_t most,
-                                   variable num_vars = std::numeric_limits<variable>::max());
+                                   variable num_vars = any_size);
 
   /// Offers a saved lemma to the search for cores inside larger formulas.
   void list_core(const digest& name, const core_profile& profile);
@@ -100,8 +103,9 @@ class skeleton {
   /// Nothing if it is absent or damaged.
   std::optional<std::string> recall(memo_kind kind, const digest& key);
 
-  /// Writes all that is pending in one transaction.
-  void flush();
+  /// Writes all that is pending in one transaction. Tells whether every write so far has reached
+  /// the disk, or there is no disk to reach.
+  bool flush();
   /// Flushes if what is pending has grown large or old. Every write does this; a search that goes
   /// long without writing calls it now and then, so that a kill loses little.
   void flush_if_due();

@@ -16,6 +16,8 @@ namespace {
   switch (sqlite3_errcode(handle)) {
     case SQLITE_NOMEM:
       throw std::bad_alloc();
+    case SQLITE_INTERRUPT:
+      throw stopped(stop_reason::interrupt);
     case SQLITE_BUSY:
     case SQLITE_PROTOCOL:
       throw store_error(trouble::locked, "is locked by another process");
@@ -130,6 +132,14 @@ std::int64_t connection::number(const char* text) {
 
 void connection::run(const std::string& script) {
   check(handle_.get(), sqlite3_exec(handle_.get(), script.c_str(), nullptr, nullptr, nullptr));
+}
+
+void connection::report_to(watchdog& guard) {
+  constexpr int instructions = 10'000;
+  const auto expired = [](void* watching) -> int {
+    return static_cast<watchdog*>(watching)->expired(instructions) ? 1 : 0;
+  };
+  sqlite3_progress_handler(handle_.get(), instructions, expired, &guard);
 }
 
 void connection::wait_for_locks(std::chrono::milliseconds patience) {

@@ -10,6 +10,7 @@
 #include <unordered_map>
 
 #include "library/formula/digest.h"
+#include "library/formula/watchdog.h"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -74,6 +75,9 @@ class connection {
   /// Runs any number of statements once.
   void run(const std::string& script);
 
+  /// From now on a long statement reports to `guard`, and throws `stopped` when that expires.
+  /// The guard, not the exception, knows why.
+  void report_to(watchdog& guard);
   void wait_for_locks(std::chrono::milliseconds patience);
   /// Whether closing the last connection moves the write-ahead log into the file. At first, no.
   void checkpoint_on_close(bool wanted);

@@ -20,7 +20,12 @@ enum class trouble : std::uint8_t {
   newer_format,
 };
 
+inline std::string about_skeleton(const std::string& path, const std::string& predicate) {
+  return "the skeleton " + path + " " + predicate;
+}
+
 /// Trouble with a skeleton's file. A solve turns it into a warning; upkeep reports it as an error.
+/// Within skeleton/ the message is a predicate, such as "is read-only", for about_skeleton().
 struct store_error : std::runtime_error {
   store_error(trouble what_kind, const std::string& message)
       : std::runtime_error(message), kind(what_kind) {}

@@ -25,11 +25,9 @@ constexpr std::size_t header_length = 100;
 constexpr std::size_t version_offset = 60;
 constexpr std::size_t application_offset = 68;
 
-/// About a million small lemmas, and little enough for a cache folder.
-constexpr std::uint64_t default_size_cap = std::uint64_t{1} << 30;
-/// A checkpoint costs two syncs, more than a trained run takes in all, while a log this long costs
-/// the next process a millisecond or two to read. So a shorter one is left for later.
-constexpr std::uint64_t longest_log_left = std::uint64_t{4} << 20;
+/// A checkpoint costs two syncs, which on some disks is more than a trained run takes in all. So
+/// use counts stay in the log until it is this long, when reading it starts to cost too.
+constexpr std::uint64_t longest_log_left = std::uint64_t{256} << 10;
 
 // Counts that change with every use have a table of their own, so that no large row is rewritten.
 // Only eviction deletes, and in bulk, so no table has an index by lemma.
@@ -177,7 +175,7 @@ store_file::store_file(std::string path, sql::connection database)
     : path_(std::move(path)), log_path_(path_ + "-wal"), database_(std::move(database)) {}
 
 store_file::~store_file() {
-  database_.checkpoint_on_close(file_size(log_path_) > longest_log_left);
+  if (file_size(log_path_) > longest_log_left) checkpoint_on_close();
 }
 
 void store_file::confirm_format() { holds_skeleton(database_); }

@@ -13,6 +13,9 @@ namespace bj {
 /// Covers the tables, the records and the stabilizer's canonical form.
 constexpr std::int64_t skeleton_format = 1;
 
+/// About a million small lemmas, and little enough for a cache folder.
+constexpr std::uint64_t default_size_cap = std::uint64_t{1} << 30;
+
 /// The path of the database under `root`. An empty root is the current folder.
 std::string store_path(const std::string& root);
 
@@ -40,6 +43,9 @@ class store_file {
   sql::connection& database() { return database_; }
   /// Throws if a newer version has converted the file since it was opened.
   void confirm_format();
+  /// Has the log moved into the file at the end, unless another process still uses it. Otherwise
+  /// that happens only to a long log.
+  void checkpoint_on_close() { database_.checkpoint_on_close(true); }
   /// The bytes of the pages in use. It takes no scan.
   std::uint64_t used_bytes();
   /// The file and its write-ahead log.

@@ -111,7 +111,7 @@ void tables::write_lemma(const write_batch::lemma_write& item, std::int64_t now)
   if (clauses.size() > largest_record) return;
   database_.change("REPLACE INTO lemmas VALUES(?, ?, ?)", proved.name, encode_facts(proved),
                    clauses);
-  start_usage({record_type::lemma, 0, proved.name}, proved.work, now);
+  start_usage(lemma_key(proved.name), proved.work, now);
 }
 
 void tables::write_derivation(const digest& name, const derivation& steps) {
@@ -151,6 +151,11 @@ std::optional<listed_core> core_in(const sql::query& row) {
   }
   if (row.bytes(column) != checksum_of(core)) return std::nullopt;
   return core;
+}
+
+record_key place_in(const sql::query& row) {
+  return {static_cast<record_type>(row.number(0)), static_cast<std::uint8_t>(row.number(1)),
+          row.name(2).value_or(digest{})};
 }
 
 std::int64_t seconds_since_1970() {

@@ -33,6 +33,11 @@ struct write_batch {
   std::map<record_key, std::uint64_t> uses;
   /// Roughly the memory that all this holds on to. 0 only when there is nothing.
   std::size_t bytes = 0;
+
+  bool only_counts_uses() const {
+    return lemmas.empty() && derivations.empty() && entries.empty() && cores.empty() &&
+           memos.empty();
+  }
 };
 
 /// Finds and writes records by key. A damaged record counts as absent, and is noted. Trouble with
@@ -54,6 +59,8 @@ class tables {
   /// Call it inside a transaction. What refers to a lemma that is not stored is left out, so every
   /// reference in the file holds. `now` is in seconds since 1970.
   void write(const write_batch& batch, std::int64_t now);
+  /// Gives a lemma or memo its row of the usage table, unless it has one.
+  void start_usage(const record_key& place, std::uint64_t work, std::int64_t now);
 
   bool met_damage() const { return met_damage_; }
 
@@ -61,7 +68,6 @@ class tables {
   void write_lemma(const write_batch::lemma_write& item, std::int64_t now);
   void write_derivation(const digest& name, const derivation& steps);
   void write_core(const digest& name, const core_profile& profile);
-  void start_usage(const record_key& place, std::uint64_t work, std::int64_t now);
 
   sql::connection& database_;
   bool met_damage_ = false;
@@ -69,6 +75,9 @@ class tables {
 
 /// Reads a row whose columns are those of the cores table. Nothing if it is damaged.
 std::optional<listed_core> core_in(const sql::query& row);
+
+/// Reads a row that starts with a type, a kind and a key, as those of the usage table do.
+record_key place_in(const sql::query& row);
 
 /// The clock of the usage table.
 std::int64_t seconds_since_1970();

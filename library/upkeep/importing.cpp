@@ -1,0 +1,137 @@
+#include "library/formula/dimacs.h"
+#include "library/upkeep/command.h"
+#include "library/upkeep/lemma_judge.h"
+#include "library/upkeep/lemma_tree.h"
+#include "library/upkeep/stored_training.h"
+
+namespace bj {
+namespace {
+
+/// Lemmas must be shown to be unsatisfiable. Index entries, cores, fingerprints and models need no
+/// check here: each is only a proposal, which a solve checks before it acts.
+class importer {
+ public:
+  importer(const std::string& root, const upkeep_options& options, watchdog& guard)
+      : options_(options),
+        guard_(guard),
+        target_(target_options(root)),
+        judge_([this](const digest& name) { return target_.find(name); }, options.seconds_per_lemma,
+               guard) {}
+
+  fault_listener listener() { return faults_.listener(); }
+
+  void take(training_source& source) {
+    for_each_lemma(source, guard_, [&](const lemma_dossier& dossier) { take_lemma(dossier); });
+    source.for_each_memo([&](const memo_dossier& memo) { take_memo(memo); });
+  }
+
+  void take_database(const std::string& path) {
+    with_store(path, store_access::read, guard_, [&](store_file* file) {
+      if (!file) return;
+      const sql::transaction snapshot(file->database(), sql::transaction::reading);
+      stored_training source(*file, listener());
+      take(source);
+    });
+  }
+
+  /// A formula in some other numbering has to be solved, which files it under its canonical form.
+  void take_formula(const std::string& path) {
+    try {
+      const cnf formula = read_dimacs_file(path, {}, guard_).clauses;
+      const auto fault = fault_in_solving(formula, target_, options_.seconds_per_lemma, guard_);
+      if (fault) {
+        faults_.add(path + " " + *fault);
+      } else {
+        ++formulas_;
+      }
+    } catch (const input_error& error) {
+      faults_.add(describe(path, error));
+    }
+  }
+
+  upkeep_report finish() {
+    if (!target_.flush()) throw store_error(trouble::full, last_warning_);
+    return faults_.report({{"lemmas", checked_ + reproved_ + trusted_},
+                           {"checked", checked_},
+                           {"reproved", reproved_},
+                           {"trusted", trusted_},
+                           {"already_known", known_},
+                           {"formulas", formulas_},
+                           {"memos", memos_},
+                           {"model_counts_left_out", counts_left_out_}});
+  }
+
+ private:
+  skeleton_options target_options(const std::string& root) {
+    skeleton_options chosen;
+    chosen.root = root;
+    chosen.warn = [this](const std::string& warning) { last_warning_ = warning; };
+    return chosen;
+  }
+
+  void take_lemma(const lemma_dossier& dossier) {
+    const digest& name = dossier.proved->name;
+    const bool known = target_.find(name) != nullptr;
+    const lemma_judge::ruling ruling =
+        options_.trust ? lemma_judge::ruling{{}, true} : judge_.judge(dossier, known);
+    if (ruling.fault) return faults_.add("lemma " + to_hex(name) + " " + *ruling.fault);
+
+    const bool wants_derivation = ruling.derivation_holds && !target_.find_derivation(name);
+    target_.save(dossier.proved, wants_derivation ? dossier.steps : nullptr);
+    for (const auto& [place, entry] : dossier.entries) {
+      target_.index(static_cast<index_kind>(place.kind), place.key, entry);
+    }
+    if (dossier.core) target_.list_core(name, *dossier.core);
+    if (known) {
+      ++known_;
+      return;
+    }
+    target_.note_use(name, dossier.uses);
+    ++(options_.trust ? trusted_ : ruling.derivation_holds ? checked_ : reproved_);
+  }
+
+  void take_memo(const memo_dossier& memo) {
+    guard_.poll(ticks_per_record + memo.value.size());
+    const auto kind = static_cast<memo_kind>(memo.place.kind);
+    const bool checked_when_used = kind == memo_kind::model || kind == memo_kind::fingerprint;
+    if (!checked_when_used && !options_.trust) {
+      ++counts_left_out_;
+    } else if (!target_.recall(kind, memo.place.key)) {
+      target_.remember(kind, memo.place.key, memo.value, memo.work);
+      ++memos_;
+    }
+  }
+
+  const upkeep_options& options_;
+  watchdog& guard_;
+  std::string last_warning_;
+  skeleton target_;
+  lemma_judge judge_;
+  fault_log faults_;
+  std::uint64_t checked_ = 0;
+  std::uint64_t reproved_ = 0;
+  std::uint64_t trusted_ = 0;
+  std::uint64_t known_ = 0;
+  std::uint64_t formulas_ = 0;
+  std::uint64_t memos_ = 0;
+  std::uint64_t counts_left_out_ = 0;
+};
+
+}  // namespace
+
+upkeep_report import_skeleton(const std::string& root, const std::string& path,
+                              const upkeep_options& options, watchdog& guard) {
+  importer taker(root, options, guard);
+  lemma_tree tree(path, taker.listener(), guard);
+  // A target that cannot be written should say so before any time goes into proofs.
+  with_store(store_path(root), store_access::create, guard, [](store_file* file) {
+    sql::transaction trial(file->database(), sql::transaction::writing);
+    file->database().change("DELETE FROM settings WHERE 0");
+  });
+  for (const std::string& database : tree.databases()) taker.take_database(database);
+  taker.take(tree);
+  for (const std::string& formula : tree.formulas()) taker.take_formula(formula);
+  return taker.finish();
+}
+
+}  // namespace bj

@@ -1,0 +1,58 @@
+#include "library/upkeep/lemma_judge.h"
+
+#include <chrono>
+#include <utility>
+
+#include "library/solve_instance.h"
+
+namespace bj {
+namespace {
+
+/// Checking takes memory for each variable, used or not. A claim may have this many more variables
+/// than literals, which lets a small core keep the numbering of a large formula.
+constexpr std::size_t most_idle_variables = std::size_t{1} << 22;
+
+}  // namespace
+
+std::optional<std::string> fault_in_solving(const cnf& formula, skeleton& store, double seconds,
+                                            watchdog& guard) {
+  const auto start = std::chrono::steady_clock::now();
+  ticks reported = 0;
+  watchdog limit([&] {
+    const ticks unreported = limit.spent() - reported;
+    reported = limit.spent();
+    if (guard.expired(unreported)) return guard.reason();
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    return elapsed.count() >= seconds ? stop_reason::time : stop_reason::none;
+  });
+  solve_options options;
+  options.training.train_smallest = true;
+  solve_counters counters;
+  const verdict answer = solve_instance(formula, options, store, limit, counters).answer;
+  if (answer == verdict::unsatisfiable) return std::nullopt;
+  guard.poll(0);
+  return answer == verdict::satisfiable ? "is satisfiable" : "was not refuted in the time allowed";
+}
+
+lemma_judge::lemma_judge(lemma_finder fetch, double seconds_per_lemma, watchdog& guard)
+    : fetch_(std::move(fetch)), seconds_per_lemma_(seconds_per_lemma), guard_(guard) {}
+
+lemma_judge::ruling lemma_judge::judge(const lemma_dossier& dossier, bool known) {
+  const lemma& claim = *dossier.proved;
+  if (claim.clauses.num_vars() > claim.clauses.num_literals() + most_idle_variables) {
+    return {"has too many variables that do not occur in it"};
+  }
+  const lemma_finder accepted = [&](const digest& name) {
+    return accepted_.contains(name) ? fetch_(name) : nullptr;
+  };
+  ruling result;
+  result.derivation_holds =
+      dossier.steps && !fault_in_derivation(claim, *dossier.steps, accepted, guard_);
+  if (!result.derivation_holds && !known) {
+    result.fault = fault_in_solving(claim.clauses, scratch_, seconds_per_lemma_, guard_);
+  }
+  if (!result.fault) accepted_.insert(claim.name);
+  return result;
+}
+
+}  // namespace bj

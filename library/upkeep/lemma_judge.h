@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_set>
+
+#include "library/formula/watchdog.h"
+#include "library/proof/check_derivation.h"
+#include "library/upkeep/training_source.h"
+#include "skeleton/skeleton.h"
+
+namespace bj {
+
+/// Solves `formula` on `store`, which then holds what was proved. Returns why it was not refuted
+/// within `seconds`, or nothing if it was. Throws `stopped` if `guard` expires.
+std::optional<std::string> fault_in_solving(const cnf& formula, skeleton& store, double seconds,
+                                            watchdog& guard);
+
+/// Decides whether claimed lemmas are unsatisfiable, relying only on those that it has accepted.
+class lemma_judge {
+ public:
+  /// `fetch` finds an accepted lemma again, or returns null.
+  lemma_judge(lemma_finder fetch, double seconds_per_lemma, watchdog& guard);
+
+  struct ruling {
+    /// Why the lemma is refused, if it is.
+    std::optional<std::string> fault;
+    /// Whether its derivation checks. If not, an accepted lemma was solved again.
+    bool derivation_holds = false;
+  };
+  /// `known` says that the lemma needs no proof, so only its derivation is in question.
+  ruling judge(const lemma_dossier& dossier, bool known);
+
+ private:
+  lemma_finder fetch_;
+  double seconds_per_lemma_;
+  watchdog& guard_;
+  std::unordered_set<digest, digest_hash> accepted_;
+  /// No disk, so it holds only what the solver has proved here.
+  skeleton scratch_{{}};
+};
+
+}  // namespace bj

@@ -1,0 +1,74 @@
+#include "library/upkeep/command.h"
+#include "skeleton/eviction.h"
+#include "skeleton/tables.h"
+
+namespace bj {
+namespace {
+
+constexpr double seconds_per_day = 24 * 3600;
+
+struct pruning_counts {
+  std::uint64_t lemmas_before = 0;
+  std::uint64_t lemmas = 0;
+  std::uint64_t damaged = 0;
+  std::uint64_t bytes_before = 0;
+  std::uint64_t bytes = 0;
+};
+
+/// Rewrites the file without its free pages, and empties the log unless a solver is reading it.
+void compact(store_file& file) {
+  file.database().run("VACUUM");
+  file.database().wait_for_locks({});
+  file.database().run("PRAGMA wal_checkpoint(TRUNCATE)");
+  file.checkpoint_on_close();
+}
+
+pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& guard) {
+  sql::connection& database = file.database();
+  const auto count_lemmas = [&] { return database.number("SELECT count(*) FROM lemmas"); };
+  const std::int64_t now = seconds_since_1970();
+  pruning_counts counts;
+  counts.bytes_before = file.disk_bytes();
+
+  // The long check of the pages needs no lock against solvers.
+  if (!audit_structure(
+          file, [](const std::string&) {}, guard)) {
+    throw store_error(trouble::damaged,
+                      "has damaged pages; import it under a new root to save what is left");
+  }
+  sql::transaction pruning(database, sql::transaction::writing);
+  file.confirm_format();
+  if (options.size_cap) file.set_size_cap(*options.size_cap);
+  const std::optional<std::uint64_t> cap = file.size_cap();
+  if (!cap) throw store_error(trouble::damaged, "has a damaged size cap; give it a new one");
+  counts.lemmas_before = count_lemmas();
+  audit_records(
+      file, audit_action::drop, [&](const std::string&) { ++counts.damaged; }, guard);
+  if (options.unused_days) evict_idle(database, *options.unused_days * seconds_per_day, now);
+  keep_to_cap(file, *cap, now);
+  counts.lemmas = count_lemmas();
+  pruning.commit();
+
+  compact(file);
+  counts.bytes = file.disk_bytes();
+  return counts;
+}
+
+}  // namespace
+
+upkeep_report prune_skeleton(const std::string& root, const upkeep_options& options,
+                             watchdog& guard) {
+  // A cap can be set before there is any training.
+  const store_access access = options.size_cap ? store_access::create : store_access::update;
+  const pruning_counts counts = with_store(store_path(root), access, guard, [&](store_file* file) {
+    return file ? prune(*file, options, guard) : pruning_counts();
+  });
+  return {{{"lemmas", counts.lemmas},
+           {"lemmas_removed", counts.lemmas_before - counts.lemmas},
+           {"damaged_removed", counts.damaged},
+           {"disk_bytes", counts.bytes},
+           {"disk_bytes_before", counts.bytes_before}},
+          {}};
+}
+
+}  // namespace bj
