@@ -90,6 +90,12 @@ variable reach(clause_view literals) {
 
 bool in_range(const derivation& steps, variable num_vars) {
   if (reach(steps.steps.literals()) > num_vars) return false;
+  if (!steps.last_needed.empty() &&
+      (steps.last_needed.size() != steps.steps.size() ||
+       *std::max_element(steps.last_needed.begin(), steps.last_needed.end()) >=
+           steps.steps.size())) {
+    return false;
+  }
   std::vector<variable> reaches;
   reaches.reserve(steps.maps.size());
   for (const substitution& map : steps.maps) reaches.push_back(reach(map));
@@ -162,6 +168,10 @@ std::string encode_derivation(const digest& name, const derivation& steps) {
     put_varint(payload, use.chain.size());
     for (const std::uint32_t link : use.chain) put_varint(payload, link);
   }
+  put_varint(payload, steps.last_needed.size());
+  for (const clause_index last : steps.last_needed) {
+    put_varint(payload, std::min(last, steps.steps.size() - 1));
+  }
   payload += encode(steps.steps);
   return seal(derivation_key(name), std::move(payload));
 }
@@ -185,6 +195,8 @@ derivation_ref decode_derivation(const digest& name, variable num_vars, std::str
     use.chain.resize(reader.length());
     for (std::uint32_t& link : use.chain) link = reader.number();
   }
+  steps->last_needed.resize(reader.length());
+  for (clause_index& last : steps->last_needed) last = reader.number();
   std::optional<cnf> clauses = decode_cnf(reader.tail());
   if (!clauses) return nullptr;
   steps->steps = std::move(*clauses);

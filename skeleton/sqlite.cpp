@@ -152,14 +152,21 @@ void connection::checkpoint_on_close(bool wanted) {
 }
 
 std::string connection::peek(std::size_t length) {
-  // Through SQLite's own descriptor: closing a second one would drop this process's locks.
   std::string bytes(length, '\0');
-  sqlite3_file* file = nullptr;
-  sqlite3_file_control(handle_.get(), "main", SQLITE_FCNTL_FILE_POINTER, &file);
-  if (file != nullptr && file->pMethods != nullptr) {
+  if (sqlite3_file* file = open_file()) {
     file->pMethods->xRead(file, bytes.data(), static_cast<int>(length), 0);
   }
   return bytes;
+}
+
+void connection::sync() {
+  if (sqlite3_file* file = open_file()) file->pMethods->xSync(file, SQLITE_SYNC_NORMAL);
+}
+
+sqlite3_file* connection::open_file() {
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(handle_.get(), "main", SQLITE_FCNTL_FILE_POINTER, &file);
+  return file != nullptr && file->pMethods != nullptr ? file : nullptr;
 }
 
 void connection::roll_back() noexcept {

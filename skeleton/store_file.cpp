@@ -143,7 +143,12 @@ void enter_wal_mode(sql::connection& database, milliseconds patience) {
 
 void make_tables(store_file& file, milliseconds patience) {
   sql::connection& database = file.database();
+  // The change of mode writes one page into an empty file. With nothing to roll back to, one sync
+  // does for SQLite's four.
+  database.run("PRAGMA synchronous = OFF");
   enter_wal_mode(database, patience);
+  database.run("PRAGMA synchronous = NORMAL");
+  database.sync();
   sql::transaction making(database, sql::transaction::writing);
   if (holds_skeleton(database)) return;  // Another process was faster.
   database.run(schema + ("PRAGMA application_id = " + std::to_string(application_id)) +

@@ -60,9 +60,10 @@ std::string first_lines(std::uint64_t work) {
          std::to_string(work) + "\n";
 }
 
-std::string keyed_line(std::string keyword, const record_key& place, std::string_view record) {
-  keyword += " " + std::to_string(place.kind) + " " + to_hex(place.key) + " " + hex_of(record);
-  return keyword + "\n";
+std::string keyed_line(const std::string& keyword, const record_key& place,
+                       std::string_view record) {
+  return keyword + " " + std::to_string(place.kind) + " " + to_hex(place.key) + " " +
+         hex_of(record) + "\n";
 }
 
 /// The inverse of keyed_line(), after the keyword. The record is empty if the line is bad.
