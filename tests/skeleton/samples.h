@@ -9,7 +9,7 @@
 #include "library/upkeep/upkeep.h"
 #include "skeleton/skeleton.h"
 #include "skeleton/store_file.h"
-#include "tests/skeleton/scratch_folder.h"
+#include "tests/support/scratch_folder.h"
 
 // Training that follows from a number, so that any process can tell what a skeleton should hold.
 
