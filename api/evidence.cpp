@@ -1,8 +1,9 @@
-// Cores and proofs.
+// Cores, proofs and pages.
 
 #include "library/evidence.h"
 
 #include "api/handle.h"
+#include "library/pages/proof_viewer.h"
 
 using namespace bj;
 using namespace bj::api;
@@ -43,4 +44,16 @@ bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* p
                                  self.engine.current_settings().reading, guard));
   };
   return run_limited(s, check, formula_path);
+}
+
+bj_error_t bj_write_report(bj_solver_t s, const char* path) {
+  return run_limited(s, [path](handle& self, watchdog& guard) {
+    write_report(self.engine.findings(), required(path, "the path"), guard);
+  });
+}
+
+bj_error_t bj_write_proof_viewer(bj_solver_t s, const char* path, const char* proof_path) {
+  return run_limited(s, [=](handle& /*self*/, watchdog& guard) {
+    write_proof_viewer(required(path, "the path"), proof_path == nullptr ? "" : proof_path, guard);
+  });
 }

@@ -2,6 +2,7 @@
 
 #include "library/formula/dimacs_writer.h"
 #include "library/formula/encoding.h"
+#include "library/pages/run_report.h"
 #include "library/proof/check_proof.h"
 #include "library/proof/drat_writer.h"
 #include "library/proof/json_writer.h"
@@ -62,6 +63,27 @@ std::string store_proof(const solve_findings& findings, const std::string& root,
                      to_hex(sha256(identity)).substr(0, proof_name_length) + ".json";
   write_proof(findings, path, proof_format::json, guard);
   return path;
+}
+
+void write_report(const solve_findings& findings, const std::string& path, watchdog& guard) {
+  const solve_record& record = findings.record;
+  if (!record.options.want_trace || record.result == outcome::error) {
+    throw call_error(error_code::wrong_state,
+                     "there is no report: that takes a solve with the option 'report' set before");
+  }
+  const std::string source = record.path.value_or("");
+  const solve_result& found = findings.found;
+  write_run_report(path,
+                   {.formula = findings.input,
+                    .source = source,
+                    .answer = found.answer,
+                    .values = found.values,
+                    .core = found.core,
+                    .trace = found.trace,
+                    .training = record.counters.training,
+                    .laps = record.counters.laps(),
+                    .seconds = record.solve_seconds},
+                   guard);
 }
 
 std::string check_proof(const std::string& formula_path, const std::string& proof_path,

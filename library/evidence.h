@@ -27,6 +27,9 @@ void write_proof(const solve_findings& findings, const std::string& path, proof_
 /// Writes the JSON proof under `root`, in a file named for the formula, and returns its path.
 std::string store_proof(const solve_findings& findings, const std::string& root, watchdog& guard);
 
+/// Writes the page that steps through the solve, whatever its answer.
+void write_report(const solve_findings& findings, const std::string& path, watchdog& guard);
+
 /// Returns one line on what was checked. Throws call_error if the formula cannot be read, or the
 /// proof does not refute it.
 std::string check_proof(const std::string& formula_path, const std::string& proof_path,

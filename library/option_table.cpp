@@ -27,6 +27,7 @@ std::vector<option> make_rows() {
       {"relaxed", BJ_FIELD(reading.relaxed), "Read DIMACS that may be cut or broken."},
       {"core", BJ_FIELD(search.want_core), "Keep the clauses that a refutation used."},
       {"proof", BJ_FIELD(search.want_proof), "Keep the proof of a refutation."},
+      {"report", BJ_FIELD(search.want_trace), "Keep what the page that shows the run needs."},
       {"only_deduc", BJ_FIELD(search.only_deduce), "Do no training at all."},
       {"seed", BJ_FIELD(search.deducing.seed), "Seed of the deducing search's random choices."},
 

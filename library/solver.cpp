@@ -169,6 +169,8 @@ void solver::follow_debug_config() {
   solve_record& record = findings_.record;
   const std::uint64_t lap = record.counters.laps();
   record.options = settings_.as_release ? settings_.search : debug_.applied(settings_.search, lap);
+  // The page highlights the core.
+  record.options.want_core |= record.options.want_trace;
   record.options.want_proof |= settings_.write_proofs;
   if (debug_.active(debug_level::trace_counters, lap)) {
     tell(message_kind::trace, result_string(record));

@@ -4,7 +4,8 @@ target_include_directories(bj_generate PUBLIC ${PROJECT_SOURCE_DIR})
 
 add_compile_options(${BJ_COLD_CODE})
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/api/include)
-add_library(bj_signals OBJECT common/signals.cpp)
+add_library(bj_common OBJECT common/proof_viewer.cpp common/signals.cpp)
+target_link_libraries(bj_common PRIVATE Boost::headers)
 
 add_executable(bj-hello-world hello_world.c)
 target_link_libraries(bj-hello-world PRIVATE ben-jose)
@@ -14,7 +15,7 @@ find_package(CLI11 2 REQUIRED)
 file(GLOB command_sources CONFIGURE_DEPENDS ben_jose/*.cpp)
 add_executable(ben-jose-program ${command_sources})
 set_target_properties(ben-jose-program PROPERTIES OUTPUT_NAME ben-jose)
-target_link_libraries(ben-jose-program PRIVATE bj_signals bj_generate Boost::headers CLI11::CLI11)
+target_link_libraries(ben-jose-program PRIVATE bj_common bj_generate Boost::headers CLI11::CLI11)
 
 # Loading a dozen shared libraries takes longer than many a solve.
 set(archives -static-libstdc++ -static-libgcc -Wl,-Bstatic ${BJ_DEPENDENCY_FLAGS} -Wl,-Bdynamic)
@@ -34,8 +35,13 @@ file(GLOB batch_sources CONFIGURE_DEPENDS batch/*.cpp)
 add_library(bj_batch OBJECT ${batch_sources})
 target_link_libraries(bj_batch PUBLIC Boost::filesystem)
 add_executable(bj-batch-solver)
-target_link_libraries(bj-batch-solver PRIVATE bj_batch bj_signals ben-jose)
+target_link_libraries(bj-batch-solver PRIVATE bj_batch bj_common ben-jose)
 add_executable(bj-solver-debug)
-target_link_libraries(bj-solver-debug PRIVATE bj_batch bj_signals dbg-ben-jose)
+target_link_libraries(bj-solver-debug PRIVATE bj_batch bj_common dbg-ben-jose)
 
-set(BJ_PROGRAM_TARGETS ben-jose-program bj-batch-solver bj-hello-world bj-solver-debug PARENT_SCOPE)
+# Static, for the DIMACS writer: the generators are not part of the C API.
+add_executable(bj-phi phi/main.cpp)
+target_link_libraries(bj-phi PRIVATE bj_common bj_generate ben-jose-static Boost::filesystem)
+
+set(BJ_PROGRAM_TARGETS ben-jose-program bj-batch-solver bj-hello-world bj-phi bj-solver-debug
+  PARENT_SCOPE)

@@ -167,6 +167,11 @@ BJ_API const char* bj_get_last_proof_path(bj_solver_t s);
 /* bje_no_error only if the proof, in any of the formats, refutes the formula. With
  * bje_proof_rejected, the message names the first step that fails. */
 BJ_API bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* proof_path);
+/* Writes a web page that shows the JSON proof at `proof_path`, or asks for one if that is NULL. */
+BJ_API bj_error_t bj_write_proof_viewer(bj_solver_t s, const char* path, const char* proof_path);
+
+/* Writes a web page that steps through the last solve, which needs the option "report". */
+BJ_API bj_error_t bj_write_report(bj_solver_t s, const char* path);
 
 /* ---- Errors. These describe the last solve, or a later call that failed. ---- */
 

@@ -103,6 +103,10 @@ class solver {
   void write_proof(const std::string& path, bj_proof_format_t format = bjf_json) {
     check(bj_write_proof(handle(), path.c_str(), format));
   }
+  void write_proof_viewer(const std::string& path, const std::string& proof_path) {
+    check(bj_write_proof_viewer(handle(), path.c_str(), proof_path.c_str()));
+  }
+  void write_report(const std::string& path) { check(bj_write_report(handle(), path.c_str())); }
   /// Throws unless the proof refutes the formula.
   void check_proof(const std::string& formula_path, const std::string& proof_path) {
     check(bj_check_proof(handle(), formula_path.c_str(), proof_path.c_str()));

@@ -6,6 +6,7 @@
 #include "programs/batch/batch_files.h"
 #include "programs/batch/batch_request.h"
 #include "programs/batch/batch_summary.h"
+#include "programs/common/proof_viewer.h"
 #include "programs/common/signals.h"
 
 namespace bj::programs {
@@ -42,7 +43,8 @@ bool report_trouble(bj_solver_t handle, const batch_request& asked) {
   return output.bjo_result == bjr_unknown_satisf;
 }
 
-bool solve_all(bj_solver_t handle, const batch_request& asked) {
+bool solve_all(ben_jose::solver& solver, const batch_request& asked) {
+  bj_solver_t const handle = solver.handle();
   const std::vector<std::string> paths = formula_paths(asked.file);
   const std::string results_path = asked.file + "_results.log";
   if (asked.test && !asked.test_save) adopt_earlier_results(paths, results_path);
@@ -70,6 +72,9 @@ bool solve_all(bj_solver_t handle, const batch_request& asked) {
   if (!last_proof.empty()) summary += "LAST_PROOF_PATH=" + last_proof + '\n';
   std::fputs(summary.c_str(), stdout);
   stats.add(summary);
+  if (!last_proof.empty()) {
+    std::printf("VIEWER_PATH=%s\n", write_root_viewer(solver, last_proof).c_str());
+  }
   return all_well && outputs.size() == paths.size();
 }
 
@@ -78,9 +83,9 @@ bool run(int argc, char** argv) {
   if (asked.help) print_batch_help(argv[0]);
   if (asked.version) std::printf("Ben-Jose %s\n", bj_version());
   if (asked.help || asked.version) return true;
-  const ben_jose::solver solver = make_solver(asked);
+  ben_jose::solver solver = make_solver(asked);
   if (asked.print_paths) bj_print_paths(solver.handle());
-  return asked.file.empty() || solve_all(solver.handle(), asked);
+  return asked.file.empty() || solve_all(solver, asked);
 }
 
 }  // namespace

@@ -87,8 +87,11 @@ class command_line {
     app_.add_flag("-n,--no-model", asked_.no_model, "Print no model");
     add_path(app_, "--core", asked_.core_file, "Write the clauses that the refutation used");
     add_path(app_, "--proof", asked_.proof_file, "Write the refutation as a JSON proof");
+    add_path(app_, "--viewer", asked_.viewer_file, "Write a page that shows that proof")
+        ->needs("--proof");
     add_path(app_, "--drat", asked_.drat_file, "Write the refutation as DRAT");
     app_.add_flag("--binary", asked_.binary_drat, "Make that DRAT binary")->needs("--drat");
+    add_path(app_, "--report", asked_.report_file, "Write a page that steps through the run");
     app_.add_flag_callback(
         "--list-options", [this] { chosen_ = list_options_command; },
         "List the options of --set and the counters of --stats");

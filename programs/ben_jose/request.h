@@ -31,6 +31,8 @@ struct request {
   std::optional<std::string> proof_file;
   std::optional<std::string> drat_file;
   bool binary_drat = false;
+  std::optional<std::string> viewer_file;
+  std::optional<std::string> report_file;
 
   std::string family;
   std::vector<long> sizes;

@@ -32,9 +32,13 @@ std::vector<evidence_file> evidence_files(const request& asked) {
   const auto proof_writer = [](bj_proof_format_t format) {
     return [format](bj_solver_t s, const char* path) { return bj_write_proof(s, path, format); };
   };
+  const auto write_viewer = [&asked](bj_solver_t s, const char* path) {
+    return bj_write_proof_viewer(s, path, asked.proof_file.value_or("").c_str());
+  };
   return {
       {asked.core_file, "core", bj_write_core},
       {asked.proof_file, "proof", proof_writer(bjf_json)},
+      {asked.viewer_file, "proof", write_viewer},
       {asked.drat_file, "proof", proof_writer(asked.binary_drat ? bjf_binary_drat : bjf_drat)},
   };
 }
@@ -100,12 +104,20 @@ void print_summary(const ben_jose::solver& solver, const request& asked) {
 exit_status solve_command(const request& asked) {
   ben_jose::solver solver = make_solver(asked, chosen_root(asked));
   check_output_path(asked.stats_file, asked.file);
+  check_output_path(asked.report_file, asked.file);
+  if (asked.report_file) solver.set_option("report", "1");
   result answer = result::unknown;
   {
     const interrupt_on_signal signals(solver.handle());
     answer = solve_with_evidence(solver, asked);
   }
   if (asked.stats_file) solver.check(bj_write_counters(solver.handle(), asked.stats_file->c_str()));
+  if (asked.report_file) {
+    // The page of a run that met a limit is wanted too, and its size is bounded.
+    solver.set_time_limit(0);
+    solver.set_memory_limit(0);
+    solver.write_report(*asked.report_file);
+  }
 
   if (!asked.quiet) {
     std::printf("c Ben-Jose %s\n", bj_version());
