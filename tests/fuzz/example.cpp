@@ -1,0 +1,66 @@
+#include "tests/fuzz/example.h"
+
+#include <numeric>
+
+#include "library/formula/assertion.h"
+#include "library/formula/encoding.h"
+#include "programs/generate/families.h"
+#include "tests/support/oracle.h"
+
+namespace bj::fuzz {
+namespace {
+
+instance instance_of(const cnf& clauses) {
+  instance input{clauses, std::vector<long>(clauses.num_vars()), clauses.num_vars()};
+  std::iota(input.names.begin(), input.names.end(), 1);
+  return input;
+}
+
+example make_example() {
+  const cnf pigeons = generate::make_formula("php", {2}, {.plain = true});
+  const variable copy_size = pigeons.num_vars();
+  const quanton choice(2 * copy_size, false);
+  substitution swap_copies;
+  for (variable var = 0; var < choice.var(); ++var) {
+    swap_copies.emplace_back((var + copy_size) % choice.var(), false);
+  }
+  swap_copies.push_back(~choice);
+
+  cnf formula;
+  cnf near_miss;
+  for (const substitution& map : {identity(choice.var() + 1), swap_copies}) {
+    for (const clause_view clause : pigeons) {
+      near_miss = formula;
+      for (const quanton literal : clause) formula.push(image(map, literal));
+      formula.add({image(map, choice)});
+    }
+  }
+  near_miss.add({choice, ~choice});
+  BJ_REQUIRE(testing::oracle(near_miss) == verdict::satisfiable);
+
+  const lemma_ref proved = lemma_of(pigeons);
+  auto lemma_steps = std::make_shared<derivation>();
+  lemma_steps->steps = testing::formula_of({{-1}, {}});
+  proof_graph proof;
+  proof.lemmas.push_back({proved, lemma_steps});
+  proof.top.steps = testing::formula_of({{choice.dimacs()}, {}});
+  proof.top.maps = {identity(copy_size), swap_copies};
+  proof.top.uses = {{0, proved->name, {0}}, {1, proved->name, {0, 1}}};
+  return {instance_of(formula), instance_of(near_miss), proof};
+}
+
+}  // namespace
+
+const example& the_example() {
+  static const example made = make_example();
+  return made;
+}
+
+lemma_ref lemma_of(const cnf& clauses) {
+  auto made = std::make_shared<lemma>();
+  made->name = sha256(encode(clauses));
+  made->clauses = clauses;
+  return made;
+}
+
+}  // namespace bj::fuzz

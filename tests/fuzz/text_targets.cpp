@@ -1,0 +1,102 @@
+// The readers of DIMACS, result strings and the debug library's configuration.
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <sstream>
+
+#include "library/debug_config.h"
+#include "library/failure.h"
+#include "library/formula/assertion.h"
+#include "library/formula/dimacs.h"
+#include "library/formula/dimacs_writer.h"
+#include "library/result_string.h"
+#include "tests/fuzz/targets.h"
+#include "tests/support/compress.h"
+
+namespace bj::fuzz {
+namespace {
+
+std::vector<std::string> dimacs_samples() {
+  const std::string plain = "c a comment\np cnf 9 4\n1 -2 0\n2 3\n-9 0 4 0\n0\n";
+  std::string wide = "\xFF\xFE";
+  for (const char byte : plain) wide += {byte, '\0'};
+  std::vector<std::string> samples{
+      plain, wide, "\xEF\xBB\xBFP CNF 2000000000 2\r\n+7 -1999999999 0\r\n\t7 7 0\r\n%\r\n0\r\n"};
+  for (const compression format : testing::all_compressions) {
+    samples.push_back(testing::compress_as(format, plain) + testing::compress_as(format, "c\n"));
+  }
+  return samples;
+}
+
+std::optional<instance> try_dimacs(std::string_view bytes, bool relaxed) {
+  read_options options;
+  options.relaxed = relaxed;
+  watchdog guard;
+  try {
+    return read_dimacs_memory(bytes, options, guard);
+  } catch (const input_error& error) {
+    const std::string_view cause = error.what();
+    BJ_REQUIRE(
+        std::all_of(cause.begin(), cause.end(), [](char c) { return c >= ' ' && c <= '~'; }));
+    BJ_REQUIRE(!relaxed || cause.find("--relaxed") == cause.npos);
+    return std::nullopt;
+  }
+}
+
+bool same_instance(const std::optional<instance>& found, const instance& expected) {
+  return found && found->clauses == expected.clauses && found->names == expected.names &&
+         found->declared_vars == expected.declared_vars;
+}
+
+/// What is read strictly reads the same when relaxed, and survives being written.
+bool run_dimacs(std::string_view bytes) {
+  const std::optional<instance> strict = try_dimacs(bytes, false);
+  const std::optional<instance> relaxed = try_dimacs(bytes, true);
+  if (strict) BJ_REQUIRE(same_instance(relaxed, *strict));
+  if (!relaxed) return false;
+  std::vector<clause_index> all(relaxed->clauses.size());
+  std::iota(all.begin(), all.end(), 0);
+  std::ostringstream written;
+  write_dimacs(written, *relaxed, all);
+  BJ_REQUIRE(same_instance(try_dimacs(written.str(), false), *relaxed));
+  return strict.has_value();
+}
+
+std::vector<std::string> result_samples() {
+  return {"h04.cnf|no_satisf|1|7|0|2|0.003521|100|20|45|",
+          "a|b.cnf|yes_satisf|0|0|9|0|12.5|3|2|1|\n", "|unknown|0|0|0|0|0|0|0|0|"};
+}
+
+/// What is parsed can be written, and that reads back the same.
+bool run_result_string(std::string_view bytes) {
+  solve_record record;
+  try {
+    record = parse_result_string(bytes);
+  } catch (const call_error&) {
+    return false;
+  }
+  const std::string written = result_string(record);
+  BJ_REQUIRE(result_string(parse_result_string(written)) == written);
+  return true;
+}
+
+std::vector<std::string> debug_config_samples() {
+  return {"// levels\n0 -1\n4 10 20 // late\n7 3\n"};
+}
+
+bool run_debug_config(std::string_view bytes) {
+  bool warned = false;
+  debug_config(bytes, [&](message_kind, const std::string&) { warned = true; }).applied({}, 15);
+  return !warned;
+}
+
+}  // namespace
+
+std::vector<target> text_targets() {
+  return {{"dimacs", dimacs_samples, run_dimacs},
+          {"result-string", result_samples, run_result_string},
+          {"debug-config", debug_config_samples, run_debug_config}};
+}
+
+}  // namespace bj::fuzz
