@@ -73,7 +73,7 @@ def draw_panel(panel: Panel, left: float) -> list[str]:
     last = max(first + 1, *(x for x, _ in points))
     logs = [math.log10(y) for _, y in points]
     # The slack keeps a flat line off the frame.
-    low, high = min(logs) - 0.25, math.ceil(max(logs) + 0.1)
+    low, high = min(logs) - 0.25, math.ceil(max(logs) + 0.25)
     low = min(low, high - 1)
 
     def place(x: float, y: float) -> Point:

@@ -2,10 +2,8 @@
 from __future__ import annotations
 
 import contextlib
-import functools
 import math
 import os
-import resource
 import shutil
 import signal
 import subprocess
@@ -17,6 +15,7 @@ from pathlib import Path
 
 # Under a limit on processor time, a program that sleeps is ended after this many times the limit.
 WALL_ALLOWANCE = 10
+GNU_TIME = shutil.which("time")
 
 
 @dataclass(frozen=True)
@@ -40,10 +39,12 @@ class Measurement:
     messages: str
 
 
-@functools.cache
-def gnu_time() -> str | None:
-    """Linux counts a parent's memory in its child's peak, so a small parent must measure it."""
-    return shutil.which("time")
+def wrapped(command: Sequence[str], limit: Limit, memory_report: Path) -> list[str]:
+    """Small programs set the limit and measure the memory. If a fork of Python did, Linux would
+    charge its size and its time to the command."""
+    limiter = ["prlimit", f"--cpu={math.floor(limit.seconds) + 1}"] if limit.on_cpu else []
+    meter = [GNU_TIME, "--quiet", "--format=%M", f"--output={memory_report}"] if GNU_TIME else []
+    return [*limiter, *meter, *command]
 
 
 def peak_mb_in(reports: Sequence[Path]) -> float | None:
@@ -58,10 +59,6 @@ def run_pipeline(commands: Sequence[Sequence[str]], limit: Limit, scratch: Path)
     running: list[subprocess.Popen[bytes]] = []
     expired = threading.Event()
 
-    def limit_cpu() -> None:
-        whole_seconds = math.floor(limit.seconds) + 1
-        resource.setrlimit(resource.RLIMIT_CPU, (whole_seconds, whole_seconds))
-
     def kill_all() -> None:
         expired.set()
         for process in running:
@@ -70,21 +67,18 @@ def run_pipeline(commands: Sequence[Sequence[str]], limit: Limit, scratch: Path)
                     os.killpg(process.pid, signal.SIGKILL)
 
     timer = threading.Timer(limit.seconds * (WALL_ALLOWANCE if limit.on_cpu else 1), kill_all)
-    meter = gnu_time()
     cpu_seconds = 0.0
     with output.open("wb") as output_file, messages.open("wb") as messages_file:
         start = time.perf_counter()
         try:
             for command, report in zip(commands, reports):
-                prefix = [meter, "--quiet", "--format=%M", f"--output={report}"] if meter else []
                 pipe = running[-1].stdout if running else None
                 running.append(subprocess.Popen(
-                    [*prefix, *command],
+                    wrapped(command, limit, report),
                     stdin=pipe or subprocess.DEVNULL,
                     stdout=output_file if report is reports[-1] else subprocess.PIPE,
                     stderr=messages_file,
-                    start_new_session=True,
-                    preexec_fn=limit_cpu if limit.on_cpu else None))
+                    start_new_session=True))
                 if pipe:
                     pipe.close()
             timer.start()
