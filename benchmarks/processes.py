@@ -2,19 +2,22 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import math
 import os
 import shutil
 import signal
 import subprocess
+import tempfile
 import threading
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 # Under a limit on processor time, a program that sleeps is ended after this many times the limit.
 WALL_ALLOWANCE = 10
+CALIBRATION_RUNS = 5
 GNU_TIME = shutil.which("time")
 
 
@@ -30,13 +33,13 @@ class Measurement:
     # On the limit's clock.
     seconds: float
     timed_out: bool
-    # Of the largest program of the pipeline.
-    peak_mb: float | None
     # The last program's exit status and standard output.
     status: int
     output: str
     # All programs' standard error.
     messages: str
+    # Of the largest program of the pipeline.
+    peak_mb: float | None = None
 
 
 def wrapped(command: Sequence[str], limit: Limit, memory_report: Path) -> list[str]:
@@ -54,8 +57,27 @@ def peak_mb_in(reports: Sequence[Path]) -> float | None:
 
 def run_pipeline(commands: Sequence[Sequence[str]], limit: Limit, scratch: Path) -> Measurement:
     """Each command's output is the next one's input. No process outlives the call."""
-    output, messages = scratch / "output", scratch / "messages"
     reports = [scratch / f"memory-{stage}" for stage in range(len(commands))]
+    measured = run_bare([wrapped(command, limit, report)
+                         for command, report in zip(commands, reports)], limit, scratch)
+    seconds = max(0, measured.seconds - wrapping_cost(len(commands), limit.on_cpu))
+    return replace(measured, seconds=seconds, peak_mb=peak_mb_in(reports))
+
+
+@functools.cache
+def wrapping_cost(stages: int, on_cpu: bool) -> float:
+    """A few milliseconds for each stage, which would count against the longer pipeline."""
+    limit = Limit(1, on_cpu)
+    with tempfile.TemporaryDirectory() as folder:
+        bare, in_wrappers = (
+            min(run_bare([command] * stages, limit, Path(folder)).seconds
+                for _ in range(CALIBRATION_RUNS))
+            for command in (["true"], wrapped(["true"], limit, Path(os.devnull))))
+    return max(0, in_wrappers - bare)
+
+
+def run_bare(commands: Sequence[Sequence[str]], limit: Limit, scratch: Path) -> Measurement:
+    output, messages = scratch / "output", scratch / "messages"
     running: list[subprocess.Popen[bytes]] = []
     expired = threading.Event()
 
@@ -71,12 +93,12 @@ def run_pipeline(commands: Sequence[Sequence[str]], limit: Limit, scratch: Path)
     with output.open("wb") as output_file, messages.open("wb") as messages_file:
         start = time.perf_counter()
         try:
-            for command, report in zip(commands, reports):
+            for stage, command in enumerate(commands, 1):
                 pipe = running[-1].stdout if running else None
                 running.append(subprocess.Popen(
-                    wrapped(command, limit, report),
+                    command,
                     stdin=pipe or subprocess.DEVNULL,
-                    stdout=output_file if report is reports[-1] else subprocess.PIPE,
+                    stdout=output_file if stage == len(commands) else subprocess.PIPE,
                     stderr=messages_file,
                     start_new_session=True))
                 if pipe:
@@ -93,5 +115,5 @@ def run_pipeline(commands: Sequence[Sequence[str]], limit: Limit, scratch: Path)
             kill_all()
     timer.join()
     return Measurement(
-        seconds, timed_out, None if timed_out else peak_mb_in(reports), running[-1].returncode,
+        seconds, timed_out, running[-1].returncode,
         output.read_text(errors="replace"), messages.read_text(errors="replace"))

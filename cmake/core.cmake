@@ -10,6 +10,7 @@ endfunction()
 file(GLOB_RECURSE BJ_CORE_SOURCES CONFIGURE_DEPENDS library/*.cpp skeleton/*.cpp)
 bj_add_objects(bj_core_objects ${BJ_CORE_SOURCES} ${BJ_PAGE_SOURCES})
 add_dependencies(bj_core_objects bj_page_assets)
+bj_precompile(bj_core_objects)
 
 # For tests of the core, which reach past the C API.
 add_library(bj_core STATIC EXCLUDE_FROM_ALL)

@@ -28,6 +28,10 @@ EXTRA_FLAGS = ["--extra-arg=-w", "--extra-arg=-ferror-limit=0"]
 PARSE_ONLY = "--checks=-*,misc-unused-alias-decls"
 COMPILE_ERROR = re.compile(r"^(.+?):\d+:\d+: error: .*\[clang-diagnostic-error\]$", re.MULTILINE)
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<](?:.*/)?([^/">]+)[">]', re.MULTILINE)
+# Clang cannot read GCC's.
+PRECOMPILED_HEADER = re.compile(r'-include ("[^"]*|\S*)/cmake_pch\.hxx"?')
+# These change no finding, and would keep sources apart.
+IDLE_FLAGS = ("-O", "-W", "-fPIC", "-fPIE")
 HEADER_SUFFIXES = (".h", ".hpp")
 # Enough to make the standard headers a small share, and few enough to keep several cores busy.
 MOST_JOINED = 40
@@ -36,16 +40,17 @@ MOST_JOINED = 40
 @dataclass(frozen=True)
 class Batch:
     sources: list[Path]
-    # Needed only to join sources. For a single one, clang-tidy looks them up or infers them.
-    flags: Sequence[str] = ()
+    # None for a file that the build does not compile: clang-tidy infers them from its neighbours.
+    flags: Sequence[str] | None = None
 
 
 def flags_by_source(build: Path) -> dict[Path, tuple[str, ...]]:
     flags: dict[Path, tuple[str, ...]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
         # CMake writes: COMPILER FLAGS... -o OBJECT -c SOURCE
-        words = shlex.split(entry["command"])
-        flags.setdefault(Path(entry["file"]).resolve(), tuple(words[1:words.index("-o")]))
+        words = shlex.split(PRECOMPILED_HEADER.sub("", entry["command"]))
+        needed = (word for word in words[1:words.index("-o")] if not word.startswith(IDLE_FLAGS))
+        flags.setdefault(Path(entry["file"]).resolve(), tuple(needed))
     return flags
 
 
@@ -59,7 +64,7 @@ def make_batches(files: Sequence[Path], build: Path) -> list[Batch]:
         if file.suffix == ".cpp" and file in flags:
             joinable.setdefault(flags[file], []).append(file)
         elif file.suffix not in HEADER_SUFFIXES or file.name not in included:
-            batches.append(Batch([file]))
+            batches.append(Batch([file], flags.get(file)))
     for shared_flags, sources in joinable.items():
         size = math.ceil(len(sources) / math.ceil(len(sources) / MOST_JOINED))
         batches += [Batch(sources[start:start + size], shared_flags)
@@ -71,11 +76,11 @@ def make_batches(files: Sequence[Path], build: Path) -> list[Batch]:
 def run_tidy(batch: Batch, build: Path, *options: str) -> tuple[bool, str]:
     """Whether the batch is clean, and the findings."""
     with tempfile.TemporaryDirectory() as folder:
-        joined = Path(folder) / "joined.cpp"
+        joined = Path(folder) / f"joined{batch.sources[0].suffix}"
         lines = [(f"{source}:{number}", line) for source in batch.sources
                  for number, line in enumerate(source.read_bytes().splitlines(), 1)]
         joined.write_bytes(b"".join(line + b"\n" for _, line in lines))
-        if batch.flags:
+        if batch.flags is not None:
             folders = sorted({f"-iquote{source.parent}" for source in batch.sources})
             target = [str(joined), "--", *batch.flags, *folders]
         else:

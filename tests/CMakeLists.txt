@@ -3,13 +3,17 @@ find_package(Catch2 2 REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(bj_test_support STATIC ${support_sources})
 target_link_libraries(bj_test_support PUBLIC bj_generate bj_core cadical Catch2::Catch2WithMain)
+target_compile_options(bj_test_support PUBLIC -O1)
+target_compile_definitions(bj_test_support PUBLIC BJ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+bj_precompile(bj_test_support <catch2/catch.hpp>)
 
 # Makes the Catch2 program test-NAME from the remaining arguments, and the test NAME that runs it.
 function(bj_add_test name)
   add_executable(test-${name} ${ARGN})
   target_link_libraries(test-${name} PRIVATE bj_test_support)
-  target_compile_options(test-${name} PRIVATE -O1)
-  target_compile_definitions(test-${name} PRIVATE BJ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # The library's header serves only code that is compiled as the library is, with -fPIC.
+  target_compile_options(test-${name} PRIVATE -fPIC)
+  target_precompile_headers(test-${name} REUSE_FROM bj_test_support)
   add_test(NAME ${name} COMMAND test-${name})
 endfunction()
 

@@ -4,14 +4,13 @@
 
 #include <array>
 #include <catch2/catch.hpp>
-#include <cstdlib>
-#include <fstream>
 #include <thread>
 
 #include "library/formula/dimacs_writer.h"
 #include "tests/formula/reading.h"
 #include "tests/support/compress.h"
 #include "tests/support/oracle.h"
+#include "tests/support/scratch_folder.h"
 
 namespace bj::testing {
 namespace {
@@ -67,17 +66,6 @@ class sender {
   std::thread thread_;
 };
 
-/// A path in a new folder. Both go with the object.
-struct scratch_path {
-  scratch_path() { REQUIRE(mkdtemp(folder.data()) != nullptr); }
-  ~scratch_path() {
-    unlink(file().c_str());
-    rmdir(folder.c_str());
-  }
-  std::string file() const { return folder + "/formula.gz"; }
-  std::string folder = P_tmpdir "/ben-jose-XXXXXX";
-};
-
 watchdog expiring_at_question(int number) {
   return watchdog(
       [number]() mutable { return --number > 0 ? stop_reason::none : stop_reason::time; });
@@ -87,13 +75,14 @@ watchdog expiring_at_question(int number) {
 
 TEST_CASE("compression is told by content, whatever the file's name") {
   const std::string text = random_dimacs(20'000);
-  const scratch_path scratch;
+  const scratch_folder scratch;
+  const std::string file = scratch.path() + "/formula.gz";
   std::vector<std::string> contents{text};
   for (const compression format : all_compressions) contents.push_back(compress_as(format, text));
   for (const std::string& bytes : contents) {
-    std::ofstream(scratch.file(), std::ios::binary) << bytes;
+    write_file(file, bytes);
     watchdog guard;
-    CHECK((shown(read_dimacs_file(scratch.file(), {}, guard)) == shown(read_text(text))));
+    CHECK((shown(read_dimacs_file(file, {}, guard)) == shown(read_text(text))));
   }
 }
 
@@ -207,21 +196,23 @@ TEST_CASE("a limit stops the reader in a long text, on a silent pipe and on an u
   CHECK_THROWS_AS(read_dimacs_descriptor(ends[0], {}, guard), stopped);
   for (const int end : ends) close(end);
 
-  const scratch_path scratch;
-  REQUIRE(mkfifo(scratch.file().c_str(), S_IRWXU) == 0);
+  const scratch_folder scratch;
+  const std::string file = scratch.path() + "/formula.gz";
+  REQUIRE(mkfifo(file.c_str(), S_IRWXU) == 0);
   guard = expiring_at_question(4);
-  CHECK_THROWS_AS(read_dimacs_file(scratch.file(), {}, guard), stopped);
+  CHECK_THROWS_AS(read_dimacs_file(file, {}, guard), stopped);
 }
 
 TEST_CASE("a file that cannot be read gives the system's reason") {
-  const scratch_path scratch;
+  const scratch_folder scratch;
+  const std::string file = scratch.path() + "/formula.gz";
   watchdog guard;
   const auto error_at = [&](const std::string& path) {
     return error_from([&] { read_dimacs_file(path, {}, guard); });
   };
-  CHECK(error_at(scratch.file()).code == input_fault::file_cannot_open);
-  CHECK_THAT(error_at(scratch.file()).what(), Catch::Contains("No such file"));
-  CHECK(error_at(scratch.folder).code == input_fault::file_cannot_open);
+  CHECK(error_at(file).code == input_fault::file_cannot_open);
+  CHECK_THAT(error_at(file).what(), Catch::Contains("No such file"));
+  CHECK(error_at(scratch.path()).code == input_fault::file_cannot_open);
   CHECK(error_at(std::string(5000, 'a')).code == input_fault::path_too_long);
   CHECK(error_from([&] { read_dimacs_descriptor(-1, {}, guard); }).code ==
         input_fault::instance_cannot_load);

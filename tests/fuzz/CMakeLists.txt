@@ -2,7 +2,7 @@ add_library(bj_fuzz_targets OBJECT
   example.cpp libfuzzer_entry.cpp proof_targets.cpp skeleton_targets.cpp targets.cpp
   text_targets.cpp)
 target_link_libraries(bj_fuzz_targets PUBLIC bj_test_support)
-target_compile_options(bj_fuzz_targets PRIVATE -O1)
+target_precompile_headers(bj_fuzz_targets REUSE_FROM bj_test_support)
 
 bj_add_test(fuzz mutator.cpp readers_test.cpp)
 target_link_libraries(test-fuzz PRIVATE bj_fuzz_targets)

@@ -66,8 +66,9 @@ std::vector<std::string> entry_samples() {
 bool run_entry(std::string_view bytes) {
   const variable num_vars = the_example().formula.clauses.num_vars();
   const auto entry = decode_entry(entry_place, seal(entry_place, std::string(bytes)));
-  if (!entry || entry->map.empty() || !fits(*entry, *used_lemma(), num_vars)) return false;
-  for (const quanton literal : used_lemma()->clauses.literals()) {
+  const cnf& clauses = used_lemma()->clauses;
+  if (!entry || entry->map.empty() || !fits(*entry, clauses.num_vars(), num_vars)) return false;
+  for (const quanton literal : clauses.literals()) {
     const quanton mapped = image(entry->map, literal);
     BJ_REQUIRE(mapped.constant() || mapped.var() < num_vars);
   }
