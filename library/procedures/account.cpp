@@ -10,11 +10,12 @@ std::string word_for(verdict answer) {
 }
 
 std::string in_braces(clause_view set, const instance& problem) {
-  std::string text;
+  std::string text = "{";
   for (const quanton literal : set) {
-    text += (text.empty() ? "" : " ") + to_string(problem.user_literal(literal));
+    if (text.size() > 1) text += ' ';
+    text += to_string(problem.user_literal(literal));
   }
-  return "{" + text + "}";
+  return text + "}";
 }
 
 void add_conclusion(std::vector<std::string>& lines, const procedure_result& result,
