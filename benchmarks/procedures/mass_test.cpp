@@ -45,10 +45,12 @@ bool mass_test(std::uint32_t formulas, std::ostream& out) {
   };
   const auto parity = [](bool odd) {
     return [odd](random_source& random) {
-      return generate::disguise(testing::parity_formula(random, 4 + 2 * random.below(4), odd), random);
+      return generate::disguise(testing::parity_formula(random, 4 + 2 * random.below(4), odd),
+                                random);
     };
   };
-  out << "| family | formulas | satisfiable | wrong claims of A | wrong claims of C | wrong answers |\n"
+  out << "| family | formulas | satisfiable | wrong claims of A | wrong claims of C | wrong "
+         "answers |\n"
          "|---|--:|--:|--:|--:|--:|\n";
   bool right = test_family("random", formulas, as_in_the_paper, out);
   right &= test_family("even parity", formulas / 10, parity(false), out);

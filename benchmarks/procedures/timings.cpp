@@ -52,7 +52,8 @@ cnf forced_formula(random_source& random, variable vars) {
   cnf formula(vars);
   for (variable var = 2; var < vars; ++var) {
     for (unsigned signs = 0; signs < 7; ++signs) {
-      formula.add({{var - 2, (signs & 1) != 0}, {var - 1, (signs & 2) != 0}, {var, (signs & 4) != 0}});
+      formula.add(
+          {{var - 2, (signs & 1) != 0}, {var - 1, (signs & 2) != 0}, {var, (signs & 4) != 0}});
     }
   }
   return generate::disguise(formula, random);

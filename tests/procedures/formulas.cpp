@@ -1,6 +1,7 @@
 #include "tests/procedures/formulas.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 #include <utility>
@@ -39,6 +40,27 @@ void add_at_most_one(cnf& formula, const std::vector<quanton>& literals) {
 }
 
 }  // namespace
+
+cnf papers_formula_2() {
+  constexpr std::array<std::array<long, 3>, 12> clauses = {{{2, -1, -3},
+                                                            {4, -2, -3},
+                                                            {2, 3, -4},
+                                                            {2, -1, -4},
+                                                            {1, 4, -2},
+                                                            {1, 2, 3},
+                                                            {1, 3, -4},
+                                                            {1, -2, -3},
+                                                            {-1, -2, -3},
+                                                            {2, 3, -1},
+                                                            {3, -2, -4},
+                                                            {1, -3, -4}}};
+  cnf formula;
+  for (const auto& clause : clauses) {
+    for (const long number : clause) formula.push(quanton::from_dimacs(number));
+    formula.close();
+  }
+  return formula;
+}
 
 cnf random_exact_formula(random_source& random, variable vars, clause_index clauses) {
   cnf formula(vars);

@@ -9,6 +9,9 @@
 
 namespace bj::testing {
 
+/// Formula (2) of the cover paper.
+cnf papers_formula_2();
+
 /// Clauses on three different variables each.
 cnf random_exact_formula(random_source& random, variable vars, clause_index clauses);
 

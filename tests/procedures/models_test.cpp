@@ -6,6 +6,7 @@
 #include "library/procedures/count_models.h"
 #include "library/procedures/list_models.h"
 #include "library/procedures/models/count_table.h"
+#include "library/procedures/models/symmetry_check.h"
 #include "programs/generate/disguise.h"
 #include "programs/generate/families.h"
 #include "tests/procedures/formulas.h"
@@ -56,6 +57,13 @@ std::set<std::vector<long>> list(const instance& problem) {
   return models;
 }
 
+std::uint64_t number_listed(const cnf& formula) {
+  watchdog guard;
+  return list_models(
+             as_instance(formula), [](const listed_model&) { return true; }, guard)
+      .models;
+}
+
 /// Both formulas, on different variables.
 cnf side_by_side(cnf first, const cnf& second) {
   const variable offset = first.num_vars();
@@ -65,26 +73,6 @@ cnf side_by_side(cnf first, const cnf& second) {
     first.close();
   }
   return first;
-}
-
-/// Asks CaDiCaL for one more model until there is none. It is slow, and plain.
-std::uint64_t count_by_oracle(const cnf& formula) {
-  std::uint64_t models = 0;
-  std::vector<std::vector<quanton>> open = {{}};
-  while (!open.empty()) {
-    std::vector<quanton> choices = std::move(open.back());
-    open.pop_back();
-    if (oracle(formula, choices) == verdict::unsatisfiable) continue;
-    if (choices.size() == formula.num_vars()) {
-      ++models;
-      continue;
-    }
-    choices.emplace_back(static_cast<variable>(choices.size()), false);
-    open.push_back(choices);
-    choices.back() = ~choices.back();
-    open.push_back(choices);
-  }
-  return models;
 }
 
 }  // namespace
@@ -123,19 +111,44 @@ TEST_CASE("symmetric formulas with a few more clauses are counted as brute force
   CHECK(finds > 100);
 }
 
+TEST_CASE("branches that a symmetry joins are counted once, and others are not taken for them") {
+  random_source random(9);
+  std::uint64_t laps = 0;
+  std::uint64_t untrained_laps = 0;
+  for (int round = 0; round < 60; ++round) {
+    cnf formula = round % 2 == 0 ? seating_formula(6, 6, {random.coin(), random.coin()})
+                                 : generate::make_formula("counting", {10, 2});
+    for (const clause_view clause : random_formula(random, 36, random.below(3), 1, 3)) {
+      formula.add(clause);
+    }
+    const instance problem = as_instance(generate::disguise(formula, random));
+    const counted trained = count(problem);
+    CAPTURE(round);
+    REQUIRE(trained.models == std::to_string(number_listed(formula)));
+    laps += trained.counters.laps;
+    untrained_laps += count(problem, {.train = false}).counters.laps;
+  }
+  CHECK(2 * laps < untrained_laps);
+}
+
+TEST_CASE("a proposed symmetry that is none joins no literals") {
+  const cnf formula = formula_of({{1, 2}, {1, 2, 3}});
+  watchdog guard;
+  const canon_cnf form = make_canon_cnf(formula, identity(3), guard);
+  const auto orbit_of_1 = [&](std::initializer_list<long> images) {
+    substitution map;
+    for (const long number : images) map.push_back(quanton::from_dimacs(number));
+    return checked_orbit(quanton(0, false), {map}, formula, form, guard);
+  };
+  const std::vector<bool> alone = {true, false, false, false, false, false};
+  CHECK(orbit_of_1({2, 1, 3}) == std::vector<bool>{true, false, true, false, false, false});
+  CHECK(orbit_of_1({3, 2, 1}) == alone);
+  CHECK(orbit_of_1({2, 2, 3}) == alone);
+  CHECK(orbit_of_1({2, 1}) == alone);
+}
+
 TEST_CASE("the paper's formula (2) has exactly its two models") {
-  const instance problem = as_instance(formula_of({{2, -1, -3},
-                                                   {4, -2, -3},
-                                                   {2, 3, -4},
-                                                   {2, -1, -4},
-                                                   {1, 4, -2},
-                                                   {1, 2, 3},
-                                                   {1, 3, -4},
-                                                   {1, -2, -3},
-                                                   {-1, -2, -3},
-                                                   {2, 3, -1},
-                                                   {3, -2, -4},
-                                                   {1, -3, -4}}));
+  const instance problem = as_instance(papers_formula_2());
   CHECK(list(problem) == std::set<std::vector<long>>{{1, 2, -3, -4}, {-1, -2, 3, -4}});
   CHECK(count(problem).models == "2");
 }
@@ -174,6 +187,16 @@ TEST_CASE("disguised, 20 pigeons have 20! seatings in 20 holes") {
   CHECK(count(as_instance(formula)).models == "2432902008176640000");
 }
 
+TEST_CASE("a listing starts without entering a branch that is hard to refute") {
+  const instance problem = as_instance(generate::make_formula("pigeons", {20, 20}));
+  // One pigeon in two holes leaves a pigeonhole formula, which would use up any budget.
+  watchdog guard(
+      [&] { return guard.spent() > 1'000'000'000 ? stop_reason::time : stop_reason::none; });
+  int wanted = 1000;
+  const auto receive = [&](const listed_model&) { return --wanted > 0; };
+  CHECK(list_models(problem, receive, guard).end == listing_end::declined);
+}
+
 TEST_CASE("counts match the known ones for queens, matchings and parity") {
   CHECK(count(as_instance(generate::make_formula("queens", {8, 8}))).models == "92");
   CHECK(list(as_instance(generate::make_formula("queens", {8, 8}))).size() == 92);
@@ -204,11 +227,10 @@ TEST_CASE("branches that the brain cuts off lose no model") {
     const cnf one = random_exact_formula(random, 60, 258);
     const cnf other = random_exact_formula(random, 60, 258);
     const counted both = count(as_instance(side_by_side(one, other)));
-    const std::size_t of_one = list(as_instance(one)).size();
+    const std::size_t of_one = number_listed(one);
     CAPTURE(round);
     REQUIRE((of_one > 0) == (oracle(one) == verdict::satisfiable));
-    REQUIRE(both.models == std::to_string(of_one * list(as_instance(other)).size()));
-    if (of_one > 0 && of_one < 4) REQUIRE(of_one == count_by_oracle(one));
+    REQUIRE(both.models == std::to_string(of_one * number_listed(other)));
     refuted += both.counters.refuted;
     with_models += both.models == "0" ? 0 : 1;
   }

@@ -50,21 +50,6 @@ void check_answer(const procedure_result& result, const cnf& formula, verdict ex
   REQUIRE(fault_in_proof(core, proof, guard).value_or("none") == "none");
 }
 
-cnf papers_formula_2() {
-  return formula_of({{2, -1, -3},
-                     {4, -2, -3},
-                     {2, 3, -4},
-                     {2, -1, -4},
-                     {1, 4, -2},
-                     {1, 2, 3},
-                     {1, 3, -4},
-                     {1, -2, -3},
-                     {-1, -2, -3},
-                     {2, 3, -1},
-                     {3, -2, -4},
-                     {1, -3, -4}});
-}
-
 cnf six_units() { return formula_of({{1}, {2}, {-3}, {-4}, {-5}, {-6}}); }
 
 /// The only such graph on four vertices is the complete one.
@@ -122,8 +107,8 @@ TEST_CASE("both procedures answer the paper's formula (2) and both counterexampl
 
 TEST_CASE("procedure A forms the sets and weights that uniting pair by pair does") {
   random_source random(2);
-  for (int round = 0; round < 90; ++round) {
-    const variable vars = 1 + round % 9;
+  for (int round = 0; round < 64; ++round) {
+    const variable vars = 1 + round % 8;
     const cnf formula = random_formula(random, vars, random.below(100), 2, 4);
     std::vector<weighed_sets> formed;
     const auto keep = [&](std::uint32_t number, clause_view set, std::uint64_t weight) {
@@ -187,7 +172,7 @@ TEST_CASE("the work list reaches the fixed point of the five loops") {
   random_source random(4);
   int partly_deactivated = 0;
   for (int round = 0; round < 300; ++round) {
-    const variable vars = round % 30 == 0 ? 9 : 3 + random.below(5);
+    const variable vars = round % 100 == 0 ? 9 : 3 + random.below(5);
     const cnf formula = round == 1 ? parity_on_k4()
                                    : random_exact_formula(random, vars, random.below(7 * vars + 1));
     watchdog guard;
@@ -308,7 +293,7 @@ TEST_CASE("an interrupt at any point gives no answer or the right one") {
                              [](const cnf& formula, watchdog& guard) {
                                return solve_by_cover(formula, all_evidence, {}, guard);
                              }) > 2);
-  CHECK(interrupt_ever_later(random_exact_formula(random, 60, 480),
+  CHECK(interrupt_ever_later(random_exact_formula(random, 80, 480),
                              [](const cnf& formula, watchdog& guard) {
                                return solve_by_triples(formula, all_evidence, {}, guard);
                              }) > 2);

@@ -8,8 +8,7 @@
 namespace bj {
 
 /// Chooses how to divide a component's models. The choice is a list of literals: branch i has the
-/// models in which literal i is the first true one, and a last branch those in which none is. That
-/// is a partition whatever the list, so a poor choice only costs time.
+/// models in which literal i is the first true one, and a last branch those in which none is.
 class brancher {
  public:
   brancher(const propagator& state, const component_stack& components, watchdog& guard);

@@ -141,9 +141,7 @@ cnf component_stack::extract(std::size_t position) {
 
   cnf formula(part.variables);
   formula.reserve(part.clauses, 2 * std::size_t{part.clauses});
-  const auto push = [&](quanton literal) {
-    formula.push(quanton(local_names_[literal.var()], literal.negative()));
-  };
+  const auto push = [&](quanton literal) { formula.push(as_extracted(literal)); };
   const auto add_rest_of = [&](clause_view clause) {
     for (const quanton literal : clause) {
       if (state_.is_open(literal)) push(literal);

@@ -37,6 +37,10 @@ class component_stack {
   /// The component as a formula without repeats, whose variable i is variables(position)[i]. The
   /// assignment must be the one under which it was split off.
   cnf extract(std::size_t position);
+  /// A literal of the component that was extracted last, as it is in that formula.
+  quanton as_extracted(quanton literal) const {
+    return {local_names_[literal.var()], literal.negative()};
+  }
 
  private:
   /// Its variables are in `words_`, followed by its clauses that have lost a literal. Its other

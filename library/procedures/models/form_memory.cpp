@@ -1,11 +1,12 @@
 #include "library/procedures/models/form_memory.h"
 
+#include <algorithm>
 #include <bit>
-#include <optional>
 #include <string>
+#include <utility>
 
 #include "library/formula/assertion.h"
-#include "library/stabilizer/stabilizer.h"
+#include "library/procedures/models/symmetry_check.h"
 
 namespace bj {
 namespace {
@@ -26,6 +27,8 @@ constexpr double least_symmetry = 2.5;
 constexpr ticks better_form_budget = 4'000'000;
 /// An inner component is stored if it took longer than writing a row does, by a wide margin.
 constexpr ticks least_work_stored = 200'000;
+/// Finding and checking an orbit costs about as much as the forms of this many branches.
+constexpr std::ptrdiff_t fewest_twins = 5;
 constexpr std::size_t generation_bytes = std::size_t{16} << 20;
 
 std::string_view bytes_of(const digest& name) {
@@ -49,20 +52,21 @@ bool form_memory::worth_a_form(std::size_t num_vars, bool outermost) const {
          own.spent <= own.saved + forms_on_credit * own.last_cost + guard_.spent() / probing_share;
 }
 
-bool form_memory::look_up(const cnf& component, bool outermost, form& named, known_count& found) {
-  account& own = accounts_[std::bit_width(component.num_vars())];
+bool form_memory::look_up(cnf component, bool outermost, known_count& found) {
+  stabilizer_.reset();
+  component_ = std::move(component);
+  account& own = own_account();
   const ticks start = guard_.spent();
-  named = form_of(component, outermost);
+  take_form(outermost);
   own.last_cost = guard_.spent() - start;
-  ++counters_.forms;
 
-  if (!table_.find(bytes_of(named.name), found)) {
-    if (!options_.find || !recall(named.name, component.num_vars(), found.models)) {
-      own.spent += own.last_cost * (named.symmetric ? 1 : asymmetry_surcharge);
+  if (!table_.find(bytes_of(name()), found)) {
+    if (!options_.find || !recall(found.models)) {
+      own.spent += own.last_cost * (symmetric() ? 1 : asymmetry_surcharge);
       return false;
     }
     found.work = least_work_stored;
-    table_.insert(bytes_of(named.name), found.models, found.work);
+    table_.insert(bytes_of(name()), found.models, found.work);
   }
   own.spent += own.last_cost;
   own.saved += found.work;
@@ -70,33 +74,58 @@ bool form_memory::look_up(const cnf& component, bool outermost, form& named, kno
   return true;
 }
 
-void form_memory::keep(const form& named, const mpz_class& models, ticks work, bool outermost) {
-  table_.insert(bytes_of(named.name), models, work);
+void form_memory::keep(const digest& name, const mpz_class& models, ticks work, bool outermost) {
+  table_.insert(bytes_of(name), models, work);
   if (!options_.write || (!outermost && work < least_work_stored)) return;
-  store_.remember(memo_kind::count, named.name, models.get_str(), work);
+  store_.remember(memo_kind::count, name, models.get_str(), work);
   store_.flush_if_due();
   ++counters_.saved;
 }
 
-/// The name is the SHA-256 of the component under a renaming, so whatever the stabilizer gets
-/// wrong, equal names mean equal counts, provided that the renaming is one to one.
-form_memory::form form_memory::form_of(const cnf& component, bool outermost) {
-  stabilizer sorter(component, guard_);
-  std::optional<canon_cnf> canonical;
-  if (outermost) canonical = sorter.better_form(better_form_budget);
-  if (!canonical) canonical = sorter.quick_form();
+bool form_memory::symmetric() const { return stabilizer_->apparent_symmetry() >= least_symmetry; }
 
-  BJ_REQUIRE(canonical->to_source.size() == component.num_vars());
-  for (const quanton literal : inverse(canonical->to_source, component.num_vars())) {
-    BJ_REQUIRE(!literal.constant());
+std::vector<bool> form_memory::twins_of_first(clause_view literals) {
+  std::vector<bool> twins(literals.size());
+  twins.front() = true;
+  const coloring colors = stabilizer_->colors();
+  const auto looks_alike = [&](quanton each) {
+    return colors[each.code()] == colors[literals.front().code()];
+  };
+  if (std::count_if(literals.begin(), literals.end(), looks_alike) < fewest_twins) return twins;
+
+  const ticks start = guard_.spent();
+  const std::vector<bool> reached =
+      checked_orbit(literals.front(), stabilizer_->orbit_of(literals.front()).symmetries(),
+                    component_, form_, guard_);
+  account& own = own_account();
+  own.spent += guard_.spent() - start;
+  for (std::size_t position = 1; position < literals.size(); ++position) {
+    twins[position] = reached[literals[position].code()];
+    // Each twin saves at least the form of its branch, and the finding of it.
+    if (twins[position]) own.saved += 2 * own.last_cost;
   }
-  return {canonical->name, sorter.apparent_symmetry() >= least_symmetry};
+  return twins;
 }
 
-bool form_memory::recall(const digest& name, variable num_vars, mpz_class& models) {
-  const std::optional<std::string> digits = store_.recall(memo_kind::count, name);
+form_memory::account& form_memory::own_account() {
+  return accounts_[std::bit_width(component_.num_vars())];
+}
+
+/// The name is the SHA-256 of the component under a renaming, so equal names mean equal counts even
+/// where the form is not canonical.
+void form_memory::take_form(bool outermost) {
+  stabilizer_.emplace(component_, guard_);
+  std::optional<canon_cnf> better;
+  if (outermost) better = stabilizer_->better_form(better_form_budget);
+  form_ = better ? std::move(*better) : stabilizer_->quick_form();
+  BJ_REQUIRE(is_renaming(form_.to_source, component_.num_vars()));
+  ++counters_.forms;
+}
+
+bool form_memory::recall(mpz_class& models) {
+  const std::optional<std::string> digits = store_.recall(memo_kind::count, name());
   return digits && models.set_str(*digits, 10) == 0 && models >= 0 &&
-         mpz_sizeinbase(models.get_mpz_t(), 2) <= num_vars;
+         mpz_sizeinbase(models.get_mpz_t(), 2) <= component_.num_vars();
 }
 
 }  // namespace bj

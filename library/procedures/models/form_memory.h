@@ -2,10 +2,13 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
+#include <vector>
 
 #include "library/formula/digest.h"
 #include "library/procedures/count_models.h"
 #include "library/procedures/models/count_table.h"
+#include "library/stabilizer/stabilizer.h"
 
 namespace bj {
 
@@ -14,20 +17,21 @@ namespace bj {
 /// than they take.
 class form_memory {
  public:
-  struct form {
-    digest name{};
-    /// Whether it looks symmetric enough for its branches to have equal forms.
-    bool symmetric = false;
-  };
-
   form_memory(const counting_options& options, skeleton& store, watchdog& guard,
               counting_counters& counters);
 
   /// `outermost` marks a component of the formula itself, which a later run is sure to meet.
   bool worth_a_form(std::size_t num_vars, bool outermost) const;
-  /// Sets `named`, and `found` if the count is known. `component` has no repeats.
-  bool look_up(const cnf& component, bool outermost, form& named, known_count& found);
-  void keep(const form& named, const mpz_class& models, ticks work, bool outermost);
+  /// Takes the form of `component`, which has no repeats. If its count is known, sets `found`.
+  bool look_up(cnf component, bool outermost, known_count& found);
+  void keep(const digest& name, const mpz_class& models, ticks work, bool outermost);
+
+  // These three are about the component that was looked up last.
+  const digest& name() const { return form_.name; }
+  /// Whether it looks symmetric enough for its branches to have equal forms.
+  bool symmetric() const;
+  /// For each of `literals`, whether it is known to be true in as many models as the first.
+  std::vector<bool> twins_of_first(clause_view literals);
 
  private:
   struct account {
@@ -36,8 +40,9 @@ class form_memory {
     ticks last_cost = 0;
   };
 
-  form form_of(const cnf& component, bool outermost);
-  bool recall(const digest& name, variable num_vars, mpz_class& models);
+  account& own_account();
+  void take_form(bool outermost);
+  bool recall(mpz_class& models);
 
   const counting_options& options_;
   skeleton& store_;
@@ -46,6 +51,9 @@ class form_memory {
   count_table table_;
   /// By the number of binary digits in a component's number of variables.
   std::array<account, 33> accounts_{};
+  cnf component_;
+  std::optional<stabilizer> stabilizer_;
+  canon_cnf form_;
 };
 
 }  // namespace bj

@@ -1,6 +1,7 @@
 #include "library/procedures/models/model_counter.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace bj {
 namespace {
@@ -62,10 +63,9 @@ void model_counter::count_part(std::size_t component) {
     product *= known_.models;
     return;
   }
-  std::optional<form_memory::form> form;
   const bool outermost = depth_ == 1;
-  if (forms_.worth_a_form(num_vars, outermost) &&
-      forms_.look_up(components_.extract(component), outermost, form.emplace(), known_)) {
+  const bool formed = forms_.worth_a_form(num_vars, outermost);
+  if (formed && forms_.look_up(components_.extract(component), outermost, known_)) {
     repeats_.insert(key_, known_.models, 0);
     // Where forms are found the formula is symmetric, and the brain at its weakest.
     dead_ends_ /= 2;
@@ -73,8 +73,22 @@ void model_counter::count_part(std::size_t component) {
     return;
   }
   frame& fresh = push_frame(component);
-  fresh.form = form;
-  brancher_.choose(component, form && form->symmetric, fresh.literals);
+  if (formed) fresh.name = forms_.name();
+  brancher_.choose(component, formed && forms_.symmetric(), fresh.literals);
+  if (fresh.literals.size() > 1) gather_twins(fresh);
+}
+
+/// The literals exclude each other, so a literal's branch has all the models in which it is true,
+/// and a symmetry that maps one literal to another shows that their branches are equally large.
+void model_counter::gather_twins(frame& fresh) {
+  std::vector<quanton> extracted;
+  extracted.reserve(fresh.literals.size());
+  for (const quanton literal : fresh.literals)
+    extracted.push_back(components_.as_extracted(literal));
+  const std::vector<bool> is_twin = forms_.twins_of_first(extracted);
+  for (std::size_t position = 1; position < is_twin.size(); ++position) {
+    if (is_twin[position]) std::swap(fresh.literals[fresh.twins++], fresh.literals[position]);
+  }
 }
 
 model_counter::frame& model_counter::push_frame(std::size_t component) {
@@ -84,7 +98,9 @@ model_counter::frame& model_counter::push_frame(std::size_t component) {
   fresh.started = guard_.spent();
   fresh.trail_length = state_.trail().size();
   fresh.first_part = components_.size();
-  fresh.branches_begun = 0;
+  fresh.name.reset();
+  fresh.twins = 1;
+  fresh.next_branch = 0;
   fresh.sum = 0;
   fresh.product = 0;
   return fresh;
@@ -97,8 +113,10 @@ bool model_counter::begin_branch() {
   components_.truncate(current.first_part);
   while (true) {
     state_.undo(current.trail_length);
-    const std::size_t branch = current.branches_begun++;
+    const std::size_t branch = current.next_branch;
     if (branch > current.literals.size()) return false;
+    const std::size_t weight = branch == 0 ? current.twins : 1;
+    current.next_branch += weight;
     ++counters_.laps;
     current.choices.clear();
     if (branch < current.literals.size()) current.choices.push_back(current.literals[branch]);
@@ -107,14 +125,13 @@ bool model_counter::begin_branch() {
     }
     if (std::all_of(current.choices.begin(), current.choices.end(),
                     [&](quanton choice) { return state_.assume(choice); })) {
-      break;
+      current.product = weight;
+      current.product <<= components_.split(current.component);
+      current.next_part = current.first_part;
+      return true;
     }
     ++dead_ends_;
   }
-  current.product = 1;
-  current.product <<= components_.split(current.component);
-  current.next_part = current.first_part;
-  return true;
 }
 
 void model_counter::finish_frame() {
@@ -122,7 +139,7 @@ void model_counter::finish_frame() {
   --depth_;
   components_.write_key(done.component, key_);
   repeats_.insert(key_, done.sum, 0);
-  if (done.form) forms_.keep(*done.form, done.sum, guard_.spent() - done.started, depth_ == 1);
+  if (done.name) forms_.keep(*done.name, done.sum, guard_.spent() - done.started, depth_ == 1);
   top().product *= done.sum;
 }
 

@@ -27,14 +27,18 @@ class model_counter {
   /// A component whose count is under way.
   struct frame {
     std::size_t component = 0;
-    std::optional<form_memory::form> form;
+    /// Of its canonical form, if that was taken.
+    std::optional<digest> name;
     ticks started = 0;
     /// The trail and the component stack as they are between its branches.
     std::size_t trail_length = 0;
     std::size_t first_part = 0;
     /// See brancher.
     std::vector<quanton> literals;
-    std::size_t branches_begun = 0;
+    /// This many of them, at the front, are true in equally many models. The first branch counts
+    /// for all.
+    std::size_t twins = 1;
+    std::size_t next_branch = 0;
     /// The literals that the present branch sets.
     std::vector<quanton> choices;
     /// The models of the finished branches.
@@ -47,6 +51,7 @@ class model_counter {
   frame& top() { return frames_[depth_ - 1]; }
   void count_part(std::size_t component);
   frame& push_frame(std::size_t component);
+  void gather_twins(frame& fresh);
   bool begin_branch();
   void finish_frame();
   bool cut_barren_branch();

@@ -28,7 +28,9 @@ model_walk::model_walk(const cnf& formula, watchdog& guard)
 }
 
 bool model_walk::advance() {
-  if (!state_.consistent() || (started_ && !turn_back())) return false;
+  // The first model comes from the brain with no choices made. A blind first descent could enter a
+  // branch that is far harder to refute than the formula is to satisfy.
+  if (!(started_ ? turn_back() : state_.consistent() && find_fertile_branch())) return false;
   started_ = true;
   for (int dead_ends = 1; !descend(); ++dead_ends) {
     if (!turn_back() || (dead_ends >= patience && !find_fertile_branch())) return false;
