@@ -15,7 +15,11 @@ class quanton {
   constexpr quanton() = default;
   constexpr quanton(variable var, bool negative) : code_(2 * var + (negative ? 1U : 0U)) {}
 
-  static constexpr quanton from_code(std::uint32_t code) { return {code >> 1, (code & 1) != 0}; }
+  static constexpr quanton from_code(std::uint32_t code) {
+    quanton made;
+    made.code_ = code;
+    return made;
+  }
   static constexpr quanton truth() { return from_code(truth_code); }
   static constexpr quanton falsity() { return ~truth(); }
   /// 1 is variable 0, and -1 its negation.

@@ -56,7 +56,7 @@ std::string_view name_of(trace_event::kind what) {
       return "deduction";
     case kind::saved:
       return "saved";
-    case kind::model:
+    case kind::satisfied:
       return "model";
   }
   return "";

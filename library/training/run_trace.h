@@ -31,14 +31,14 @@ struct trace_event {
     /// What refuted `branch` becomes a lemma over the variables of `literals`.
     saved,
     /// `branch` has a model.
-    model,
+    satisfied,
   };
 
   kind what = kind::choice;
   /// 0 is the whole formula. Several searches take turns, so branches of theirs interleave.
   std::uint32_t branch = 0;
   std::uint32_t parent = 0;
-  std::vector<quanton> literals;
+  std::vector<quanton> literals{};
   finder_kind finder = finder_kind::equal;
   /// For `match` and `saved`: the lemma, and in `count` the number of its clauses.
   digest lemma_name{};

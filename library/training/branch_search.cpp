@@ -1,0 +1,384 @@
+#include "library/training/branch_search.h"
+
+#include <algorithm>
+
+#include "library/formula/assertion.h"
+#include "library/training/pigeonhole.h"
+
+namespace bj {
+namespace {
+
+/// A node has visible structure if it seems to have at least 2 to the power of this symmetries.
+constexpr double least_symmetry = 4;
+/// Without it, this many choices in a row are made in the hope that a finder then gets a match.
+constexpr int full_patience = 2;
+/// A formula of fewer literals is cheaper to refute than to look up.
+constexpr std::size_t least_literals_to_index = 24;
+/// Past this, nodes go to a deducing search instead of growing the stack.
+constexpr std::size_t most_stack_bytes = std::size_t{128} << 20;
+constexpr ticks deducing_slice = 500'000;
+/// For each literal: the ticks for making a top node's form canonical, and for a try at a crowd.
+constexpr ticks canonical_effort = 2'000;
+constexpr ticks crowding_effort = 4;
+
+}  // namespace
+
+branch_search::branch_search(training_context& context, std::vector<goal> goals,
+                             branching_rule rule)
+    : context_(context), rule_(rule) {
+  node& bottom = stack_.emplace_back();
+  bottom.waiting = std::move(goals);
+  bottom.values.resize(context.formula.num_vars());
+  bottom.patience = full_patience;
+  if (context.tracing()) bottom.to_formula = identity(context.formula.num_vars());
+}
+
+branch_search::state branch_search::step() {
+  step_start_ = context_.guard.spent();
+  node& top = stack_.back();
+  if (top.deducer) {
+    deduce();
+  } else if (top.waiting.empty()) {
+    pass_model_up();
+  } else {
+    goal next = std::move(top.waiting.back());
+    top.waiting.pop_back();
+    examine(std::move(next));
+  }
+  work_ = work();
+  return state_;
+}
+
+// Going down.
+
+void branch_search::examine(goal next) {
+  ++context_.counters.nodes;
+  const node& parent = stack_.back();
+  node fresh;
+  fresh.work_before = work();
+  fresh.is_crowd = next.is_crowd;
+  fresh.within_crowd = next.is_crowd || parent.within_crowd;
+  fresh.patience = parent.patience;
+
+  stabilizer sorter(next.part.clauses, context_.guard);
+  std::optional<canon_cnf> better;
+  if (stack_.size() == 1 && !next.is_crowd) {
+    // All steps below follow from this form, so it is worth making it the same for each disguise.
+    better = sorter.better_form(canonical_effort * next.part.clauses.num_literals());
+  }
+  fresh.form = better ? std::move(*better) : sorter.quick_form();
+  const substitution inward = inverse(fresh.form.to_source, fresh.form.clauses.num_vars());
+  fresh.form.to_source = compose(std::move(fresh.form.to_source), next.part.to_host);
+  fresh.place = parent.branch;
+  if (context_.tracing()) {
+    fresh.to_formula = compose(fresh.form.to_source, parent.to_formula);
+    if (stack_.size() == 1 || !parent.waiting.empty() || next.is_crowd) {
+      std::vector<quanton> variables = fresh.to_formula;
+      std::erase(variables, quanton::falsity());
+      std::erase(variables, quanton::truth());
+      fresh.place = context_.trace_branch(trace_event::kind::part, parent.branch, variables);
+    }
+  }
+  if (find_equal(fresh)) return;
+
+  const bool structured = sorter.apparent_symmetry() >= least_symmetry;
+  stack_bytes_ += fresh.form.clauses.bytes();
+  stack_.push_back(std::move(fresh));
+  checker_.reset();
+  prober lookahead(stack_.back().form.clauses, context_.guard);
+  if (find_crowd(stack_.back(), lookahead, structured)) return;
+  branch(lookahead, sorter, inward, structured);
+}
+
+bool branch_search::find_equal(const node& fresh) {
+  const cnf& clauses = fresh.form.clauses;
+  if (clauses.num_literals() < least_literals_to_index && !context_.options.train_smallest) {
+    return false;
+  }
+  std::optional<closure> closed;
+  {
+    const finder_try attempt(context_.counters.equal, context_.guard);
+    for (proposal& use :
+         context_.lemmas.look_up(index_kind::equal, fresh.form.name, clauses.num_vars())) {
+      if (!context_.lemmas.provable(use.used)) continue;
+      use.map = compose(std::move(use.map), fresh.form.to_source);
+      closed = context_.check(checker(), std::move(use), stack_.back().choices);
+      if (closed) break;
+    }
+  }
+  if (!closed) return false;
+  const lemma& used = *closed->use.used;
+  const finder_kind finder = fresh.is_crowd ? finder_kind::crowded : finder_kind::equal;
+  context_.note_find(finder, used);
+  context_.earned += used.work;
+  work_ += used.work;
+  fruitful_ = true;
+  stack_.back().patience = full_patience;
+  trace_match(fresh, finder, closed->use);
+  deliver(std::move(*closed));
+  return true;
+}
+
+bool branch_search::find_crowd(const node& fresh, prober& lookahead, bool structured) {
+  // The top nodes are searched for crowds apart, and at length.
+  if (!context_.options.crowded_finder || fresh.within_crowd || stack_.size() == 2) return false;
+  if (structured && crowding_work_ > work() / 8) return false;
+  const ticks before = context_.guard.spent();
+  std::optional<crowd> found;
+  {
+    const finder_try attempt(context_.counters.crowded, context_.guard);
+    crowded_finder finder(lookahead, context_.guard);
+    const ticks effort = (structured || !finder.promising() ? 1 : 8) * crowding_effort;
+    found = finder.find(effort * fresh.form.clauses.num_literals());
+  }
+  if (!found) {
+    crowding_work_ += context_.guard.spent() - before;
+    return false;
+  }
+  fruitful_ = true;
+  context_.earned += 8 * (work() - fresh.work_before);
+  node& top = stack_.back();
+  stack_[stack_.size() - 2].patience = full_patience;
+  top.branch = top.place;
+  if (found->holes <= most_holes_written_out) {
+    top.waiting.push_back({{pigeonhole_formula(found->holes), std::move(found->seats)}, true});
+    return true;
+  }
+  std::optional<closure> closed =
+      context_.check(checker(), {context_.lemmas.implicit(found->holes), found->seats}, {});
+  if (!closed) return false;
+  context_.note_find(finder_kind::crowded, *closed->use.used);
+  trace_match(top, finder_kind::crowded, closed->use);
+  deliver(std::move(*closed));
+  return true;
+}
+
+void branch_search::branch(prober& lookahead, stabilizer& sorter, const substitution& inward,
+                           bool structured) {
+  node& top = stack_.back();
+  const variable num_vars = top.form.clauses.num_vars();
+  if ((!structured && top.patience <= 0) || stack_bytes_ > most_stack_bytes) {
+    start_deducing();
+    return;
+  }
+  const coloring outer_colors = sorter.colors();
+  coloring colors(outer_colors.size());
+  for (std::uint32_t code = 0; code < colors.size(); ++code) {
+    colors[image(inward, quanton::from_code(code)).code()] = outer_colors[code];
+  }
+  branching chosen = choose_branch(lookahead, colors, rule_, context_.guard);
+  if (!chosen.failed.empty()) {
+    if (!structured) --top.patience;
+    for (quanton& literal : chosen.failed) literal = ~literal;
+    if (auto conflict = open_remainder(std::move(chosen.failed), &lookahead)) {
+      deliver(std::move(*conflict));
+    }
+    return;
+  }
+
+  const substitution outward = inverse(inward, num_vars);
+  std::vector<substitution> symmetries =
+      sorter.orbit_of(image(outward, chosen.choice)).symmetries();
+  for (substitution& symmetry : symmetries) symmetry = compose(compose(outward, symmetry), inward);
+  const orbit& alike = top.first_choice.emplace(chosen.choice, std::move(symmetries), num_vars);
+  if (!structured) {
+    --top.patience;
+  } else if (alike.members().size() > 1) {
+    fruitful_ = true;
+    top.patience = 0;
+    context_.earned += 2 * (work() - top.work_before);
+  }
+  open({chosen.choice}, lookahead, trace_event::kind::choice);
+}
+
+/// Makes choices that do not conflict, and lists the parts that they leave.
+void branch_search::open(std::vector<quanton> choices, prober& lookahead, trace_event::kind why) {
+  node& top = stack_.back();
+  top.choices = std::move(choices);
+  if (context_.tracing()) top.branch = context_.trace_branch(why, top.place, traced(top.choices));
+  for (const quanton choice : top.choices) BJ_REQUIRE(lookahead.assume(choice));
+  reduction left = reduce(lookahead, context_.guard);
+  top.repairs = std::move(left.repairs);
+  top.values.assign(top.form.clauses.num_vars(), false);
+  top.waiting.clear();
+  for (neuromap& part : components(left.remaining, context_.guard)) {
+    top.waiting.push_back({std::move(part)});
+  }
+}
+
+/// Sets units that are known to hold. Gives the conflict, if they lead to one.
+std::optional<closure> branch_search::open_remainder(std::vector<quanton> units,
+                                                     prober* lookahead) {
+  node& top = stack_.back();
+  if (std::optional<evidence> needs = checker().check_conflict(units)) {
+    ++context_.counters.laps;
+    ++context_.counters.recoils;
+    if (context_.tracing()) {
+      top.branch = context_.trace_branch(trace_event::kind::remainder, top.place, traced(units));
+      context_.trace({.what = trace_event::kind::conflict, .branch = top.branch});
+    }
+    return closure{{}, std::move(*needs)};
+  }
+  std::optional<prober> rebuilt;
+  if (lookahead == nullptr) lookahead = &rebuilt.emplace(top.form.clauses, context_.guard);
+  open(std::move(units), *lookahead, trace_event::kind::remainder);
+  return std::nullopt;
+}
+
+void branch_search::start_deducing() {
+  if (!fruitful_) {
+    // Nothing has set this search apart from the deducing one that runs on the whole formula.
+    state_ = state::abandoned;
+    return;
+  }
+  node& top = stack_.back();
+  deducing_options options = context_.deducing;
+  options.track = context_.lemmas.for_proof() ? tracking::full : tracking::bounded;
+  top.deducer = std::make_unique<deducing_search>(options, context_.guard);
+  top.deducer->add(top.form.clauses);
+  top.branch = top.place;
+}
+
+void branch_search::deduce() {
+  node& top = stack_.back();
+  const verdict answer = top.deducer->solve(deducing_slice);
+  const deducing_counters& now = top.deducer->counters();
+  context_.counters.laps += now.conflicts - top.counted.conflicts;
+  context_.counters.recoils += now.recoils - top.counted.recoils;
+  top.counted = now;
+  context_.guard.poll(0);
+  if (answer == verdict::unknown) return;
+  context_.trace(
+      {.what = trace_event::kind::deduction, .branch = top.place, .count = now.conflicts});
+  if (answer == verdict::satisfiable) {
+    top.values = top.deducer->values();
+    top.deducer.reset();
+    return;
+  }
+  std::optional<closure> closed =
+      conclude(from_deduction(top.deducer->refuted(), top.form.clauses.size(), now.conflicts));
+  if (closed) deliver(std::move(*closed));
+}
+
+// Coming back up.
+
+/// Takes in that the top node's open branch is refuted, and finishes the nodes that this settles.
+void branch_search::deliver(closure closed) {
+  for (std::optional<closure> next = std::move(closed); next;) {
+    node& top = stack_.back();
+    if (stack_.size() == 1) {
+      result_ = std::move(*next);
+      state_ = state::refuted;
+      return;
+    }
+    if (next->needs.choices.empty()) {
+      next = pass_up(std::move(next->use));
+    } else if (top.first_choice) {
+      const refuted_orbit& refuted = top.refuted.emplace(close_orbit(
+          std::move(*next), std::move(*top.first_choice), top.form.clauses.num_vars(), checker()));
+      top.first_choice.reset();
+      std::vector<quanton> units = refuted.choices.members();
+      if (context_.tracing() && units.size() > 1) {
+        context_.trace({.what = trace_event::kind::symmetry,
+                        .branch = top.branch,
+                        .literals = traced(clause_view(units).subspan(1))});
+      }
+      // In the order of the formula, not that in which random symmetries happened to reach them.
+      std::sort(units.begin(), units.end());
+      for (quanton& unit : units) unit = ~unit;
+      next = open_remainder(std::move(units), nullptr);
+    } else {
+      const refuted_orbit* branches = top.refuted ? &*top.refuted : nullptr;
+      node_refutation joined =
+          join_branches(top.form.clauses, branches, *next, checker(), context_.guard);
+      if (branches != nullptr && joined.symmetric_branches > 0) {
+        const lemma& used = *branches->first.use.used;
+        context_.counters.symmetric_branches += joined.symmetric_branches;
+        context_.note_skipped(used, joined.symmetric_branches);
+        context_.earned += used.work * std::min<std::size_t>(joined.symmetric_branches, 8);
+      }
+      next = conclude(std::move(joined));
+    }
+  }
+}
+
+/// Stores the top node's tauto, and hands it to the parent.
+std::optional<closure> branch_search::conclude(node_refutation refuted) {
+  node& top = stack_.back();
+  checker_.reset();
+  const variable num_vars = top.form.clauses.num_vars();
+  stack_bytes_ -= top.form.clauses.bytes();
+  lemma made = tauto_of(top.form, refuted, work() - top.work_before);
+  top.form.clauses = cnf();
+  stack_bytes_ += top.form.clauses.bytes();
+  const lemma_ref saved = context_.lemmas.save(std::move(made), std::move(refuted.steps));
+  context_.trace_lemma({.what = trace_event::kind::saved, .branch = top.place}, *saved,
+                       top.to_formula);
+  return pass_up({saved, identity(num_vars)});
+}
+
+/// Ends the top node with a use that refutes all of it, and checks that use in the parent.
+std::optional<closure> branch_search::pass_up(proposal use) {
+  node& top = stack_.back();
+  BJ_REQUIRE(use.used != nullptr);
+  if (use.used->clauses.num_literals() >= least_literals_to_index ||
+      top.form.clauses.num_literals() >= least_literals_to_index ||
+      context_.options.train_smallest) {
+    context_.lemmas.index(index_kind::equal, top.form.name, use);
+  }
+  use.map = compose(std::move(use.map), top.form.to_source);
+  const bool is_crowd = top.is_crowd;
+  pop();
+  std::optional<closure> closed = context_.check(checker(), std::move(use), stack_.back().choices);
+  if (!closed) state_ = state::abandoned;
+  if (closed && is_crowd) ++context_.counters.crowded.hits;
+  return closed;
+}
+
+/// Every part of the top node's open branch has a model, so the node has one.
+void branch_search::pass_model_up() {
+  if (stack_.size() == 1) {
+    state_ = state::satisfied;
+    return;
+  }
+  node& top = stack_.back();
+  repair(top.values, top.repairs);
+  BJ_REQUIRE(!top.is_crowd && satisfies(top.values, top.form.clauses));
+  context_.trace({.what = trace_event::kind::satisfied, .branch = top.branch});
+  model& outer = stack_[stack_.size() - 2].values;
+  for (variable var = 0; var < top.form.to_source.size(); ++var) {
+    const quanton literal = top.form.to_source[var];
+    outer[literal.var()] = top.values[var] != literal.negative();
+  }
+  context_.guard.poll(top.form.clauses.num_literals());
+  pop();
+}
+
+void branch_search::pop() {
+  checker_.reset();
+  stack_bytes_ -= stack_.back().form.clauses.bytes();
+  stack_.pop_back();
+}
+
+use_check& branch_search::checker() {
+  if (stack_.size() == 1) return context_.formula_check();
+  if (!checker_) checker_ = std::make_unique<use_check>(stack_.back().form.clauses, context_.guard);
+  return *checker_;
+}
+
+/// `use` maps into the top node.
+void branch_search::trace_match(const node& fresh, finder_kind finder, const proposal& use) {
+  if (!context_.tracing()) return;
+  context_.trace_lemma({.what = trace_event::kind::match, .branch = fresh.place, .finder = finder},
+                       *use.used, compose(use.map, stack_.back().to_formula));
+}
+
+/// Literals of the top node, as the whole formula's.
+std::vector<quanton> branch_search::traced(clause_view literals) const {
+  std::vector<quanton> mapped =
+      compose({literals.begin(), literals.end()}, stack_.back().to_formula);
+  std::erase_if(mapped, [](quanton literal) { return literal.constant(); });
+  return mapped;
+}
+
+}  // namespace bj

@@ -1,0 +1,95 @@
+#include "library/training/branching.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace bj {
+namespace {
+
+/// Looking ahead stops after this many ticks for each literal of the formula.
+constexpr ticks lookahead_effort = 12;
+
+using score = std::array<double, 3>;
+
+/// Each open clause that the trail has shortened counts, twice as much for each literal fewer.
+double shortening(const prober& state, watchdog& guard) {
+  double sum = 0;
+  for (const quanton set : state.trail()) {
+    for (const clause_index index : state.wide_clauses(~set)) {
+      const clause_view clause = state.formula()[index];
+      const auto is_true = [&](quanton literal) { return state.is_true(literal); };
+      if (std::none_of(clause.begin(), clause.end(), is_true)) {
+        sum += std::ldexp(1.0, -static_cast<int>(std::min(state.width(index), 500U)));
+      }
+      guard.poll(1 + clause.size() / 8);
+    }
+  }
+  return sum;
+}
+
+double tightest_width(const prober& state, quanton literal) {
+  double width = 1e9;
+  for (const clause_index index : state.wide_clauses(literal)) {
+    width = std::min(width, static_cast<double>(state.formula()[index].size()));
+  }
+  return width;
+}
+
+score rate(const prober& state, quanton literal, branching_rule rule, watchdog& guard) {
+  const auto length = static_cast<double>(state.trail().size());
+  const double shortened = shortening(state, guard);
+  switch (rule) {
+    case branching_rule::most_shortening:
+      return {shortened, length, 0};
+    case branching_rule::tightest_clause:
+      return {-tightest_width(state, literal), length, shortened};
+    default:
+      return {length, shortened, 0};
+  }
+}
+
+}  // namespace
+
+branching choose_branch(prober& state, const coloring& colors, branching_rule rule,
+                        watchdog& guard) {
+  const std::size_t codes = colors.size();
+  const flat_lists<quanton> alike(codes, [&](const auto& add) {
+    for (std::uint32_t code = 0; code < codes; ++code) add(colors[code], quanton::from_code(code));
+  });
+  // If there is no time to try them all, those that touch the most clauses are the best guess.
+  std::vector<std::pair<std::int64_t, quanton>> candidates;
+  for (std::size_t color = 0; color < codes; ++color) {
+    if (alike[color].empty()) continue;
+    const quanton literal = alike[color].front();
+    const std::size_t reach =
+        state.implied_by(literal).size() + state.wide_clauses(~literal).size();
+    candidates.emplace_back(-static_cast<std::int64_t>(reach), literal);
+  }
+  std::sort(candidates.begin(), candidates.end());
+  guard.poll(codes + 8 * candidates.size());
+
+  const ticks deadline = guard.spent() + lookahead_effort * state.formula().num_literals();
+  branching result;
+  score best{};
+  bool any = false;
+  for (const auto& [reach, literal] : candidates) {
+    if (guard.spent() > deadline) break;
+    if (state.assume(literal)) {
+      const score rating = rate(state, literal, rule, guard);
+      if (!any || rating > best) std::tie(best, result.choice) = std::pair(rating, literal);
+      any = true;
+      state.undo(0);
+      continue;
+    }
+    for (const quanton other : alike[colors[literal.code()]]) {
+      state.undo(0);
+      if (other != literal && guard.spent() > deadline) break;
+      if (!state.assume(other)) result.failed.push_back(other);
+    }
+    state.undo(0);
+  }
+  return result;
+}
+
+}  // namespace bj

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <memory>
+#include <optional>
+
+#include "library/brain/deducing_options.h"
+#include "library/training/lemma_store.h"
+#include "library/training/run_trace.h"
+#include "library/training/use_check.h"
+
+namespace bj {
+
+/// A use that has passed the check. Its lemma is null if propagation alone gave the conflict.
+struct closure {
+  proposal use;
+  evidence needs;
+};
+
+/// What all parts of one solve's training share.
+class training_context {
+ public:
+  training_context(const cnf& solved, const training_options& chosen,
+                   const deducing_options& for_leaves, lemma_store& store, watchdog& watch,
+                   training_counters& tally, run_trace* trace);
+
+  /// The use check on the whole formula.
+  use_check& formula_check();
+  /// Checks a proposal, and counts it if it fails.
+  std::optional<closure> check(use_check& checker, proposal use, clause_view choices);
+  /// Whether a lemma may close the whole formula.
+  bool may_cite(const lemma_ref& used) { return may_derive_again || lemmas.provable(used); }
+  finder_counters& counters_of(finder_kind finder);
+  /// Counts a node closed by a lemma that was already there.
+  void note_find(finder_kind finder, const lemma& used);
+  /// Counts that `times` refutations like that of `used` did not have to be searched.
+  void note_skipped(const lemma& used, std::size_t times);
+
+  bool tracing() const { return trace_ != nullptr; }
+  /// Records a new branch, and returns its number.
+  std::uint32_t trace_branch(trace_event::kind what, std::uint32_t parent,
+                             std::vector<quanton> literals);
+  void trace(trace_event event);
+  /// Records a match or a new lemma. `to_formula` takes its variables to the whole formula's.
+  void trace_lemma(trace_event event, const lemma& used, const substitution& to_formula);
+
+  const cnf& formula;
+  const training_options& options;
+  const deducing_options& deducing;
+  lemma_store& lemmas;
+  watchdog& guard;
+  training_counters& counters;
+  /// Grows by the work that training has spared, or expects to. It buys further turns.
+  ticks earned = 0;
+  /// A finder has found the answer, and only its lemma is left to prove.
+  bool sure = false;
+  /// The whole formula may be closed by a lemma whose derivation has to be found again afterwards.
+  bool may_derive_again = true;
+
+ private:
+  run_trace* trace_;
+  std::uint32_t branches_ = 0;
+  mpz_class skipped_;
+  std::unique_ptr<use_check> formula_check_;
+};
+
+/// Charges the ticks spent during its life to a finder, and counts a try.
+class finder_try {
+ public:
+  finder_try(finder_counters& counters, const watchdog& guard)
+      : counters_(counters), guard_(guard), start_(guard.spent()) {
+    ++counters.tries;
+  }
+  finder_try(const finder_try&) = delete;
+  finder_try& operator=(const finder_try&) = delete;
+  ~finder_try() { counters_.work += guard_.spent() - start_; }
+
+ private:
+  finder_counters& counters_;
+  const watchdog& guard_;
+  ticks start_;
+};
+
+/// The leaves of the search tree that a lemma stands for.
+mpz_class tree_size_of(const lemma& used);
+
+}  // namespace bj

@@ -1,0 +1,242 @@
+#include "library/training/training_search.h"
+
+#include <algorithm>
+
+#include "library/formula/assertion.h"
+#include "library/training/pigeonhole.h"
+#include "library/training/regular_part.h"
+#include "library/training/variant_finder.h"
+
+namespace bj {
+namespace {
+
+constexpr std::size_t most_cores = 256;
+constexpr ticks crowding_slice = 200'000;
+/// A finder's turns cost one more time over for each this many ticks that it has had in vain.
+constexpr ticks finder_patience = 8'000'000;
+/// The first branching rule has the field to itself for this long, in ticks and for each literal.
+constexpr ticks head_start = 2'000'000;
+constexpr ticks head_start_per_literal = 100;
+/// An answer is stored if it took this many times what storing it takes.
+constexpr ticks least_gain = 4;
+constexpr ticks least_work_to_remember = 200'000;
+
+std::vector<goal> goals_of(const cnf& formula, watchdog& guard) {
+  std::vector<goal> goals;
+  for (neuromap& part : components(formula, guard)) goals.push_back({std::move(part)});
+  return goals;
+}
+
+}  // namespace
+
+training_search::training_search(training_context& context) : context_(context), memory_(context) {}
+
+verdict training_search::recall() {
+  remembered_answers::answer found = memory_.recall();
+  recalled_ = found.refuted || found.values;
+  if (found.refuted) settle(std::move(*found.refuted), finder_kind::equal);
+  if (found.values) {
+    ++context_.counters.remembered_models;
+    context_.trace({.what = trace_event::kind::satisfied});
+    values_ = std::move(*found.values);
+    answer_ = verdict::satisfiable;
+  }
+  return answer_;
+}
+
+verdict training_search::step() {
+  if (!started_) {
+    start();
+    return answer_;
+  }
+  const auto next =
+      std::min_element(tasks_.begin(), tasks_.end(),
+                       [](const task& one, const task& other) { return one.due < other.due; });
+  const ticks before = context_.guard.spent();
+  const bool goes_on = next->step(*next);
+  next->due += next->cost * (context_.guard.spent() - before);
+  if (!goes_on) tasks_.erase(next);
+  return answer_;
+}
+
+/// Null if propagation alone refutes the formula.
+const reduction* training_search::reduced() {
+  if (!reduced_) {
+    const prober state(memory_.clean(), context_.guard);
+    if (state.consistent()) reduced_ = std::make_shared<reduction>(reduce(state, context_.guard));
+  }
+  return reduced_.get();
+}
+
+void training_search::start() {
+  started_ = true;
+  if (reduced() == nullptr) {
+    std::optional<evidence> needs = context_.formula_check().check_conflict({});
+    if (!needs) return;
+    ++context_.counters.laps;
+    context_.trace({.what = trace_event::kind::conflict});
+    settle({{}, std::move(*needs)}, std::nullopt);
+    return;
+  }
+  if (context_.options.find) add_core_finders();
+  if (context_.options.crowded_finder) add_crowded_finder();
+  add_searches(reduced_, 0);
+  add_regular_part();
+}
+
+void training_search::add_core_finders() {
+  std::vector<digest> cores =
+      context_.lemmas.store().cores_within(profile_of(memory_.clean()), most_cores);
+  if (context_.options.variant_finder && !cores.empty()) {
+    variant_search variant = find_variant(context_, *reduced_);
+    if (variant.found) {
+      settle(std::move(*variant.found), finder_kind::variant);
+      return;
+    }
+    std::stable_partition(cores.begin(), cores.end(), [&](const digest& core) {
+      return std::count(variant.near_misses.begin(), variant.near_misses.end(), core) > 0;
+    });
+  }
+  if (!context_.options.embedded_finder || cores.empty()) return;
+  auto finder = std::make_shared<embedded_finder>(context_, memory_.clean(), std::move(cores));
+  tasks_.push_back({[this, finder](task& self) {
+    if (auto closed = finder->step()) settle(std::move(*closed), finder_kind::embedded);
+    self.cost = 1 + context_.counters.embedded.work / finder_patience;
+    return !finder->exhausted();
+  }});
+}
+
+void training_search::add_crowded_finder() {
+  struct crowding {
+    crowding(const cnf& formula, watchdog& guard) : state(formula, guard), finder(state, guard) {}
+    prober state;
+    crowded_finder finder;
+    ticks spent = 0;
+    std::optional<branch_search> proof;
+  };
+  auto work = std::make_shared<crowding>(reduced_->remaining, context_.guard);
+  hopeful_ = hopeful_ || work->finder.promising();
+  tasks_.push_back({[this, work](task& self) {
+    const ticks before = context_.guard.spent();
+    if (work->proof) {
+      // Proving the pigeonhole lemma is sure to succeed, so it keeps the processor.
+      const bool goes_on = advance(*work->proof, nullptr);
+      context_.earned += 2 * (context_.guard.spent() - before);
+      matched_ = answer_ != verdict::unknown;
+      return goes_on;
+    }
+    std::optional<crowd> found;
+    {
+      const finder_try attempt(context_.counters.crowded, context_.guard);
+      found = work->finder.find(crowding_slice);
+    }
+    work->spent += context_.guard.spent() - before;
+    self.cost = (work->finder.promising() ? 1 : 8) * (1 + work->spent / finder_patience);
+    if (!found) return !work->finder.exhausted();
+    context_.sure = true;
+    if (found->holes <= most_holes_written_out) {
+      std::vector<goal> goals(1);
+      goals[0] = {{pigeonhole_formula(found->holes), std::move(found->seats)}, true};
+      work->proof.emplace(context_, std::move(goals), branching_rule::longest_propagation);
+      self.due = self.cost = 0;
+      return true;
+    }
+    const proposal use{context_.lemmas.implicit(found->holes), std::move(found->seats)};
+    if (auto closed = context_.check(context_.formula_check(), use, {})) {
+      settle(std::move(*closed), finder_kind::crowded);
+    }
+    context_.sure = false;
+    return false;
+  }});
+}
+
+void training_search::add_searches(const std::shared_ptr<const reduction>& part, ticks due) {
+  const ticks later = due + head_start + head_start_per_literal * part->remaining.num_literals();
+  bool first = true;
+  for (const branching_rule rule :
+       {branching_rule::longest_propagation, branching_rule::most_shortening,
+        branching_rule::tightest_clause}) {
+    auto search = std::make_shared<std::optional<branch_search>>();
+    const auto step = [this, part, rule, search](task&) {
+      if (!*search) search->emplace(context_, goals_of(part->remaining, context_.guard), rule);
+      return advance(**search, part == reduced_ ? part.get() : nullptr);
+    };
+    tasks_.push_back({step, first ? due : later});
+    first = false;
+  }
+}
+
+void training_search::add_regular_part() {
+  const auto step = [this](task& self) {
+    if (const std::optional<cnf> part = regular_part(reduced_->remaining, context_.guard)) {
+      const prober state(*part, context_.guard);
+      add_searches(std::make_shared<reduction>(reduce(state, context_.guard)), self.due);
+    }
+    return false;
+  };
+  tasks_.push_back({step, head_start_per_literal * reduced_->remaining.num_literals()});
+}
+
+/// `whole` is the reduction that the search is on, or null if its model would mean nothing.
+bool training_search::advance(branch_search& search, const reduction* whole) {
+  const branch_search::state now = search.step();
+  hopeful_ = hopeful_ || search.fruitful();
+  if (now == branch_search::state::refuted) settle(std::move(search.result()), std::nullopt);
+  if (now == branch_search::state::satisfied && whole != nullptr) {
+    values_ = std::move(search.values());
+    repair(values_, whole->repairs);
+    context_.trace({.what = trace_event::kind::satisfied});
+    answer_ = verdict::satisfiable;
+  }
+  return now == branch_search::state::running;
+}
+
+/// `finder` is the one that closed the whole formula in one lap, if any did.
+void training_search::settle(closure closed, std::optional<finder_kind> finder) {
+  if (finder) {
+    matched_ = true;
+    context_.note_find(*finder, *closed.use.used);
+    context_.trace_lemma({.what = trace_event::kind::match, .finder = *finder}, *closed.use.used,
+                         closed.use.map);
+  }
+  refuted_ = std::move(closed);
+  answer_ = verdict::unsatisfiable;
+}
+
+bool training_search::worth_remembering(ticks work) const {
+  return context_.options.write && (context_.options.train_smallest ||
+                                    work >= least_work_to_remember + least_gain * memory_.cost());
+}
+
+void training_search::remember_own_answer(verdict answer, ticks work) {
+  tasks_.clear();
+  if (recalled_ || !context_.options.write) return;
+  if (answer == verdict::satisfiable) {
+    remember_model(values_, work);
+  } else if (refuted_.use.used &&
+             (!matched_ || context_.counters.laps > 1 || worth_remembering(work))) {
+    const proposal tauto = memory_.remember(refuted_, work);
+    if (!matched_) offer_core(tauto, work);
+  }
+}
+
+void training_search::remember_model(const model& values, ticks work) {
+  tasks_.clear();
+  if (worth_remembering(work)) memory_.remember(values, work);
+}
+
+void training_search::remember_refutation(const node_refutation& refuted, ticks work) {
+  tasks_.clear();
+  if (!worth_remembering(work)) return;
+  const proposal tauto = memory_.remember(refuted, work);
+  context_.trace_lemma({.what = trace_event::kind::saved}, *tauto.used, tauto.map);
+  offer_core(tauto, work);
+}
+
+/// Lets the variant and embedded finders of later runs know of it.
+void training_search::offer_core(const proposal& tauto, ticks work) {
+  context_.lemmas.store().list_core(tauto.used->name, profile_of(tauto.used->clauses));
+  if (reduced() != nullptr) file_variant(context_, *reduced_, tauto, head_start + work);
+}
+
+}  // namespace bj

@@ -1,0 +1,79 @@
+#include "library/training/variant_finder.h"
+
+#include <algorithm>
+
+#include "library/formula/occurrences.h"
+#include "library/stabilizer/stabilizer.h"
+
+namespace bj {
+namespace {
+
+/// For each literal of the guide, the ticks that a look-up may spend on making it canonical.
+constexpr ticks canonical_effort = 1'000;
+
+neuromap guide_of(const cnf& formula, watchdog& guard) {
+  std::vector<std::size_t> shortest(formula.num_vars());
+  each_clause(formula, guard, [&](clause_index, clause_view clause) {
+    for (const quanton literal : clause) {
+      std::size_t& length = shortest[literal.var()];
+      if (length == 0 || clause.size() < length) length = clause.size();
+    }
+  });
+  const std::size_t longest = *std::max_element(shortest.begin(), shortest.end());
+  cnf guide(formula.num_vars());
+  each_clause(formula, guard, [&](clause_index, clause_view clause) {
+    if (clause.size() <= longest) guide.add(clause);
+  });
+  return compacted(guide, guard);
+}
+
+}  // namespace
+
+void file_variant(training_context& context, const reduction& reduced, const proposal& tauto,
+                  ticks budget) {
+  if (reduced.remaining.empty()) return;
+  const neuromap guide = guide_of(reduced.remaining, context.guard);
+  stabilizer sorter(guide.clauses, context.guard);
+  std::optional<canon_cnf> better = sorter.better_form(budget);
+  const canon_cnf form = better ? std::move(*better) : sorter.quick_form();
+
+  // A variable that the reduction took out becomes a constant: the value that it was given.
+  const variable num_vars = context.formula.num_vars();
+  model values(num_vars);
+  repair(values, reduced.repairs);
+  substitution inward = inverse(compose(form.to_source, guide.to_host), num_vars);
+  for (variable var = 0; var < num_vars; ++var) {
+    if (inward[var].constant()) inward[var] = quanton::falsity() ^ values[var];
+  }
+  context.lemmas.index(index_kind::guide, form.name, {tauto.used, compose(tauto.map, inward)});
+}
+
+variant_search find_variant(training_context& context, const reduction& reduced) {
+  variant_search result;
+  if (reduced.remaining.empty()) return result;
+  const finder_try attempt(context.counters.variant, context.guard);
+  const neuromap guide = guide_of(reduced.remaining, context.guard);
+  const auto try_diffs = [&](const canon_cnf& form) {
+    const substitution outward = compose(form.to_source, guide.to_host);
+    for (proposal& use :
+         context.lemmas.look_up(index_kind::guide, form.name, form.clauses.num_vars())) {
+      if (!context.may_cite(use.used)) continue;
+      use.map = compose(std::move(use.map), outward);
+      // Comparing the diffs is part of the use check, and a diff that does not fit is no fault.
+      if (auto needs = context.formula_check().check(*use.used, use.map, {})) {
+        result.found = closure{std::move(use), std::move(*needs)};
+        return true;
+      }
+      result.near_misses.push_back(use.used->name);
+    }
+    return false;
+  };
+  stabilizer sorter(guide.clauses, context.guard);
+  if (try_diffs(sorter.quick_form())) return result;
+  if (const auto better = sorter.better_form(canonical_effort * guide.clauses.num_literals())) {
+    try_diffs(*better);
+  }
+  return result;
+}
+
+}  // namespace bj
