@@ -11,6 +11,7 @@
 #include "api/this_library.h"
 #include "library/failure.h"
 #include "library/solver.h"
+#include "library/upkeep/upkeep.h"
 
 namespace bj::api {
 
@@ -38,6 +39,7 @@ struct handle {
   std::optional<failure> later_fault;
   std::map<std::string, std::string> texts;
   std::vector<long> core;
+  std::vector<upkeep_report::figure> figures;
   solver engine;
 };
 

@@ -91,3 +91,10 @@ bj_error_t bj_set_message_callback(bj_solver_t s, bj_message_callback_t callback
     });
   });
 }
+
+bj_error_t bj_set_model_callback(bj_solver_t s, bj_model_callback_t callback, void* data) {
+  return attempt(s, [=](handle& self) {
+    if (callback == nullptr) return self.engine.on_model({});
+    self.engine.on_model([=](const long* literals) { return callback(data, literals) != 0; });
+  });
+}

@@ -38,16 +38,16 @@ constexpr std::array error_names = {
     "bje_file_cannot_write",
     "bje_test_failed",
     "bje_proof_rejected",
+    "bje_faults_found",
 };
-static_assert(error_names.size() == bje_proof_rejected + 1);
-static_assert(static_cast<int>(error_code::proof_rejected) == bje_proof_rejected);
+static_assert(error_names.size() == bje_faults_found + 1);
+static_assert(static_cast<int>(error_code::faults_found) == bje_faults_found);
 
 const solve_record& record_of(const handle& self) { return self.engine.findings().record; }
 
 bj_output_t output_of(const handle& self) {
   const solve_record& record = record_of(self);
   const failure& fault = record.fault;
-  const training_counters& trained = record.counters.training;
   const training_options& training = record.options.training;
   return {
       .bjo_result = static_cast<bj_satisf_val_t>(record.result),
@@ -55,12 +55,12 @@ bj_output_t output_of(const handle& self) {
       .bjo_num_vars = static_cast<long>(record.variables),
       .bjo_num_ccls = static_cast<long>(record.clauses),
       .bjo_num_lits = static_cast<long>(record.literals),
-      .bjo_num_laps = static_cast<double>(record.counters.laps()),
+      .bjo_num_laps = static_cast<double>(record.laps()),
       .bjo_num_recoils = static_cast<double>(record.counters.recoils()),
       .bjo_load_time = record.load_seconds,
-      .bjo_num_cnf_saved = static_cast<double>(trained.saved),
-      .bjo_num_cnf_finds = static_cast<double>(trained.finds),
-      .bjo_quick_discards = static_cast<double>(trained.quick_discards),
+      .bjo_num_cnf_saved = static_cast<double>(record.saved()),
+      .bjo_num_cnf_finds = static_cast<double>(record.finds()),
+      .bjo_quick_discards = static_cast<double>(record.counters.training.quick_discards),
       .bjo_error = static_cast<bj_error_t>(fault.code),
       .bjo_err_char = fault.character,
       .bjo_err_line = fault.line,
@@ -112,6 +112,10 @@ long bj_get_value(bj_solver_t s, long literal) {
     const auto& assignment = self.engine.findings().assignment;
     return assignment ? assignment->value(literal) : 0;
   });
+}
+
+const char* bj_get_model_count(bj_solver_t s) {
+  return query_text(s, [](handle& self) { return text_or_null(record_of(self).model_count); });
 }
 
 const char* bj_get_result_titles_string(bj_solver_t s) {

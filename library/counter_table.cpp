@@ -19,10 +19,10 @@ std::vector<counter> make_rows() {
       {"literals", BJ_VALUE(literals), "Literals in those clauses."},
       {"load_time", BJ_VALUE(load_seconds), "Seconds spent reading."},
       {"solve_time", BJ_VALUE(solve_seconds), "Seconds spent solving and storing."},
-      {"laps", BJ_VALUE(counters.laps()), "Backtracks of both searches."},
+      {"laps", BJ_VALUE(laps()), "Backtracks of both searches."},
       {"recoils", BJ_VALUE(counters.recoils()), "Levels undone by both searches."},
-      {"saved", BJ_TRAINING(saved), "New lemmas."},
-      {"finds", BJ_TRAINING(finds), "Uses of lemmas that were already there."},
+      {"saved", BJ_VALUE(saved()), "New lemmas, or counts."},
+      {"finds", BJ_VALUE(finds()), "Uses of lemmas, or counts, that were already there."},
 
       {"training_work", BJ_VALUE(counters.training_work), "Ticks spent training."},
       {"training_laps", BJ_TRAINING(laps), "Backtracks of the training search."},
@@ -46,6 +46,14 @@ std::vector<counter> make_rows() {
       {"crowded_hits", BJ_TRAINING(crowded.hits), "Checked uses from the crowded finder."},
       {"crowded_work", BJ_TRAINING(crowded.work), "Ticks in the crowded finder."},
 
+      {"procedure_decided", BJ_VALUE(procedure_decided),
+       "1 if cover or triples alone gave the answer."},
+      {"procedure_wrong", BJ_VALUE(procedure_wrong), "1 if it alone claimed the wrong answer."},
+      {"listed_models", BJ_VALUE(listed_models), "Models handed over."},
+      {"counting_repeats", BJ_VALUE(counting.repeats), "Components that a count met again."},
+      {"counting_forms", BJ_VALUE(counting.forms), "Components brought to canonical form."},
+      {"counting_refuted", BJ_VALUE(counting.refuted), "Components shown to have no model."},
+
       {"deducing_work", BJ_VALUE(counters.deducing_work), "Ticks spent deducing."},
   };
   for (const deducing_counter& row : deducing_counter_table) {
@@ -60,6 +68,7 @@ std::vector<counter> make_rows() {
 #undef BJ_TRAINING
 #undef BJ_VALUE
 
+std::string text_of(bool happened) { return happened ? "1" : "0"; }
 std::string text_of(std::uint64_t count) { return std::to_string(count); }
 std::string text_of(double seconds) { return seconds_text(seconds); }
 std::string text_of(std::string_view digits) { return std::string(digits); }

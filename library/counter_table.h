@@ -11,8 +11,8 @@
 
 namespace bj {
 
-/// A count, seconds, or a count of any size in decimal.
-using counter_value = std::variant<std::uint64_t, double, std::string_view>;
+/// Whether something happened, a count, seconds, or a count of any size in decimal.
+using counter_value = std::variant<bool, std::uint64_t, double, std::string_view>;
 
 /// One figure of a solve as users know it. Look-up by name and reports follow from these rows.
 struct counter {

@@ -81,7 +81,7 @@ void write_report(const solve_findings& findings, const std::string& path, watch
                     .core = found.core,
                     .trace = found.trace,
                     .training = record.counters.training,
-                    .laps = record.counters.laps(),
+                    .laps = record.laps(),
                     .seconds = record.solve_seconds},
                    guard);
 }

@@ -5,7 +5,9 @@
 #include "library/formula/assertion.h"
 #include "library/formula/input_error.h"
 #include "library/formula/watchdog.h"
+#include "library/procedures/procedure.h"
 #include "library/proof/output_file.h"
+#include "skeleton/store_error.h"
 
 namespace bj {
 namespace {
@@ -54,6 +56,19 @@ failure check_failure(const assertion_failure& error) {
   return result;
 }
 
+error_code code_of(trouble kind) {
+  switch (kind) {
+    case trouble::unreachable:
+    case trouble::locked:
+      return error_code::file_cannot_open;
+    case trouble::read_only:
+    case trouble::full:
+      return error_code::file_cannot_write;
+    default:
+      return error_code::file_corrupted;
+  }
+}
+
 failure describe(std::string_view source) {
   try {
     throw;
@@ -65,6 +80,10 @@ failure describe(std::string_view source) {
     return simple_failure(error.code, error.what());
   } catch (const write_failure& error) {
     return simple_failure(error_code::file_cannot_write, error.what());
+  } catch (const store_error& error) {
+    return simple_failure(code_of(error.kind), error.what());
+  } catch (const too_large_for_procedure& error) {
+    return simple_failure(error_code::file_too_big, std::string(source) + ": " + error.what());
   } catch (const assertion_failure& error) {
     return check_failure(error);
   } catch (const std::bad_alloc&) {

@@ -25,6 +25,7 @@ enum class error_code : std::uint8_t {
   file_cannot_write = 22,
   test_failed = 23,
   proof_rejected = 24,
+  faults_found = 25,
 };
 
 /// A call cannot do what was asked. what() is a whole message for the user.

@@ -1,6 +1,7 @@
 #include "library/option_table.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "library/failure.h"
@@ -28,11 +29,15 @@ std::vector<option> make_rows() {
       {"core", BJ_FIELD(search.want_core), "Keep the clauses that a refutation used."},
       {"proof", BJ_FIELD(search.want_proof), "Keep the proof of a refutation."},
       {"report", BJ_FIELD(search.want_trace), "Keep what the page that shows the run needs."},
+      {"count", BJ_FIELD(count), "Count the models instead of finding one."},
+      {"procedure", BJ_FIELD(procedure), "How to solve: default, cover or triples."},
+      {"trace_sets", BJ_FIELD(trace_sets), "Report each set that the cover procedure forms."},
       {"only_deduc", BJ_FIELD(search.only_deduce), "Do no training at all."},
       {"seed", BJ_FIELD(search.deducing.seed), "Seed of the deducing search's random choices."},
 
       {"read_only", BJ_FIELD(read_only), "Use the skeleton on disk, and leave it unchanged."},
       {"skeleton_memory", BJ_FIELD(skeleton_memory), "MB of lemmas kept in memory."},
+      {"lemma_time", BJ_FIELD(lemma_time), "Seconds that import or verify may spend on one lemma."},
       {"find", BJ_FIELD(search.training.find), "Look lemmas up."},
       {"write", BJ_FIELD(search.training.write), "Store lemmas."},
       {"variant_finder", BJ_FIELD(search.training.variant_finder),
@@ -85,6 +90,18 @@ const char* assign(double* field, std::string_view text) {
   return nullptr;
 }
 
+constexpr std::array<std::string_view, 3> procedure_names = {"default", "cover", "triples"};
+
+const char* assign(procedure_kind* field, std::string_view text) {
+  const auto* const name = std::find(procedure_names.begin(), procedure_names.end(), text);
+  if (name == procedure_names.end()) return "default, cover or triples";
+  *field = static_cast<procedure_kind>(name - procedure_names.begin());
+  return nullptr;
+}
+
+std::string text_of(procedure_kind value) {
+  return std::string(procedure_names[static_cast<std::size_t>(value)]);
+}
 std::string text_of(bool value) { return value ? "1" : "0"; }
 std::string text_of(std::uint64_t value) { return std::to_string(value); }
 std::string text_of(double value) { return shortest_text(value); }

@@ -65,12 +65,11 @@ std::string_view outcome_name(outcome result) {
 }
 
 std::string result_string(const solve_record& record) {
-  const solve_counters& counters = record.counters;
   std::string text;
   for (const std::string& field :
        {record.path.value_or(""), std::string(outcome_name(record.result)),
-        std::to_string(counters.laps()), std::to_string(counters.recoils()),
-        std::to_string(counters.training.saved), std::to_string(counters.training.finds),
+        std::to_string(record.laps()), std::to_string(record.counters.recoils()),
+        std::to_string(record.saved()), std::to_string(record.finds()),
         seconds_text(record.solve_seconds), std::to_string(record.literals),
         std::to_string(record.variables), std::to_string(record.clauses)}) {
     text += field;

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "library/failure.h"
+#include "library/procedures/count_models.h"
 #include "library/solve_instance.h"
 
 namespace bj {
@@ -23,9 +24,21 @@ struct solve_record {
   double load_seconds = 0;
   double solve_seconds = 0;
   solve_counters counters;
+  counting_counters counting;
+  std::uint64_t cover_laps = 0;
+  std::uint64_t listed_models = 0;
+  /// In decimal, once all models are counted or listed.
+  std::optional<std::string> model_count;
+  /// Of a published procedure alone: whether it gave the answer, and whether it claimed the other.
+  bool procedure_decided = false;
+  bool procedure_wrong = false;
   /// What the search ran with: the user's options, and in the debug library its switches on top.
   solve_options options;
   failure fault;
+
+  std::uint64_t laps() const { return counters.laps() + counting.laps + cover_laps; }
+  std::uint64_t finds() const { return counters.training.finds + counting.finds; }
+  std::uint64_t saved() const { return counters.training.saved + counting.saved; }
 };
 
 }  // namespace bj

@@ -11,17 +11,13 @@
 namespace bj {
 namespace {
 
-constexpr double bytes_per_megabyte = 1 << 20;
 /// Under a memory limit, the lemmas in memory leave the rest to the searches.
 constexpr double skeleton_share_of_memory = 0.25;
-/// More than any machine has, and within a size_t.
-constexpr double most_megabytes = 1e12;
 
 std::size_t skeleton_bytes(const settings& all) {
-  const double cap =
-      all.memory_limit > 0 ? all.memory_limit * skeleton_share_of_memory : most_megabytes;
-  const double wanted = std::min({static_cast<double>(all.skeleton_memory), cap, most_megabytes});
-  return static_cast<std::size_t>(wanted * bytes_per_megabyte);
+  const auto wanted = static_cast<double>(all.skeleton_memory);
+  if (all.memory_limit == 0) return bytes_in(wanted);
+  return bytes_in(std::min(wanted, all.memory_limit * skeleton_share_of_memory));
 }
 
 }  // namespace
@@ -98,6 +94,11 @@ void solver::on_message(message_listener listener) {
   message_listener_ = std::move(listener);
 }
 
+void solver::on_model(model_listener listener) {
+  require_idle();
+  model_listener_ = std::move(listener);
+}
+
 void solver::solve(const formula_source& source) {
   require_idle();
   findings_ = {};
@@ -114,7 +115,7 @@ void solver::solve(const formula_source& source) {
   call.time_into(nullptr);
 
   findings_.result_line = result_string(record);
-  if (debug_.active(debug_level::start_and_finish, record.counters.laps())) {
+  if (debug_.active(debug_level::start_and_finish, record.laps())) {
     tell(message_kind::trace, "finished " + findings_.result_line);
   }
   if (settings_.test_result && source.is_file && record.fault.code == error_code::no_error) {
@@ -124,8 +125,9 @@ void solver::solve(const formula_source& source) {
 
 void solver::read_and_search(const formula_source& source, running_call& call) {
   solve_record& record = findings_.record;
+  const message_listener relay = [this](auto kind, const auto& text) { tell(kind, text); };
   if (kind_ == library_kind::debug) {
-    debug_ = debug_config::load([this](auto kind, const auto& text) { tell(kind, text); });
+    debug_ = debug_config::load(relay);
     if (debug_.active(debug_level::start_and_finish, 0)) {
       tell(message_kind::trace, "starting " + source.name);
     }
@@ -142,9 +144,11 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
   const bool only_read = !settings_.as_release && debug_.active(debug_level::only_read, 0);
   skeleton& store = open_skeleton(settings_.read_only || only_read);
   solve_result result =
-      solve_instance(input.clauses, record.options, store, call.guard(), record.counters);
+      perform({input, settings_, relay, model_listener_, store, call.guard(), record});
   const verdict answer = result.answer;
-  if (answer == verdict::satisfiable) findings_.assignment.emplace(input, result.values);
+  if (answer == verdict::satisfiable && !settings_.count && !model_listener_) {
+    findings_.assignment.emplace(input, result.values);
+  }
   if (record.options.want_core || record.options.want_proof) {
     findings_.input = std::move(input);
     findings_.found = std::move(result);
@@ -167,7 +171,7 @@ void solver::flush_skeleton() {
 /// The searches hold the record's options by reference, so a switch takes effect as they go.
 void solver::follow_debug_config() {
   solve_record& record = findings_.record;
-  const std::uint64_t lap = record.counters.laps();
+  const std::uint64_t lap = record.laps();
   record.options = settings_.as_release ? settings_.search : debug_.applied(settings_.search, lap);
   // The page highlights the core.
   record.options.want_core |= record.options.want_trace;
@@ -197,6 +201,11 @@ void solver::restore(solve_record record) {
   findings_ = {};
   findings_.record = std::move(record);
   findings_.result_line = result_string(findings_.record);
+}
+
+void solver::close_skeleton() {
+  require_idle();
+  skeleton_.reset();
 }
 
 void solver::run(const std::function<void(watchdog&)>& work) {

@@ -11,6 +11,7 @@
 #include "library/findings.h"
 #include "library/messages.h"
 #include "library/settings.h"
+#include "library/solve_task.h"
 
 namespace bj {
 
@@ -45,6 +46,8 @@ class solver {
   /// Called now and then during a long call, which it stops by returning true.
   void on_progress(std::function<bool()> listener);
   void on_message(message_listener listener);
+  /// While there is one, a solve hands it every model.
+  void on_model(model_listener listener);
 
   /// Reads and solves a formula. What goes wrong in that is in the record, not thrown.
   void solve(const formula_source& source);
@@ -53,6 +56,8 @@ class solver {
   /// Makes `record` the last solve.
   void restore(solve_record record);
 
+  /// The next solve opens it again.
+  void close_skeleton();
   /// Does other long work under the user's limits.
   void run(const std::function<void(watchdog&)>& work);
 
@@ -71,6 +76,7 @@ class solver {
   settings settings_;
   std::function<bool()> progress_listener_;
   message_listener message_listener_;
+  model_listener model_listener_;
   std::atomic<bool> interrupted_ = false;
   bool running_ = false;
   debug_config debug_;

@@ -59,7 +59,8 @@ typedef enum {
   bje_wrong_state,
   bje_file_cannot_write,
   bje_test_failed,
-  bje_proof_rejected
+  bje_proof_rejected,
+  bje_faults_found
 } bj_error_t;
 
 typedef enum {
@@ -204,12 +205,41 @@ BJ_API bj_error_t bj_set_progress_callback(bj_solver_t s, bj_progress_callback_t
 typedef enum {
   bjm_warning, /* Such as a skeleton that cannot be written. The answer is not affected. */
   bjm_note,    /* A line on what a call did, such as the steps that a check went through. */
-  bjm_trace    /* Detail that an option or dbg_ben_jose.conf asked for. */
+  bjm_trace,   /* Detail that an option or dbg_ben_jose.conf asked for. */
+  bjm_fault    /* Something that a bj_skeleton_ call found damaged, or refused. */
 } bj_message_kind_t;
 /* `text` has no line end, and is good until the callback returns. */
 typedef void (*bj_message_callback_t)(void* data, bj_message_kind_t kind, const char* text);
 BJ_API bj_error_t bj_set_message_callback(bj_solver_t s, bj_message_callback_t callback,
                                           void* data);
+
+/* ---- All models ---- */
+
+/* While this is set, a solve hands it each model: every variable's true literal, then 0. They are
+ * good until it returns. A non-zero return ends the solve, as satisfiable. */
+typedef int (*bj_model_callback_t)(void* data, const long* literals);
+BJ_API bj_error_t bj_set_model_callback(bj_solver_t s, bj_model_callback_t callback, void* data);
+/* After a solve that listed all models, or had the option "count": their number in decimal. With
+ * over 2^24 variables in no clause it has the form "3*2^2000000000". Otherwise NULL. */
+BJ_API const char* bj_get_model_count(bj_solver_t s);
+
+/* ---- The skeleton on disk. These give bje_faults_found if they ran and found some. ---- */
+
+BJ_API bj_error_t bj_skeleton_stats(bj_solver_t s);
+/* Checks every name, checksum and reference, and with `prove` that each lemma is unsatisfiable. */
+BJ_API bj_error_t bj_skeleton_verify(bj_solver_t s, int prove);
+/* Writes a tree of DIMACS files named by SHA-256. */
+BJ_API bj_error_t bj_skeleton_export(bj_solver_t s, const char* folder);
+/* Takes in such a tree, another skeleton or a 2016 one. Without `trust`, each lemma is checked. */
+BJ_API bj_error_t bj_skeleton_import(bj_solver_t s, const char* path, int trust);
+/* Sets the size cap, where 0 is none, and evicts down to it; also evicts what has not been used for
+ * `unused_days`. A negative number leaves that part out. */
+BJ_API bj_error_t bj_skeleton_prune(bj_solver_t s, double max_megabytes, double unused_days);
+
+/* What the last of those calls counted. Figures count from 0, with NULL past the last. */
+BJ_API const char* bj_get_figure_name(bj_solver_t s, long index);
+/* -1 if there is no such figure. */
+BJ_API long bj_get_figure(bj_solver_t s, const char* name);
 
 /* ---- Options. They last until they are set again. ---- */
 

@@ -64,6 +64,11 @@ class solver {
     check(bj_set_message_callback(handle(), callback ? &relay_message : nullptr, state_.get()));
     state_->message = std::move(callback);
   }
+  /// `callback` gets the literals of each model, up to a 0, and returns true to stop.
+  void on_model(std::function<bool(const long*)> callback) {
+    check(bj_set_model_callback(handle(), callback ? &relay_model : nullptr, state_.get()));
+    state_->model = std::move(callback);
+  }
 
   result solve_file(const std::string& path) {
     return checked(bj_solve_file(handle(), path.c_str()));
@@ -133,6 +138,7 @@ class solver {
     bj_solver_t handle;
     std::function<bool()> progress;
     std::function<void(bj_message_kind_t, const char*)> message;
+    std::function<bool(const long*)> model;
     std::exception_ptr thrown;
   };
 
@@ -141,23 +147,29 @@ class solver {
     if (!state_ || created == nullptr) throw std::bad_alloc();
   }
 
-  static int relay_progress(void* data, bj_solver_t /*s*/) noexcept {
+  /// Returns 1 to stop. No exception may pass through the C library.
+  template <class function>
+  static int relay(void* data, function call) noexcept {
     state& self = *static_cast<state*>(data);
     try {
-      return self.progress() ? 1 : 0;
-    } catch (...) {
-      self.thrown = std::current_exception();
-      return 1;
-    }
-  }
-  static void relay_message(void* data, bj_message_kind_t kind, const char* text) noexcept {
-    state& self = *static_cast<state*>(data);
-    try {
-      self.message(kind, text);
+      return call(self) ? 1 : 0;
     } catch (...) {
       self.thrown = std::current_exception();
       bj_interrupt(self.handle);
+      return 1;
     }
+  }
+  static int relay_progress(void* data, bj_solver_t /*s*/) noexcept {
+    return relay(data, [](state& self) { return self.progress(); });
+  }
+  static int relay_model(void* data, const long* literals) noexcept {
+    return relay(data, [literals](state& self) { return self.model(literals); });
+  }
+  static void relay_message(void* data, bj_message_kind_t kind, const char* text) noexcept {
+    relay(data, [=](state& self) {
+      self.message(kind, text);
+      return false;
+    });
   }
 
   result checked(bj_satisf_val_t value) const {

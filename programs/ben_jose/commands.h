@@ -13,7 +13,9 @@ enum exit_status : int { success = 0, failure = 1, satisfiable = 10, unsatisfiab
 
 exit_status solve_command(const request& asked);
 exit_status check_command(const request& asked);
+exit_status models_command(const request& asked);
 exit_status generate_command(const request& asked);
+exit_status skeleton_command(const request& asked);
 /// Lists what --set takes, and what --stats gives.
 exit_status list_options_command(const request& asked);
 

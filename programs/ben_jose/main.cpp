@@ -24,7 +24,9 @@ class command_line {
     app_.footer("Exit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.");
     add_solve();
     add_check();
+    add_models();
     add_generate();
+    add_skeleton();
   }
 
   int run(int argc, char** argv) {
@@ -70,6 +72,8 @@ class command_line {
   }
 
   void add_searching(CLI::App& app) {
+    app.add_option("FILE", asked_.file, "DIMACS CNF, plain or compressed; default standard input")
+        ->type_name("");
     add_root(app);
     app.add_flag("--no-skeleton", asked_.no_skeleton, "Train in memory only");
     app.add_flag("--only-deduc", asked_.only_deduce, "Do no training at all");
@@ -81,9 +85,9 @@ class command_line {
   }
 
   void add_solve() {
-    app_.add_option("FILE", asked_.file, "DIMACS CNF, plain or compressed; default standard input")
-        ->type_name("");
     add_searching(app_);
+    app_.add_option("--procedure", asked_.procedure, "Solve by another published procedure")
+        ->type_name("cover|triples");
     app_.add_flag("-n,--no-model", asked_.no_model, "Print no model");
     add_path(app_, "--core", asked_.core_file, "Write the clauses that the refutation used");
     add_path(app_, "--proof", asked_.proof_file, "Write the refutation as a JSON proof");
@@ -104,6 +108,61 @@ class command_line {
     add_reading(app);
     add_limits(app);
     app.footer("Exit status: 0 verified, 1 not.");
+  }
+
+  void add_models() {
+    CLI::App& app = add_command(app_, "models", "List or count all models", models_command);
+    app.add_flag("--count", asked_.count, "Print their number alone, on the last line");
+    add_searching(app);
+  }
+
+  CLI::App& add_upkeep(CLI::App& parent, const char* name, const char* help, upkeep_action action) {
+    CLI::App& app = *parent.add_subcommand(name, help);
+    app.callback([this, action] { asked_.upkeep = action; });
+    add_root(app);
+    add_limits(app);
+    return app;
+  }
+
+  void add_lemma_time(CLI::App& app) {
+    const auto keep = [this](const std::string& text) {
+      asked_.settings.push_back("lemma_time=" + text);
+    };
+    app.add_option_function<std::string>("--lemma-time", keep, "How long to try to prove a lemma")
+        ->type_name("SECONDS");
+  }
+
+  void add_skeleton() {
+    CLI::App& app = add_command(app_, "skeleton", "Look after the training", skeleton_command);
+    app.require_subcommand(1);
+    app.footer("Exit status: 0 if nothing was found wrong, else 1.");
+    add_root(app);
+    add_upkeep(app, "stats", "Show what the skeleton holds", upkeep_action::stats);
+
+    CLI::App& verify = add_upkeep(app, "verify", "Check that it is whole", upkeep_action::verify);
+    verify.add_flag("--prove", asked_.prove, "Also check that each lemma is unsatisfiable");
+    add_lemma_time(verify);
+
+    add_upkeep(app, "export", "Write it as a tree of DIMACS files", upkeep_action::export_tree)
+        .add_option("DIR", asked_.path, "Where to write")
+        ->type_name("")
+        ->required();
+
+    CLI::App& take = add_upkeep(app, "import", "Take lemmas in", upkeep_action::import_path);
+    take.add_option("PATH", asked_.path, "An exported tree, another skeleton or a 2016 one")
+        ->type_name("")
+        ->required();
+    take.add_flag("--trust", asked_.trust, "Do not check that they are unsatisfiable");
+    add_lemma_time(take);
+
+    CLI::App& prune = add_upkeep(app, "prune", "Evict and free space", upkeep_action::prune);
+    const CLI::Validator not_negative = CLI::Validator(CLI::NonNegativeNumber).description("");
+    prune.add_option("--max-size", asked_.max_megabytes, "The size cap from now on; 0 for none")
+        ->type_name("MB")
+        ->check(not_negative);
+    prune.add_option("--unused-days", asked_.unused_days, "Evict what was not used for this long")
+        ->type_name("N")
+        ->check(not_negative);
   }
 
   void add_generate() {

@@ -35,7 +35,7 @@ void progress_display::show() {
   // The cursor returns to the margin, so that a warning overwrites the line and does not trail it.
   std::FILE* const stream = as_comments_ ? stdout : stderr;
   const bj_output_t output = solver_.output();
-  std::fprintf(stream, "c %.1f s, %.0f laps, %.0f lemmas found, %.0f saved%s", seconds,
+  std::fprintf(stream, "c %.1f s, %.0f laps, %.0f finds, %.0f saved%s", seconds,
                output.bjo_num_laps, output.bjo_num_cnf_finds, output.bjo_num_cnf_saved,
                as_comments_ ? "\n" : "\r");
   std::fflush(stream);

@@ -7,6 +7,8 @@
 
 namespace bj::programs {
 
+enum class upkeep_action : std::uint8_t { stats, verify, export_tree, import_path, prune };
+
 /// What the command line asks for.
 struct request {
   /// "-" is standard input.
@@ -18,6 +20,8 @@ struct request {
   bool no_skeleton = false;
   bool only_deduce = false;
   bool relaxed = false;
+  std::string procedure;
+  bool count = false;
   double time_limit = 0;
   double memory_limit = 0;
   /// Each is NAME=VALUE.
@@ -33,6 +37,13 @@ struct request {
   bool binary_drat = false;
   std::optional<std::string> viewer_file;
   std::optional<std::string> report_file;
+
+  upkeep_action upkeep = upkeep_action::stats;
+  bool prove = false;
+  bool trust = false;
+  /// Negative if not given.
+  double max_megabytes = -1;
+  double unused_days = -1;
 
   std::string family;
   std::vector<long> sizes;

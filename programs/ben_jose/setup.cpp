@@ -46,7 +46,11 @@ ben_jose::solver make_solver(const request& asked, const std::optional<std::stri
   ben_jose::solver solver = root ? ben_jose::solver(*root) : ben_jose::solver();
   solver.on_message([quiet = asked.quiet](bj_message_kind_t kind, const char* text) {
     if (kind == bjm_warning) return warn(text);
-    if (!quiet) std::printf("c %s\n", text);
+    if (kind == bjm_fault) {
+      std::fprintf(stderr, "%s\n", text);
+    } else if (!quiet) {
+      std::printf("c %s\n", text);
+    }
   });
   solver.set_time_limit(asked.time_limit);
   solver.set_memory_limit(asked.memory_limit);

@@ -9,8 +9,8 @@ namespace bj::programs {
 /// Where to train: what was asked for, or the default. Nothing for training in memory.
 std::optional<std::string> chosen_root(const request& asked);
 
-/// A solver with the limits and options that were asked for. It prints its warnings on standard
-/// error, and its other messages as comments.
+/// A solver with the limits and options that were asked for. It prints its warnings and faults on
+/// standard error, and its other messages as comments.
 ben_jose::solver make_solver(const request& asked, const std::optional<std::string>& root);
 
 /// Whether a call stopped at a limit or an interrupt, rather than failed.

@@ -1,11 +1,8 @@
-#include <unistd.h>
-
 #include <algorithm>
 #include <chrono>
-#include <cstdio>
 #include <functional>
 
-#include "programs/ben_jose/commands.h"
+#include "programs/ben_jose/answer.h"
 #include "programs/ben_jose/model_printer.h"
 #include "programs/ben_jose/output_paths.h"
 #include "programs/ben_jose/progress.h"
@@ -71,8 +68,7 @@ result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
   }
   const progress_display progress(solver, asked);
   const time_budget budget(solver);
-  const result answer = asked.file == "-" ? solver.solve_descriptor(STDIN_FILENO, "<stdin>")
-                                          : solver.solve_file(asked.file);
+  const result answer = solve_input(solver, asked);
   for (const evidence_file& file : files) remove_stale_output(file.path);
   if (answer != result::unsatisfiable) return answer;
   for (const evidence_file& file : files) {
@@ -87,22 +83,12 @@ result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
   return answer;
 }
 
-void print_summary(const ben_jose::solver& solver, const request& asked) {
-  const bj_output_t output = solver.output();
-  std::printf("c %ld variables, %ld clauses, read in %.3f s\n", output.bjo_num_vars,
-              output.bjo_num_ccls, output.bjo_load_time);
-  std::printf("c %.0f laps, %.0f lemmas found, %.0f saved, in %.3f s\n", output.bjo_num_laps,
-              output.bjo_num_cnf_finds, output.bjo_num_cnf_saved, output.bjo_solve_time);
-  if (!asked.verbose) return;
-  for (long index = 0; const char* const name = bj_counter_name(index); ++index) {
-    std::printf("c   %-28s %s\n", name, bj_get_counter_string(solver.handle(), name));
-  }
-}
-
 }  // namespace
 
 exit_status solve_command(const request& asked) {
   ben_jose::solver solver = make_solver(asked, chosen_root(asked));
+  if (!asked.procedure.empty()) solver.set_option("procedure", asked.procedure);
+  if (asked.verbose) solver.set_option("trace_sets", "1");
   check_output_path(asked.stats_file, asked.file);
   check_output_path(asked.report_file, asked.file);
   if (asked.report_file) solver.set_option("report", "1");
@@ -111,7 +97,6 @@ exit_status solve_command(const request& asked) {
     const interrupt_on_signal signals(solver.handle());
     answer = solve_with_evidence(solver, asked);
   }
-  if (asked.stats_file) solver.check(bj_write_counters(solver.handle(), asked.stats_file->c_str()));
   if (asked.report_file) {
     // The page of a run that met a limit is wanted too, and its size is bounded.
     solver.set_time_limit(0);
@@ -119,20 +104,11 @@ exit_status solve_command(const request& asked) {
     solver.write_report(*asked.report_file);
   }
 
-  if (!asked.quiet) {
-    std::printf("c Ben-Jose %s\n", bj_version());
-    print_summary(solver, asked);
-    if (answer == result::unknown) std::printf("c %s\n", bj_get_error_message(solver.handle()));
+  const exit_status status = announce(answer, solver, asked);
+  if (status == satisfiable && !asked.no_model) {
+    print_model(bj_get_assig(solver.handle()), solver.output().bjo_num_vars, model_width);
   }
-  if (answer == result::satisfiable) {
-    std::puts("s SATISFIABLE");
-    if (!asked.no_model) {
-      print_model(bj_get_assig(solver.handle()), solver.output().bjo_num_vars, model_width);
-    }
-    return satisfiable;
-  }
-  std::puts(answer == result::unsatisfiable ? "s UNSATISFIABLE" : "s UNKNOWN");
-  return answer == result::unsatisfiable ? unsatisfiable : success;
+  return status;
 }
 
 }  // namespace bj::programs

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <ben_jose.hpp>
+
+#include "programs/ben_jose/commands.h"
+
+namespace bj::programs {
+
+// What solving and `models` share.
+
+/// Solves the file that was asked for, or standard input.
+ben_jose::result solve_input(ben_jose::solver& solver, const request& asked);
+
+/// Writes the counters if they were asked for, and prints the comments and the `s` line.
+exit_status announce(ben_jose::result answer, ben_jose::solver& solver, const request& asked);
+
+}  // namespace bj::programs
