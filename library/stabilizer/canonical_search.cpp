@@ -15,14 +15,18 @@ std::optional<leaf> canonical_search::run(ticks budget) {
   const sort_glb::checkpoint root = sorter_.save();
   const std::size_t literals = sorter_.literal_order().size();
   covered_.assign(literals, 0);
+  if (const std::optional<sorset> cell = sorter_.target())
+    first_choice_ = likeliest(*cell, budget / 8);
   if (descend()) reach_leaf();
   while (!levels_.empty() && guard_.spent() - start < budget &&
          (symmetries_.size() / 2 + visited_.size()) * literals < most_literals_kept) {
     level& at = levels_.back();
     sorter_.restore(at.state);
+    inherit_symmetries();
     prune(at);
     if (!at.waiting || at.waiting->empty()) {
       levels_.pop_back();
+      informed_ = levels_.size();
       continue;
     }
     const sortee literal = at.waiting->back();
@@ -37,23 +41,48 @@ std::optional<leaf> canonical_search::run(ticks budget) {
   return std::move(std::min_element(visited_.begin(), visited_.end(), by_certificate)->second.end);
 }
 
+/// The member of the cell with the least trace, of those that the budget reaches. Starting there
+/// saves searching below members that a later one beats.
+sortee canonical_search::likeliest(sorset cell, ticks budget) {
+  const ticks deadline = guard_.spent() + budget;
+  const sort_glb::checkpoint state = sorter_.save();
+  const std::vector<sortee> members(sorter_.members(cell).begin(), sorter_.members(cell).end());
+  sortee best = members.front();
+  refinement_trace least;
+  for (std::size_t at = 0; at < members.size() && guard_.spent() < deadline; ++at) {
+    if (at == 0) sorter_.single_out(best);
+    if (at == 0 || sorter_.single_out(members[at], least, sort_glb::give_up::if_after) ==
+                       sort_glb::standing::before) {
+      best = members[at];
+      least = sorter_.trace();
+    }
+    sorter_.restore(state);
+  }
+  return best;
+}
+
 /// Takes first choices down to a leaf. False if one of them is worse than the best path's.
 bool canonical_search::descend() {
   while (const std::optional<sorset> cell = sorter_.target()) {
-    level next;
+    level& next = levels_.emplace_back();
     next.state = sorter_.save();
     next.cell = *cell;
-    if (!levels_.empty()) {
-      const quanton fixed = quanton::from_code(levels_.back().tried.back());
-      for (const std::uint32_t symmetry : levels_.back().symmetries) {
-        if (image(symmetries_[symmetry], fixed) == fixed) next.symmetries.push_back(symmetry);
-      }
-      guard_.poll(20 + levels_.back().symmetries.size() / 2);
-    }
-    levels_.push_back(std::move(next));
-    if (!choose(sorter_.members(*cell).front())) return false;
+    guard_.poll(20);
+    if (!choose(levels_.size() == 1 ? first_choice_ : sorter_.members(*cell).front())) return false;
   }
   return true;
+}
+
+void canonical_search::inherit_symmetries() {
+  for (informed_ = std::max<std::size_t>(informed_, 1); informed_ < levels_.size(); ++informed_) {
+    const level& above = levels_[informed_ - 1];
+    const quanton fixed = quanton::from_code(above.tried.back());
+    for (const std::uint32_t symmetry : above.symmetries) {
+      if (image(symmetries_[symmetry], fixed) == fixed)
+        levels_[informed_].symmetries.push_back(symmetry);
+    }
+    guard_.poll(above.symmetries.size());
+  }
 }
 
 bool canonical_search::choose(sortee literal) {
@@ -86,7 +115,9 @@ void canonical_search::reach_leaf() {
   const auto parting =
       std::mismatch(here.path.begin(), here.path.end(), other.begin(), other.end());
   levels_.resize(std::min<std::size_t>(levels_.size(), parting.first - here.path.begin() + 1));
-  for (level& at : levels_) at.symmetries.push_back(static_cast<std::uint32_t>(symmetries_.size()));
+  informed_ = std::min(informed_, levels_.size());
+  for (level& at : std::span(levels_).first(informed_))
+    at.symmetries.push_back(static_cast<std::uint32_t>(symmetries_.size()));
   symmetries_.push_back(twin->second.end.onto(here.end.order));
 }
 

@@ -25,9 +25,9 @@ class canonical_search {
     sorset cell = 0;
     /// The last one is on the current path.
     std::vector<sortee> tried;
-    /// The symmetries that fix every choice above this level.
+    /// The symmetries that fix every choice above this level, once the search has come back here.
     std::vector<std::uint32_t> symmetries;
-    /// The members of the cell that are still to try, once the search has come back here.
+    /// The members of the cell that are still to try, likewise.
     std::optional<std::vector<sortee>> waiting;
     /// How much of `tried` and `symmetries` has been used to shorten `waiting`.
     std::size_t pruned_tried = 0;
@@ -38,6 +38,8 @@ class canonical_search {
     std::vector<sortee> path;
   };
 
+  sortee likeliest(sorset cell, ticks budget);
+  void inherit_symmetries();
   bool descend();
   void reach_leaf();
   bool choose(sortee literal);
@@ -46,7 +48,10 @@ class canonical_search {
   sort_glb& sorter_;
   watchdog& guard_;
   std::vector<level> levels_;
+  /// How many levels have their symmetries.
+  std::size_t informed_ = 0;
   std::vector<substitution> symmetries_;
+  sortee first_choice_ = 0;
   refinement_trace best_trace_;
   /// The current path's trace is less than `best_trace_`.
   bool improving_ = true;

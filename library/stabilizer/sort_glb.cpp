@@ -170,6 +170,7 @@ std::size_t sort_glb::count_neighbours(sorset splitter) {
 /// Moves the touched sortees to the ends of their cells, and lists those cells in order.
 void sort_glb::gather(std::size_t touched) {
   touched_cells_.clear();
+  std::size_t movable = 0;
   for (const sortee item : std::span(touched_.data(), touched)) {
     const sorset cell = sorset_of_[item];
     if (size_[cell] == 1) {
@@ -177,10 +178,21 @@ void sort_glb::gather(std::size_t touched) {
       continue;
     }
     if (hits_[cell]++ == 0) touched_cells_.push_back(cell);
-    move_to(item, cell + size_[cell] - hits_[cell]);
+    touched_[movable++] = item;
   }
-  std::sort(touched_cells_.begin(), touched_cells_.end());
-  guard_.poll(touched + 2 * touched_cells_.size());
+  // Most often a cell is touched all over, and then nothing has to move.
+  bool any_in_part = false;
+  for (const sorset cell : touched_cells_) {
+    if (hits_[cell] == size_[cell]) continue;
+    hits_[cell] = 0;
+    any_in_part = true;
+  }
+  for (const sortee item : std::span(touched_.data(), any_in_part ? movable : 0)) {
+    const sorset cell = sorset_of_[item];
+    if (hits_[cell] < size_[cell]) move_to(item, cell + size_[cell] - ++hits_[cell]);
+  }
+  if (touched_cells_.size() > 1) std::sort(touched_cells_.begin(), touched_cells_.end());
+  guard_.poll(touched + 4 * touched_cells_.size());
 }
 
 /// Splits a touched cell by its members' counts, and folds what happened into `summary`.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <tuple>
 
 #include "library/stabilizer/canonical_search.h"
 
@@ -14,6 +16,8 @@ constexpr ticks cheap_search = 2'000'000;
 constexpr int agreeing_leaves = 6;
 /// Literals of one cell that follow() tries before it gives a path up.
 constexpr std::size_t tries_per_level = 16;
+/// Levels that it may exhaust without getting any deeper.
+constexpr std::size_t most_dead_ends = 24;
 /// Paths that may fail before an orbit is taken as it is.
 constexpr int failed_paths = 12;
 /// Bounds the memory of an orbit. Two or three random symmetries are usually enough.
@@ -62,6 +66,11 @@ std::optional<canon_cnf> stabilizer::better_form(ticks budget) {
   return make_canon_cnf(formula_, best->numbering(), guard_);
 }
 
+canon_cnf stabilizer::canonical_form(ticks budget) {
+  std::optional<canon_cnf> better = better_form(budget);
+  return better ? std::move(*better) : quick_form();
+}
+
 bool stabilizer::random_leaves_agree() {
   bool agree = true;
   for (int round = 0; agree && round < agreeing_leaves; ++round) {
@@ -76,26 +85,44 @@ bool stabilizer::random_leaves_agree() {
   return agree;
 }
 
-/// Takes random choices that keep the trace equal to `model_path`. True if that reaches a leaf.
+/// Takes random choices that keep the trace equal to `model_path`. True if that reaches a leaf. A
+/// wrong choice may only show a few levels further down, so it goes back that far.
 bool stabilizer::follow(const refinement_trace& model_path) {
-  while (const std::optional<sorset> cell = sorter_.target()) {
-    const sort_glb::checkpoint state = sorter_.save();
-    const std::span<const sortee> alike = sorter_.members(*cell);
-    const sortee pick = alike[random_.below(alike.size())];
-    if (same(sorter_.single_out(pick, model_path, sort_glb::give_up::if_different))) continue;
-    sorter_.restore(state);
-    std::vector<sortee> others(alike.begin(), alike.end());
-    std::erase(others, pick);
-    random_.shuffle(others);
-    others.resize(std::min(others.size(), tries_per_level));
-    const auto fits = [&](sortee other) {
-      if (same(sorter_.single_out(other, model_path, sort_glb::give_up::if_different))) return true;
-      sorter_.restore(state);
-      return false;
-    };
-    if (std::none_of(others.begin(), others.end(), fits)) return false;
+  struct level {
+    sort_glb::checkpoint state;
+    sorset cell = 0;
+    std::size_t tries = 0;
+    sortee first = 0;
+    std::vector<sortee> others{};
+  };
+  std::vector<level> levels;
+  std::size_t deepest = 0;
+  std::size_t dead_ends = 0;
+  for (bool fits = true;;) {
+    if (fits) {
+      const std::optional<sorset> cell = sorter_.target();
+      if (!cell) return true;
+      levels.push_back({sorter_.save(), *cell});
+      if (levels.size() > deepest) std::tie(deepest, dead_ends) = std::pair(levels.size(), 0);
+    }
+    while (levels.back().tries > 1 && levels.back().others.empty()) {
+      levels.pop_back();
+      if (levels.empty() || ++dead_ends > most_dead_ends) return false;
+    }
+    level& at = levels.back();
+    sorter_.restore(at.state);
+    const std::span<const sortee> alike = sorter_.members(at.cell);
+    if (at.tries == 0) at.first = alike[random_.below(alike.size())];
+    if (at.tries == 1) {
+      std::remove_copy(alike.begin(), alike.end(), std::back_inserter(at.others), at.first);
+      random_.shuffle(at.others);
+      at.others.resize(std::min(at.others.size(), tries_per_level));
+    }
+    const sortee pick = at.tries == 0 ? at.first : at.others.back();
+    if (at.tries++ > 0) at.others.pop_back();
+    fits = same(sorter_.single_out(pick, model_path, sort_glb::give_up::if_different));
+    guard_.poll(10);
   }
-  return true;
 }
 
 orbit stabilizer::orbit_of(quanton literal) {
@@ -113,7 +140,7 @@ orbit stabilizer::orbit_of(quanton literal) {
   const refinement_trace path = sorter_.trace();
   sorter_.restore(root_);
 
-  const ticks patience = guard_.spent() + 4 * failed_paths * leaf_cost_;
+  const ticks patience = guard_.spent() + 8 * failed_paths * leaf_cost_;
   int failures = 0;
   while (!candidates.empty() && failures < failed_paths && guard_.spent() < patience &&
          found.symmetries().size() < most_symmetries) {

@@ -27,6 +27,9 @@ class stabilizer {
   /// The canonical form if it is not the quick one. Nothing if it is, or if the budget runs out.
   std::optional<canon_cnf> better_form(ticks budget);
 
+  /// The better form if there is one, and otherwise the quick one.
+  canon_cnf canonical_form(ticks budget);
+
   /// The part of a literal's orbit that a few random leaves show.
   orbit orbit_of(quanton literal);
 

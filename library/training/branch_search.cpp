@@ -17,9 +17,10 @@ constexpr std::size_t least_literals_to_index = 24;
 /// Past this, nodes go to a deducing search instead of growing the stack.
 constexpr std::size_t most_stack_bytes = std::size_t{128} << 20;
 constexpr ticks deducing_slice = 500'000;
-/// For each literal: the ticks for making a top node's form canonical, and for a try at a crowd.
-constexpr ticks canonical_effort = 2'000;
+/// The ticks for a try at a crowd, for each literal.
 constexpr ticks crowding_effort = 4;
+/// A crowd under a choice earns this many times what it took to get there from the node above.
+constexpr ticks reward_for_crowd = 16;
 
 }  // namespace
 
@@ -61,12 +62,7 @@ void branch_search::examine(goal next) {
   fresh.patience = parent.patience;
 
   stabilizer sorter(next.part.clauses, context_.guard);
-  std::optional<canon_cnf> better;
-  if (stack_.size() == 1 && !next.is_crowd) {
-    // All steps below follow from this form, so it is worth making it the same for each disguise.
-    better = sorter.better_form(canonical_effort * next.part.clauses.num_literals());
-  }
-  fresh.form = better ? std::move(*better) : sorter.quick_form();
+  fresh.form = sorter.quick_form();
   const substitution inward = inverse(fresh.form.to_source, fresh.form.clauses.num_vars());
   fresh.form.to_source = compose(std::move(fresh.form.to_source), next.part.to_host);
   fresh.place = parent.branch;
@@ -136,7 +132,7 @@ bool branch_search::find_crowd(const node& fresh, prober& lookahead, bool struct
     return false;
   }
   fruitful_ = true;
-  context_.earned += 8 * (work() - fresh.work_before);
+  context_.earned += reward_for_crowd * (work() - stack_[stack_.size() - 2].work_before);
   node& top = stack_.back();
   stack_[stack_.size() - 2].patience = full_patience;
   top.branch = top.place;
@@ -231,6 +227,7 @@ void branch_search::start_deducing() {
     state_ = state::abandoned;
     return;
   }
+  descending_ = false;
   node& top = stack_.back();
   deducing_options options = context_.deducing;
   options.track = context_.lemmas.for_proof() ? tracking::full : tracking::bounded;
@@ -264,6 +261,7 @@ void branch_search::deduce() {
 
 /// Takes in that the top node's open branch is refuted, and finishes the nodes that this settles.
 void branch_search::deliver(closure closed) {
+  descending_ = false;
   for (std::optional<closure> next = std::move(closed); next;) {
     node& top = stack_.back();
     if (stack_.size() == 1) {

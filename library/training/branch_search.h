@@ -44,6 +44,9 @@ class branch_search {
   /// Whether a symmetry or a finder has helped it yet.
   bool fruitful() const { return fruitful_; }
 
+  /// Whether it is still on its first way down, with nothing refuted yet.
+  bool descending() const { return descending_; }
+
  private:
   struct node {
     /// `to_source` leads to the parent's numbering. The bottom node has no formula of its own.
@@ -102,6 +105,7 @@ class branch_search {
   std::unique_ptr<use_check> checker_;
   closure result_;
   bool fruitful_ = false;
+  bool descending_ = true;
 
   /// This search's ticks up to the current step, and the lemmas' work that its finds spared.
   ticks work_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -17,6 +18,10 @@ enum class branching_rule : std::uint8_t {
   /// The one that propagates the most in the shortest clause of more than two literals.
   tightest_clause,
 };
+
+inline constexpr std::array<branching_rule, 3> branching_rules{branching_rule::longest_propagation,
+                                                               branching_rule::most_shortening,
+                                                               branching_rule::tightest_clause};
 
 struct branching {
   quanton choice;

@@ -16,15 +16,16 @@ constexpr double likely_share = 0.1;
 exclusions::exclusions(prober& state, watchdog& guard)
     : state_(state),
       guard_(guard),
-      sought_(state.formula().num_codes()),
-      is_reached_(sought_.size()),
-      excluded_(sought_.size()),
-      known_(sought_.size()) {
+      surplus_(state.formula().num_codes()),
+      is_reached_(surplus_.size()),
+      excluded_(surplus_.size()),
+      known_(surplus_.size()) {
   const cnf& formula = state.formula();
-  for (std::uint32_t code = 0; code < sought_.size(); ++code) {
+  for (std::uint32_t code = 0; code < surplus_.size(); ++code) {
     const quanton literal = quanton::from_code(code);
-    sought_[code] = state.implied_by(literal).size() >=
-                    state.implied_by(~literal).size() + state.wide_clauses(literal).size();
+    surplus_[code] = std::ssize(state.implied_by(literal)) -
+                     std::ssize(state.implied_by(~literal)) -
+                     std::ssize(state.wide_clauses(literal));
   }
   std::vector<std::pair<double, clause_index>> ranked;
   std::size_t places = 0;
@@ -35,11 +36,10 @@ exclusions::exclusions(prober& state, watchdog& guard)
     for (const quanton literal : clause) {
       const std::size_t count = state.implied_by(literal).size();
       implied += count;
-      sought += sought_[literal.code()] ? 1 : 0;
+      sought += surplus_[literal.code()] >= 0 ? 1 : 0;
       silent += count == 0 ? 1 : 0;
     }
-    // Most binary clauses are exclusions themselves. In a pigeon, literals are rarer than that.
-    if (clause.size() == 2 ? sought < 2 : silent > 1) return;
+    if (clause.size() == 2 ? !is_pigeon(clause[0], clause[1]) : silent > 1) return;
     ranked.emplace_back(-static_cast<double>(implied) / static_cast<double>(clause.size()), index);
     if (sought == clause.size() && clause.size() > 2 && implied >= 2 * sought) places += sought;
   });
@@ -53,6 +53,12 @@ exclusions::exclusions(prober& state, watchdog& guard)
       guard.poll(formula[index].size());
     }
   });
+}
+
+/// Most binary clauses are exclusions, or the rungs of a ladder. A pigeon's literals are rarer.
+bool exclusions::is_pigeon(quanton one, quanton other) const {
+  const auto [less, more] = std::minmax(surplus_[one.code()], surplus_[other.code()]);
+  return less >= 0 && more > 0;
 }
 
 void exclusions::switch_depth() {
@@ -72,7 +78,7 @@ void exclusions::follow_binary_clauses(quanton literal) {
   for (std::size_t next = 0; next < reached_.size(); ++next) {
     const quanton from = reached_[next];
     for (const quanton to : state_.implied_by(from)) {
-      if (is_reached_[to.code()] || (sought_[(~from).code()] && sought_[to.code()])) continue;
+      if (is_reached_[to.code()] || is_pigeon(~from, to)) continue;
       is_reached_[to.code()] = true;
       reached_.push_back(to);
     }

@@ -28,13 +28,14 @@ class exclusions {
   bool crowding_is_likely() const { return likely_; }
 
  private:
+  bool is_pigeon(quanton one, quanton other) const;
   void forget();
   void follow_binary_clauses(quanton literal);
 
   prober& state_;
   watchdog& guard_;
-  /// By literal, whether it implies at least as many literals as there are clauses that hold it.
-  std::vector<bool> sought_;
+  /// By literal, how many more literals it implies than there are clauses that hold it.
+  std::vector<std::int64_t> surplus_;
   std::vector<quanton> reached_;
   std::vector<bool> is_reached_;
   bool deep_ = false;

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "library/formula/occurrences.h"
+#include "library/formula/random.h"
 #include "library/stabilizer/sort_glb.h"
 #include "library/training/neuromap.h"
 
@@ -13,7 +14,10 @@ namespace {
 
 /// The share of literals that must have a look-alike.
 constexpr double least_regularity = 0.9;
-constexpr std::size_t most_kinds = 24;
+/// A few stray clauses can share a pattern of colours by chance, so patterns must do better.
+constexpr double least_regularity_of_patterns = 0.995;
+constexpr clause_index least_repeats = 3;
+constexpr std::size_t most_kinds = 16;
 /// Longer clauses share pairs of variables by chance, and are told apart by length alone.
 constexpr std::size_t longest_for_ties = 8;
 /// Looking for ties is skipped if it takes more ticks than this for each literal of the formula.
@@ -49,7 +53,8 @@ std::vector<std::uint32_t> ties_of(const cnf& formula, watchdog& guard) {
                      shared[edge[0].var()][2] > 0 && shared[edge[1].var()][2] > 0;
             });
       };
-      ties[index] += std::count_if(clause.begin(), clause.end(), is_tied);
+      ties[index] +=
+          static_cast<std::uint32_t>(std::count_if(clause.begin(), clause.end(), is_tied));
       guard.poll(3 * clause.size());
     }
     for (const clause_index index : holding[var]) {
@@ -59,40 +64,75 @@ std::vector<std::uint32_t> ties_of(const cnf& formula, watchdog& guard) {
   return ties;
 }
 
-bool is_regular(const cnf& formula, watchdog& guard) {
+/// The stable colouring, with a colour of their own for the literals that do not occur.
+struct look_alikes {
+  coloring colors;
+  /// The share of the literals that occur which have a look-alike.
+  double share = 0;
+};
+
+look_alikes look_alikes_in(const cnf& formula, watchdog& guard) {
   const neuromap dense = compacted(formula, guard);
   const sortee_graph graph(dense.clauses, guard);
   const sort_glb sorter(graph, guard);
-  std::size_t alike = 0;
+  look_alikes found{coloring(formula.num_codes(), graph.literals())};
   for (sortee literal = 0; literal < graph.literals(); ++literal) {
-    alike += sorter.members(sorter.sorset_of(literal)).size() > 1 ? 1 : 0;
+    const sorset cell = sorter.sorset_of(literal);
+    found.colors[image(dense.to_host, quanton::from_code(literal)).code()] = cell;
+    if (sorter.members(cell).size() > 1) found.share += 1.0 / graph.literals();
   }
-  return static_cast<double>(alike) >= least_regularity * graph.literals();
+  return found;
+}
+
+using kinds = std::map<std::uint64_t, cnf>;
+
+/// Moves into `kept` the kinds that leave it regular, trying the largest first.
+void keep_regular_kinds(kinds& by_kind, double least_share, cnf& kept, coloring& colors,
+                        watchdog& guard) {
+  std::vector<cnf*> order;
+  for (auto& entry : by_kind) order.push_back(&entry.second);
+  std::stable_sort(order.begin(), order.end(),
+                   [](const cnf* one, const cnf* other) { return one->size() > other->size(); });
+  order.resize(std::min(order.size(), most_kinds));
+  for (cnf* kind : order) {
+    cnf wider = kept;
+    each_clause(*kind, guard, [&](clause_index, clause_view clause) { wider.add(clause); });
+    look_alikes found = look_alikes_in(wider, guard);
+    if (found.share < least_share) continue;
+    kept = std::move(wider);
+    colors = std::move(found.colors);
+    *kind = cnf();
+  }
 }
 
 }  // namespace
 
 std::optional<cnf> regular_part(const cnf& formula, watchdog& guard) {
   const std::vector<std::uint32_t> ties = ties_of(formula, guard);
-  std::map<std::pair<std::size_t, std::uint32_t>, cnf> by_kind;
+  kinds by_kind;
   each_clause(formula, guard, [&](clause_index index, clause_view clause) {
-    // None, a few, most or all of its pairs of variables.
-    const std::size_t pairs = clause.size() * (clause.size() - 1);
-    const auto closeness = static_cast<std::uint32_t>(2 * ties[index] / pairs);
-    by_kind[{clause.size(), closeness}].add(clause);
+    // Whether few, most or all of its pairs of variables are tied.
+    const std::size_t closeness =
+        2 * std::size_t{ties[index]} / (clause.size() * (clause.size() - 1));
+    by_kind[4 * clause.size() + closeness].add(clause);
   });
-  std::vector<const cnf*> kinds;
-  for (const auto& entry : by_kind) kinds.push_back(&entry.second);
-  std::stable_sort(kinds.begin(), kinds.end(),
-                   [](const cnf* one, const cnf* other) { return one->size() > other->size(); });
-  kinds.resize(std::min(kinds.size(), most_kinds));
-
   cnf kept(formula.num_vars());
-  for (const cnf* kind : kinds) {
-    cnf wider = kept;
-    each_clause(*kind, guard, [&](clause_index, clause_view clause) { wider.add(clause); });
-    if (is_regular(wider, guard)) kept = std::move(wider);
+  coloring colors;
+  keep_regular_kinds(by_kind, least_regularity, kept, colors, guard);
+  if (kept.empty()) return std::nullopt;
+
+  // A kind that was left out may be a mix. Its regular clauses repeat one pattern of colours.
+  kinds by_colors;
+  for (const auto& [kind, clauses] : by_kind) {
+    each_clause(clauses, guard, [&, hash = mix(~kind)](clause_index, clause_view clause) {
+      std::uint64_t pattern = hash;
+      for (const quanton literal : clause) pattern += mix(colors[literal.code()]);
+      by_colors[pattern].add(clause);
+      guard.poll(20);
+    });
   }
+  std::erase_if(by_colors, [](const auto& entry) { return entry.second.size() < least_repeats; });
+  keep_regular_kinds(by_colors, least_regularity_of_patterns, kept, colors, guard);
   if (kept.size() == formula.size() || kept.size() < formula.size() / 4) return std::nullopt;
   return kept;
 }

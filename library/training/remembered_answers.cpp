@@ -134,9 +134,8 @@ const canon_cnf& remembered_answers::form(ticks work) {
   if (!form_) {
     stabilizer sorter(clean(), context_.guard);
     // A search for the form that takes much longer than solving would not pay on the next run.
-    std::optional<canon_cnf> better =
-        sorter.better_form(std::min(canonical_budget(clean()), cost() + 4 * work + 20'000'000));
-    form_ = better ? std::move(*better) : sorter.quick_form();
+    form_ =
+        sorter.canonical_form(std::min(canonical_budget(clean()), cost() + 4 * work + 20'000'000));
   }
   if (!fingerprint_) fingerprint_ = fingerprint_of(context_.formula, context_.guard);
   context_.lemmas.store().remember(memo_kind::fingerprint, *fingerprint_, "1", work);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "library/formula/assertion.h"
+#include "library/training/flattening.h"
 #include "library/training/pigeonhole.h"
 #include "library/training/regular_part.h"
 #include "library/training/variant_finder.h"
@@ -17,13 +18,23 @@ constexpr ticks finder_patience = 8'000'000;
 /// The first branching rule has the field to itself for this long, in ticks and for each literal.
 constexpr ticks head_start = 2'000'000;
 constexpr ticks head_start_per_literal = 100;
+/// While a search is on its first way down, its turns count for this many times less.
+constexpr ticks descent_discount = 4;
+/// The ticks for each literal that making a goal canonical may take.
+constexpr ticks canonical_effort = 250;
 /// An answer is stored if it took this many times what storing it takes.
 constexpr ticks least_gain = 4;
 constexpr ticks least_work_to_remember = 200'000;
 
+/// All of a search's steps follow from its goals, so these are numbered alike for each disguise.
 std::vector<goal> goals_of(const cnf& formula, watchdog& guard) {
   std::vector<goal> goals;
-  for (neuromap& part : components(formula, guard)) goals.push_back({std::move(part)});
+  for (neuromap& part : components(formula, guard)) {
+    stabilizer sorter(part.clauses, guard);
+    const ticks budget = canonical_effort * std::min<ticks>(part.clauses.num_literals(), 20'000);
+    canon_cnf form = sorter.canonical_form(budget);
+    goals.push_back({{std::move(form.clauses), compose(form.to_source, part.to_host)}});
+  }
   return goals;
 }
 
@@ -54,7 +65,8 @@ verdict training_search::step() {
                        [](const task& one, const task& other) { return one.due < other.due; });
   const ticks before = context_.guard.spent();
   const bool goes_on = next->step(*next);
-  next->due += next->cost * (context_.guard.spent() - before);
+  next->due +=
+      next->cost * (context_.guard.spent() - before) / (next->discounted ? descent_discount : 1);
   if (!goes_on) tasks_.erase(next);
   return answer_;
 }
@@ -152,29 +164,33 @@ void training_search::add_crowded_finder() {
 
 void training_search::add_searches(const std::shared_ptr<const reduction>& part, ticks due) {
   const ticks later = due + head_start + head_start_per_literal * part->remaining.num_literals();
-  bool first = true;
-  for (const branching_rule rule :
-       {branching_rule::longest_propagation, branching_rule::most_shortening,
-        branching_rule::tightest_clause}) {
-    auto search = std::make_shared<std::optional<branch_search>>();
-    const auto step = [this, part, rule, search](task&) {
-      if (!*search) search->emplace(context_, goals_of(part->remaining, context_.guard), rule);
-      return advance(**search, part == reduced_ ? part.get() : nullptr);
+  const auto goals = std::make_shared<std::optional<std::vector<goal>>>();
+  for (const branching_rule rule : branching_rules) {
+    const bool first = rule == branching_rules[0];
+    const auto search = std::make_shared<std::optional<branch_search>>();
+    const auto step = [this, part, rule, first, goals, search](task& self) {
+      if (!*goals) *goals = goals_of(part->remaining, context_.guard);
+      if (!*search) search->emplace(context_, **goals, rule);
+      const bool goes_on = advance(**search, part == reduced_ ? part.get() : nullptr);
+      self.discounted = first && (*search)->descending();
+      return goes_on;
     };
     tasks_.push_back({step, first ? due : later});
-    first = false;
   }
 }
 
+/// Also searches a weaker formula with more symmetry, if there is one.
 void training_search::add_regular_part() {
   const auto step = [this](task& self) {
-    if (const std::optional<cnf> part = regular_part(reduced_->remaining, context_.guard)) {
-      const prober state(*part, context_.guard);
-      add_searches(std::make_shared<reduction>(reduce(state, context_.guard)), self.due);
-    }
+    watchdog& guard = context_.guard;
+    std::optional<cnf> part = flattened(prober(reduced_->remaining, guard), guard);
+    if (auto regular = regular_part(part ? *part : reduced_->remaining, guard))
+      part = std::move(regular);
+    if (part)
+      add_searches(std::make_shared<reduction>(reduce(prober(*part, guard), guard)), self.due);
     return false;
   };
-  tasks_.push_back({step, head_start_per_literal * reduced_->remaining.num_literals()});
+  tasks_.push_back({step, head_start_per_literal * reduced_->remaining.num_literals() / 4});
 }
 
 /// `whole` is the reduction that the search is on, or null if its model would mean nothing.

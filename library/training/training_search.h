@@ -43,6 +43,7 @@ class training_search {
     std::function<bool(task&)> step;
     ticks due = 0;
     ticks cost = 1;
+    bool discounted = false;
   };
 
   void start();

@@ -33,9 +33,7 @@ void file_variant(training_context& context, const reduction& reduced, const pro
                   ticks budget) {
   if (reduced.remaining.empty()) return;
   const neuromap guide = guide_of(reduced.remaining, context.guard);
-  stabilizer sorter(guide.clauses, context.guard);
-  std::optional<canon_cnf> better = sorter.better_form(budget);
-  const canon_cnf form = better ? std::move(*better) : sorter.quick_form();
+  const canon_cnf form = stabilizer(guide.clauses, context.guard).canonical_form(budget);
 
   // A variable that the reduction took out becomes a constant: the value that it was given.
   const variable num_vars = context.formula.num_vars();
