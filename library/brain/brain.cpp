@@ -19,6 +19,7 @@ void brain::grow(variable num_vars) {
   trail_.resize(num_vars);
   watches_.grow(num_vars);
   signals_.resize(num_vars);
+  meter.set_size(num_vars);
 }
 
 void brain::backtrack(std::uint32_t level) {

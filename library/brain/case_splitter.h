@@ -14,7 +14,10 @@ class case_splitter {
  public:
   explicit case_splitter(brain& state) : brain_(state), is_false_(state.num_codes()) {}
 
-  void clear() { premises_.clear(), literals_.clear(); }
+  void clear() {
+    premises_.clear();
+    literals_.clear();
+  }
   void add_premise(clause_view clause, clause_id id);
   /// Uses the premises and the root's units. Nothing if `goal` does not follow.
   std::optional<clause_id> prove(clause_view goal);

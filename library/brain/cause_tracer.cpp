@@ -24,18 +24,15 @@ void cause_tracer::trace(clause_view literals) {
 
   clause.clear();
   antecedents.clear();
-  only_originals = true;
   for (const std::uint32_t position : reached_) {
     const quanton literal = brain_.trail()[position];
     const neuron_ref cause = brain_.signal(literal.var()).cause;
     met_[literal.var()] = 0;
     if (cause == no_neuron) {
       clause.push_back(~literal);
-      continue;
+    } else {
+      antecedents.push_back(brain_.neurons[cause].id);
     }
-    const neuron& cell = brain_.neurons[cause];
-    antecedents.push_back(cell.id);
-    only_originals &= !cell.learned && !cell.garbage;
   }
   std::reverse(clause.begin(), clause.end());
   brain_.meter.charge(6 * reached_.size());

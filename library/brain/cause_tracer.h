@@ -15,13 +15,16 @@ class cause_tracer {
 
   /// Starts from the variables of `literals`, which are all assigned.
   void trace(clause_view literals);
+  /// Starts from a neuron that is false, and ends the antecedents with it.
+  void trace_conflict(neuron_ref conflict) {
+    trace(brain_.neurons[conflict].fibres());
+    antecedents.push_back(brain_.neurons[conflict].id);
+  }
 
   /// The negations of the choices that were reached, the latest first.
   std::vector<quanton> clause;
   /// The neurons on the way, in an order in which they fire.
   std::vector<clause_id> antecedents;
-  /// None of those is learned or removed.
-  bool only_originals = true;
 
  private:
   brain& brain_;

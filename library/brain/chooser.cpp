@@ -74,7 +74,7 @@ void chooser::bump(std::vector<variable>& involved) {
   } else {
     queue_.bump(involved);
   }
-  brain_.meter.charge(2 * involved.size());
+  brain_.meter.charge((stable_ ? 3 : 2) * involved.size());
 }
 
 void chooser::backtrack(std::uint32_t level) {

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "library/brain/cut_finder.h"
 #include "library/formula/assertion.h"
 
 namespace bj {
@@ -11,7 +12,9 @@ namespace {
 constexpr std::size_t most_inputs = 32;
 /// After so many full slots a gate takes the last of them: most hold gates that have changed.
 constexpr std::size_t longest_probe = 16;
-constexpr std::size_t slots_per_gate = 4;
+constexpr std::size_t slots_per_gate = 3;
+/// Joining gates stops at this many in all, which take about 150 MB.
+constexpr std::size_t most_gates = 1'000'000;
 
 }  // namespace
 
@@ -22,18 +25,27 @@ congruence::congruence(brain& state)
       links_(state.num_vars()),
       readers_(state.num_vars()) {}
 
-void congruence::run(ticks limit) {
-  {
-    occurrence_index index(brain_);
-    gate_finder finder(brain_, index);
-    for (variable var = 0; var < brain_.num_vars() && brain_.meter.spent() < limit; ++var) {
-      if (!brain_.is_free(var)) continue;
-      finder.find(var, [&](const gate& found) {
-        store(found);
-        return true;
-      });
-    }
+void congruence::find_gates(ticks limit, bool with_cuts) {
+  occurrence_index index(brain_);
+  gate_finder finder(brain_, index);
+  cut_finder cuts(brain_);
+  const auto in_time = [&] { return brain_.meter.spent() < limit; };
+  const gate_finder::receiver keep = [&](const gate& found) {
+    if (store(found) && with_cuts) cuts.add(found);
+    return true;
+  };
+  for (variable var = 0; var < brain_.num_vars() && in_time(); ++var) {
+    if (brain_.is_free(var)) finder.find(var, keep);
   }
+  const gate_finder::receiver keep_joined = [&](const gate& found) { return store(found); };
+  for (variable var = 0; var < brain_.num_vars() && in_time() && gates_.size() < most_gates;
+       ++var) {
+    cuts.find(var, keep_joined);
+  }
+}
+
+void congruence::run(ticks limit, bool with_cuts) {
+  find_gates(limit, with_cuts);
   table_.resize(std::bit_ceil(slots_per_gate * gates_.size()));
   for (std::size_t next = 0; next < queue_.size() && !brain_.refuted(); ++next) {
     gates_[queue_[next]].queued = false;
@@ -42,20 +54,22 @@ void congruence::run(ticks limit) {
   brain_.settle();
 }
 
-void congruence::store(const gate& found) {
+bool congruence::store(const gate& found) {
   const clause_view inputs = found.inputs;
   // A parity of two inputs comes as two selections, one on each input.
   const bool mirrored = found.function == gate::kind::selection && inputs[1] == ~inputs[2] &&
                         inputs[0].var() > inputs[1].var();
-  if (mirrored || inputs.size() > most_inputs) return;
+  if (mirrored || inputs.size() > most_inputs) return false;
   const auto index = static_cast<gate_index>(gates_.size());
   inputs_.insert(inputs_.end(), inputs.begin(), inputs.end());
   clauses_.insert(clauses_.end(), found.clauses.begin(), found.clauses.end());
-  gates_.push_back({found.function, true, found.output, static_cast<std::uint32_t>(inputs_.size()),
+  gates_.push_back({found.function, true, static_cast<std::uint16_t>(found.table), found.output,
+                    static_cast<std::uint32_t>(inputs_.size()),
                     static_cast<std::uint32_t>(clauses_.size())});
   for (const quanton input : inputs) readers_.push({input.var(), false}, index);
   queue_.push_back(index);
   brain_.meter.charge(4 * inputs.size());
+  return true;
 }
 
 clause_view congruence::inputs_of(gate_index index) const {
@@ -73,7 +87,7 @@ quanton congruence::normalize(gate_index index, gate_form& form) {
   scratch_.clear();
   for (const quanton input : inputs_of(index)) scratch_.push_back(resolved(input));
   brain_.meter.poll(20 + 4 * scratch_.size());
-  form.assign(gates_[index].function, scratch_);
+  form.assign(gates_[index].function, gates_[index].table, scratch_);
   return resolved(gates_[index].output) ^ form.negated;
 }
 

@@ -20,13 +20,14 @@ class congruence {
   explicit congruence(brain& state);
 
   /// At the root, when settled. Finds no more gates once the meter reaches `limit`.
-  void run(ticks limit);
+  void run(ticks limit, bool with_cuts);
 
  private:
   using gate_index = std::uint32_t;
   struct stored_gate {
     gate::kind function;
     bool queued;
+    std::uint16_t table;
     quanton output;
     /// Where its inputs and its clauses end. They begin where the previous gate's end.
     std::uint32_t inputs_end;
@@ -45,7 +46,9 @@ class congruence {
     gate_index index = 0;
   };
 
-  void store(const gate& found);
+  void find_gates(ticks limit, bool with_cuts);
+  /// Tells whether it is worth keeping.
+  bool store(const gate& found);
   clause_view inputs_of(gate_index index) const;
   /// The root of its tree, or a constant if that is fixed.
   quanton resolved(quanton literal) const;

@@ -7,12 +7,12 @@ namespace {
 
 /// Neurons of at most this glue are in the best tier already, so it is not counted again.
 constexpr std::uint32_t settled_glue = 2;
-/// Widening is dropped if it would multiply the involved variables by more than this.
+/// The causes are left out if they would multiply the involved variables by more than this.
 constexpr std::size_t widening_limit = 10;
 
 }  // namespace
 
-deduction& deducer::deduce(neuron_ref conflict, bool widen) {
+deduction& deducer::deduce(neuron_ref conflict) {
   result_.literals.clear();
   result_.antecedents.clear();
   result_.involved.clear();
@@ -27,7 +27,7 @@ deduction& deducer::deduce(neuron_ref conflict, bool widen) {
     }
   }
 
-  if (widen) involve_causes();
+  involve_causes();
   for (const variable var : result_.involved) marks_[var] = mark::none;
   brain_.meter.charge(4 * (result_.involved.size() + resolved_.size()));
   return result_;
@@ -83,14 +83,18 @@ void deducer::note_use(neuron& cell) {
 // Reason-side bumping (Liang et al., 2016).
 void deducer::involve_causes() {
   std::vector<variable>& involved = result_.involved;
+  const auto involve = [&](variable var) {
+    if (marks_[var] != mark::none || brain_.signal(var).level == 0) return;
+    marks_[var] = mark::met;
+    involved.push_back(var);
+  };
+  // Shrinking may have brought in new ones.
+  for (const quanton literal : result_.literals) involve(literal.var());
+
   const std::size_t before = involved.size();
   for (const quanton literal : result_.literals) {
     if (brain_.signal(literal.var()).cause == no_neuron) continue;
-    for (const quanton cause : brain_.causes(literal.var())) {
-      if (marks_[cause.var()] != mark::none || brain_.signal(cause.var()).level == 0) continue;
-      marks_[cause.var()] = mark::met;
-      involved.push_back(cause.var());
-    }
+    for (const quanton cause : brain_.causes(literal.var())) involve(cause.var());
     if (involved.size() > widening_limit * before) {
       for (; involved.size() > before; involved.pop_back()) marks_[involved.back()] = mark::none;
       return;

@@ -17,7 +17,7 @@ struct deduction {
   std::uint32_t glue = 0;
   /// Empty unless the history is kept.
   std::vector<clause_id> antecedents;
-  /// The variables that the analysis met.
+  /// The variables that the analysis met, and those that forced the clause's literals.
   std::vector<variable> involved;
 };
 
@@ -30,10 +30,9 @@ class deducer {
 
   void grow(variable num_vars) { marks_.resize(num_vars, mark::none); }
 
-  /// `conflict` has a literal of the current level, which is not the root. With `widen`, the
-  /// variables that forced the clause's literals count as involved too. The result lasts until the
-  /// next call.
-  deduction& deduce(neuron_ref conflict, bool widen);
+  /// `conflict` has a literal of the current level, which is not the root. The result lasts until
+  /// the next call.
+  deduction& deduce(neuron_ref conflict);
 
  private:
   quanton resolve_to_first_uip(neuron_ref conflict);

@@ -60,7 +60,7 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
     {"subsumed", &deducing_counters::subsumed, "Clauses removed as subsumed."},
     {"strengthened", &deducing_counters::strengthened,
      "Literals removed by self-subsuming resolution."},
-    {"vivified", &deducing_counters::vivified, "Clauses that vivification shortened or removed."},
+    {"vivified", &deducing_counters::vivified, "Clauses that vivification shortened."},
     {"probed", &deducing_counters::probed, "Units and equivalences found by probing."},
     {"congruent", &deducing_counters::congruent,
      "Units and equivalences found by congruence closure."},

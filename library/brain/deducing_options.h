@@ -40,6 +40,8 @@ struct deducing_options {
   bool probe = true;
   bool substitute = true;
   bool congruence = true;
+  bool cuts = true;
+  bool keep_levels = true;
 };
 
 /// A technique that can be turned off.
@@ -67,6 +69,9 @@ inline constexpr auto deducing_switches = std::to_array<deducing_switch>({
     {"probe", &deducing_options::probe, "Propagate both values of each variable."},
     {"substitute", &deducing_options::substitute, "Replace equivalent literals by one."},
     {"congruence", &deducing_options::congruence, "Merge gates that compute the same."},
+    {"cuts", &deducing_options::cuts, "Also merge small groups of gates that compute the same."},
+    {"keep-levels", &deducing_options::keep_levels,
+     "Put off restarts that would undo very many levels."},
 });
 
 }  // namespace bj

@@ -16,6 +16,22 @@ struct deducing_search::engine {
     BJ_REQUIRE(options.period > 0);
   }
 
+  /// Runs a change of state. After any exception but `stopped`, such as a lack of memory, the brain
+  /// may be half changed, so it must never answer again.
+  template <class action>
+  void change(action act) {
+    BJ_REQUIRE(intact);
+    answer = verdict::unknown;
+    intact = false;
+    try {
+      act();
+    } catch (const stopped&) {
+      intact = true;
+      throw;
+    }
+    intact = true;
+  }
+
   void make_room(variable num_vars) {
     if (num_vars <= state.num_vars()) return;
     state.grow(num_vars);
@@ -28,7 +44,6 @@ struct deducing_search::engine {
   }
 
   void add(clause_view clause) {
-    answer = verdict::unknown;
     search.return_to_root();
     search.restore(clause);
     const clause_id id = state.past.give(clause);
@@ -49,6 +64,7 @@ struct deducing_search::engine {
   brain state;
   searcher search;
   verdict answer = verdict::unknown;
+  bool intact = true;
   std::vector<bool> in_clause;
   std::vector<quanton> distinct;
 };
@@ -59,18 +75,21 @@ deducing_search::deducing_search(const deducing_options& options, watchdog& guar
 deducing_search::~deducing_search() = default;
 
 void deducing_search::add(clause_view clause) {
-  engine_->make_room(clause);
-  engine_->add(clause);
+  engine_->change([&] {
+    engine_->make_room(clause);
+    engine_->add(clause);
+  });
 }
 
 void deducing_search::add(const cnf& formula) {
-  engine_->answer = verdict::unknown;
-  engine_->make_room(formula.num_vars());
-  engine_->state.past.expect(formula);
-  for (const clause_view clause : formula) {
-    engine_->state.meter.poll(0);
-    engine_->add(clause);
-  }
+  engine_->change([&] {
+    engine_->make_room(formula.num_vars());
+    engine_->state.past.expect(formula);
+    for (const clause_view clause : formula) {
+      engine_->state.meter.poll(0);
+      engine_->add(clause);
+    }
+  });
 }
 
 void deducing_search::on_learned(std::size_t longest, std::function<void(clause_view)> receive) {
@@ -80,14 +99,15 @@ void deducing_search::on_learned(std::size_t longest, std::function<void(clause_
 
 verdict deducing_search::solve(ticks budget, clause_view assumptions) {
   work_meter& meter = engine_->state.meter;
-  engine_->answer = verdict::unknown;
-  if (meter.report()) return verdict::unknown;
-  engine_->make_room(assumptions);
-  engine_->search.grow();
   try {
-    const ticks limit = meter.spent() + std::min(budget, unlimited - meter.spent());
-    engine_->search.assume(assumptions);
-    engine_->answer = engine_->search.run(limit);
+    engine_->change([&] {
+      if (meter.report()) return;
+      engine_->make_room(assumptions);
+      const ticks limit = meter.after(budget);
+      engine_->search.grow();
+      engine_->search.assume(assumptions);
+      engine_->answer = engine_->search.run(limit);
+    });
   } catch (const stopped&) {
     return verdict::unknown;
   }

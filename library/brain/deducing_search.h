@@ -16,7 +16,7 @@
 namespace bj {
 
 /// The CDCL search. It is incremental and resumable, and all it takes and gives is in the caller's
-/// numbering.
+/// numbering. Once a call has thrown anything but `stopped`, adding and solving fail a BJ_REQUIRE.
 class deducing_search {
  public:
   static constexpr ticks unlimited = std::numeric_limits<ticks>::max();

@@ -8,6 +8,9 @@ namespace {
 /// Variables that occur more often, and longer resolvents, hardly ever pay.
 constexpr std::uint32_t most_occurrences = 1000;
 constexpr std::size_t longest_resolvent = 100;
+/// An elimination that adds clauses must make none longer than this. That lets the gates of a full
+/// adder merge, but keeps parities from growing wide, which cost several times the conflicts.
+constexpr std::size_t longest_added = 4;
 
 }  // namespace
 
@@ -102,6 +105,7 @@ void eliminator::try_to_eliminate(variable var) {
 bool eliminator::resolve_all(quanton pivot) {
   literals_.clear();
   resolvents_.clear();
+  longest_ = 0;
   const auto in_gate = [&](neuron_ref ref) {
     return std::find(gate_clauses_.begin(), gate_clauses_.end(), ref) != gate_clauses_.end();
   };
@@ -122,7 +126,7 @@ bool eliminator::resolve_all(quanton pivot) {
     for (const quanton literal : first) marked_[literal.code()] = 0;
     if (!bounded) return false;
   }
-  return true;
+  return resolvents_.size() + growth_ <= most || longest_ <= longest_added;
 }
 
 /// The literals of `first` are marked. Tells whether the resolvent, if any, is short enough.
@@ -141,7 +145,8 @@ bool eliminator::resolve(const neuron& first, const neuron& second, quanton pivo
     if (literal != pivot) literals_.push_back(literal);
   }
   resolvents_.push_back({literals_.size(), {first.id, second.id}});
-  return literals_.size() - start <= longest_resolvent;
+  longest_ = std::max(longest_, literals_.size() - start);
+  return longest_ <= longest_resolvent;
 }
 
 }  // namespace bj

@@ -57,6 +57,7 @@ class eliminator {
   };
   std::vector<quanton> literals_;
   std::vector<resolvent> resolvents_;
+  std::size_t longest_ = 0;
 };
 
 }  // namespace bj

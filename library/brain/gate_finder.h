@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "library/brain/occurrence_index.h"
+#include "library/brain/truth_table.h"
 
 namespace bj {
 
@@ -16,9 +17,12 @@ struct gate {
     selection,
     /// True if an odd number of the inputs are.
     parity,
+    table,
   };
 
   kind function = kind::conjunction;
+  /// Only for the kind of that name.
+  truth_table table = 0;
   quanton output;
   std::vector<quanton> inputs;
   std::vector<neuron_ref> clauses;

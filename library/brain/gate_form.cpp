@@ -6,15 +6,8 @@
 #include "library/formula/random.h"
 
 namespace bj {
-namespace {
 
-/// The truth tables of the inputs themselves.
-constexpr std::array<std::uint32_t, 4> columns{0xAAAA, 0xCCCC, 0xF0F0, 0xFF00};
-constexpr std::uint32_t all_rows = 0xFFFF;
-
-}  // namespace
-
-void gate_form::assign(gate::kind function, clause_view gate_inputs) {
+void gate_form::assign(gate::kind function, truth_table gate_table, clause_view gate_inputs) {
   const bool conjunction = function == gate::kind::conjunction;
   table = 0;
   negated = false;
@@ -28,17 +21,18 @@ void gate_form::assign(gate::kind function, clause_view gate_inputs) {
   const auto clash = [](quanton one, quanton other) { return one == ~other; };
   if (std::adjacent_find(inputs.begin(), inputs.end(), clash) != inputs.end())
     return inputs.clear();
-  if (inputs.size() > columns.size()) return;
+  if (inputs.size() > most_table_inputs) return;
 
   for (quanton& input : inputs) input = quanton(input.var(), false);
-  tabulate(function, gate_inputs);
+  tabulate(function, gate_table, gate_inputs);
   drop_idle_inputs();
 }
 
-void gate_form::tabulate(gate::kind function, clause_view gate_inputs) {
+void gate_form::tabulate(gate::kind function, truth_table gate_table, clause_view gate_inputs) {
   const auto column = [&](quanton input) {
     const auto place = std::find(inputs.begin(), inputs.end(), quanton(input.var(), false));
-    const std::uint32_t positive = input.constant() ? all_rows : columns[place - inputs.begin()];
+    const truth_table positive =
+        input.constant() ? all_rows : input_columns[place - inputs.begin()];
     return input.negative() ? positive ^ all_rows : positive;
   };
   switch (function) {
@@ -53,6 +47,11 @@ void gate_form::tabulate(gate::kind function, clause_view gate_inputs) {
     case gate::kind::parity:
       for (const quanton input : gate_inputs) table ^= column(input);
       break;
+    case gate::kind::table:
+      table_columns columns{};
+      std::transform(gate_inputs.begin(), gate_inputs.end(), columns.begin(), column);
+      table = apply_table(gate_table, columns);
+      break;
   }
   negated = (table & 1) != 0;
   if (negated) table ^= all_rows;
@@ -60,14 +59,11 @@ void gate_form::tabulate(gate::kind function, clause_view gate_inputs) {
 
 void gate_form::drop_idle_inputs() {
   for (std::size_t place = inputs.size(); place-- > 0;) {
-    const std::uint32_t stride = 1U << place;
-    if ((table & columns[place]) >> stride != (table & ~columns[place])) continue;
-    std::uint32_t narrower = 0;
-    for (std::uint32_t row = 0; (all_rows >> row) != 0; ++row) {
-      const std::uint32_t old_row = (row % stride + row / stride * 2 * stride) % 16;
-      narrower |= (table >> old_row & 1) << row;
-    }
-    table = narrower;
+    const truth_table column = input_columns[place];
+    if ((table & column) >> (1U << place) != (table & ~column)) continue;
+    table_columns shifted = input_columns;
+    std::shift_right(shifted.begin() + place, shifted.end(), 1);
+    table = apply_table(table, shifted);
     inputs.erase(inputs.begin() + static_cast<std::ptrdiff_t>(place));
   }
 }

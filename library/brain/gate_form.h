@@ -11,7 +11,7 @@ namespace bj {
 /// inputs: a truth table over the variables that matter, or a sorted list for a wide conjunction.
 struct gate_form {
   /// Brings a gate to this form. Its inputs may repeat, clash or be constants.
-  void assign(gate::kind function, clause_view gate_inputs);
+  void assign(gate::kind function, truth_table gate_table, clause_view gate_inputs);
 
   bool same_function(const gate_form& other) const {
     return table == other.table && inputs == other.inputs;
@@ -21,13 +21,13 @@ struct gate_form {
   /// Ascending, and positive if there is a table. With none the function is false, and with one it
   /// is that input.
   std::vector<quanton> inputs;
-  /// Bit i is the value where the inputs spell i in binary; bit 0 is 0. A wide conjunction has 0.
-  std::uint32_t table = 0;
+  /// False in its first row. A wide conjunction has 0.
+  truth_table table = 0;
   /// The gate's output is the negation of this function.
   bool negated = false;
 
  private:
-  void tabulate(gate::kind function, clause_view gate_inputs);
+  void tabulate(gate::kind function, truth_table gate_table, clause_view gate_inputs);
   void drop_idle_inputs();
 };
 

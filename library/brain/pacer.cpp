@@ -8,6 +8,8 @@ constexpr double recent_window = 33;
 constexpr double usual_window = 1e5;
 constexpr double restart_margin = 1.1;
 constexpr std::uint64_t least_restart_interval = 2;
+/// A unit of about 250 conflicts measured better than the usual 1,000.
+constexpr std::uint64_t luby_units_per_period = 4;
 
 }  // namespace
 
@@ -26,7 +28,7 @@ void pacer::note_conflict(std::uint32_t glue) {
 }
 
 bool pacer::restart_due() const {
-  if (stable_) return since_restart_ >= luby_term_ * options_.period;
+  if (stable_) return since_restart_ >= luby_term_ * (options_.period / luby_units_per_period + 1);
   return since_restart_ >= least_restart_interval &&
          recent_glue_.value() > restart_margin * usual_glue_.value();
 }

@@ -27,8 +27,7 @@ bool prober::holds(quanton literal) {
   brain_.choose(literal);
   const neuron_ref conflict = brain_.propagate();
   if (conflict == no_neuron) return true;
-  tracer_.trace(brain_.neurons[conflict].fibres());
-  tracer_.antecedents.push_back(brain_.neurons[conflict].id);
+  tracer_.trace_conflict(conflict);
   brain_.backtrack(0);
   brain_.fix(~literal, tracer_.antecedents);
   ++brain_.counters.probed;

@@ -40,12 +40,11 @@ neuron_ref brain::propagate_some(neuron_ref ignored) {
     const quanton falsified = ~trail[next++];
     auto& list = watches_[falsified];
     work += 2 + list.size / watches_per_cache_line;
-    watch* kept = list.begin();
-    const watch* read = kept;
-    const watch* const end = list.end();
+    watch* read = list.begin();
+    watch* end = list.end();
 
     while (read != end) {
-      const watch entry = *kept++ = *read++;
+      const watch entry = *read++;
       const truth blocker = values[entry.blocker.code()];
       if (blocker == truth::yes) continue;
       if (entry.binary()) {
@@ -62,7 +61,7 @@ neuron_ref brain::propagate_some(neuron_ref ignored) {
       const quanton other = quanton::from_code(cell[0].code() ^ cell[1].code() ^ falsified.code());
       const truth other_value = values[other.code()];
       if (other_value == truth::yes) {
-        kept[-1].blocker = other;
+        read[-1].blocker = other;
         continue;
       }
 
@@ -90,10 +89,9 @@ neuron_ref brain::propagate_some(neuron_ref ignored) {
       cell[1] = replacement;
       *found = falsified;
       watches_.push(replacement, {other, entry.ref(), false});
-      --kept;
+      *--read = *--end;
     }
-    while (read != end) *kept++ = *read++;
-    list.end_at(kept);
+    list.end_at(end);
   }
 
   counters.propagations += next - propagated_;

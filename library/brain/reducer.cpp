@@ -8,10 +8,14 @@
 namespace bj {
 namespace {
 
+// Measured. Most solvers keep more clauses, and pay for that in propagation.
 /// The reductions that a clause of each tier may lie idle for.
-constexpr std::uint8_t first_tier_grace = 30;
-constexpr std::uint8_t second_tier_grace = 2;
+constexpr std::uint8_t first_tier_grace = 4;
+constexpr std::uint8_t second_tier_grace = 1;
+/// Of the clauses that are not spared.
 constexpr std::size_t deleted_percent = 75;
+/// The interval after the n-th reduction is this many periods times the root of n.
+constexpr double interval_scale = 0.6;
 
 struct candidate {
   /// Glue, then size.
@@ -29,8 +33,8 @@ bool reducer::spared(const neuron& cell) const {
 
 void reducer::run() {
   const auto round = static_cast<double>(++brain_.counters.reductions);
-  next_ =
-      brain_.counters.conflicts + static_cast<std::uint64_t>(options_.period * std::sqrt(round));
+  const double interval = interval_scale * options_.period * std::sqrt(round);
+  next_ = brain_.counters.conflicts + 1 + static_cast<std::uint64_t>(interval);
 
   std::vector<candidate> candidates;
   brain_.for_each_neuron(

@@ -52,7 +52,10 @@ class id_set {
 class replayer {
  public:
   replayer(const history& past, clause_id empty_clause, variable num_vars, watchdog& guard)
-      : past_(past), guard_(guard), needed_(empty_clause), false_in_(2 * std::size_t{num_vars}) {
+      : past_(past),
+        guard_(guard),
+        needed_(empty_clause),
+        false_from_(2 * std::size_t{num_vars}, history::no_id) {
     BJ_REQUIRE(!past.given(empty_clause) && past.literals(empty_clause).empty());
     step_ = empty_clause;
     need(empty_clause);
@@ -77,17 +80,19 @@ class replayer {
     if (needed_.insert(id)) uses_.push_back({id, step_});
   }
 
-  bool is_false(quanton literal) const { return false_in_[literal.code()] == step_; }
+  bool is_false(quanton literal) const { return false_from_[literal.code()] <= step_; }
+  void make_false(quanton literal, clause_id from) {
+    false_from_[literal.code()] = std::min(false_from_[literal.code()], from);
+  }
   bool false_by_unit(quanton literal) const { return past_.unit(~literal) < step_; }
 
   void check_step() {
-    // The stamps in false_in_ start at 0, which is the id of no step that has an antecedent.
     const id_view antecedents = past_.antecedents(step_);
     for (const clause_id id : antecedents) {
       BJ_REQUIRE(id < step_);
       __builtin_prefetch(past_.address(id));
     }
-    for (const quanton literal : past_.literals(step_)) false_in_[literal.code()] = step_;
+    for (const quanton literal : past_.literals(step_)) make_false(literal, step_);
 
     waiting_.assign(antecedents.begin(), antecedents.end());
     for (;;) {
@@ -122,7 +127,9 @@ class replayer {
         implied = literal;
       }
       for (const quanton literal : clause) {
-        if (!is_false(literal) && literal != implied) need(past_.unit(~literal));
+        if (is_false(literal) || literal == implied) continue;
+        need(past_.unit(~literal));
+        make_false(literal, past_.unit(~literal) + 1);
       }
     }
     if (implied.constant()) {
@@ -130,7 +137,7 @@ class replayer {
       return outcome::conflict;
     }
     if (!is_false(~implied)) need(id);
-    false_in_[(~implied).code()] = step_;
+    make_false(~implied, step_);
     return outcome::done;
   }
 
@@ -163,8 +170,9 @@ class replayer {
   id_set needed_;
   std::vector<use> uses_;
   clause_id step_ = 0;
-  /// For each literal, the last step whose check made it false.
-  std::vector<clause_id> false_in_;
+  /// For each literal, the earliest step in which it is false: the one being checked, or the one
+  /// after a unit that is needed already. The walk goes backwards, so entries expire by themselves.
+  std::vector<clause_id> false_from_;
   std::vector<clause_id> waiting_;
 };
 

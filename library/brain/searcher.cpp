@@ -5,6 +5,14 @@
 #include "library/brain/lucky.h"
 
 namespace bj {
+namespace {
+
+/// Where a few conflicts lie among very many choices, making those again after each restart takes
+/// quadratic time. So a conflict pays for undoing only this many levels, which hard formulas seldom
+/// reach.
+constexpr std::uint64_t levels_per_conflict = 30;
+
+}  // namespace
 
 searcher::searcher(brain& state, const deducing_options& options)
     : brain_(state),
@@ -65,9 +73,9 @@ verdict searcher::run(ticks limit) {
     if (brain_.trail().size() == brain_.num_vars() && brain_.level() >= assumptions_.size()) {
       return verdict::satisfiable;
     }
-    if (upkeep_due()) {
+    if (upkeep_due() && may_undo_levels(upkeep_at_)) {
       do_upkeep();
-    } else if (pacer_.restart_due()) {
+    } else if (pacer_.restart_due() && may_undo_levels(restarted_at_)) {
       restart();
     } else if (const verdict answer = choose(); answer != verdict::unknown) {
       return answer;
@@ -77,7 +85,7 @@ verdict searcher::run(ticks limit) {
 }
 
 void searcher::learn_from(neuron_ref conflict) {
-  deduction& learned = deducer_.deduce(conflict, pacer_.stable());
+  deduction& learned = deducer_.deduce(conflict);
   ++brain_.counters.conflicts;
   brain_.counters.recoils += brain_.level() - learned.level;
   pacer_.note_conflict(learned.glue);
@@ -92,7 +100,13 @@ void searcher::learn_from(neuron_ref conflict) {
   if (learned.literals.size() <= longest_exported) export_clause(learned.literals);
 }
 
+bool searcher::may_undo_levels(std::uint64_t last_undone) const {
+  const std::uint64_t paid_for = levels_per_conflict * (brain_.counters.conflicts - last_undone);
+  return !options_.keep_levels || brain_.level() <= assumptions_.size() + paid_for;
+}
+
 void searcher::restart() {
+  restarted_at_ = brain_.counters.conflicts;
   const auto assumed = std::min(brain_.level(), static_cast<std::uint32_t>(assumptions_.size()));
   const std::uint32_t level = options_.reuse_trail ? chooser_.reusable_level(assumed) : assumed;
   ++brain_.counters.restarts;
@@ -114,6 +128,7 @@ bool searcher::upkeep_due() const {
 
 void searcher::do_upkeep() {
   return_to_root();
+  restarted_at_ = upkeep_at_ = brain_.counters.conflicts;
   const ticks before = brain_.meter.spent();
   try {
     run_due_task();

@@ -27,7 +27,11 @@ class simplifier {
   /// Holds back a technique that keeps finding nothing: it sits out ever more rounds.
   class back_off {
    public:
-    bool ready() { return waiting_ == 0 || (--waiting_, false); }
+    bool ready() {
+      if (waiting_ == 0) return true;
+      --waiting_;
+      return false;
+    }
     void note(bool found) { waiting_ = pause_ = found ? 0 : 2 * pause_ + 1; }
 
    private:
@@ -35,11 +39,12 @@ class simplifier {
     std::uint64_t waiting_ = 0;
   };
 
+  bool first_round() const { return brain_.counters.simplifications == 1; }
   bool affordable(ticks searched) const;
-  void merge_gates(ticks searched);
+  void merge_gates();
   void probe(ticks recent);
   void substitute();
-  void eliminate(ticks searched);
+  void eliminate(ticks recent);
 
   brain& brain_;
   const deducing_options& options_;
@@ -51,7 +56,6 @@ class simplifier {
   ticks last_run_ = 0;
   back_off congruence_pause_;
   back_off probing_pause_;
-  ticks last_elimination_ = 0;
   /// The clauses that eliminating one variable may add.
   std::uint32_t growth_ = 0;
 };

@@ -4,7 +4,6 @@
 #include <array>
 #include <utility>
 
-#include "library/brain/key_sorter.h"
 #include "library/brain/reducer.h"
 
 namespace bj {
@@ -16,9 +15,7 @@ constexpr ticks second_tier_share = 40;
 constexpr ticks third_tier_share = 10;
 constexpr ticks original_share = 20;
 /// Bounds the time to sort them, and is more than one round gets through.
-constexpr std::size_t most_candidates = 100'000;
-constexpr int drop_implied = 1;
-constexpr int drop_original = 1;
+constexpr std::size_t most_candidates = 50'000;
 
 }  // namespace
 
@@ -133,32 +130,15 @@ void vivifier::vivify(neuron_ref ref) {
   if (implied != nullptr) {
     tracer_.trace({implied, 1});
     tracer_.clause.insert(tracer_.clause.begin(), *implied);
-  } else if (conflict != no_neuron) {
-    const neuron& clash = brain_.neurons[conflict];
-    tracer_.trace(clash.fibres());
-    tracer_.antecedents.push_back(clash.id);
-    tracer_.only_originals &= !clash.learned && !clash.garbage;
-  } else if (level < literals_.size()) {
-    tracer_.trace(literals_);
-    tracer_.antecedents.push_back(brain_.neurons[ref].id);
-    tracer_.only_originals = false;
   } else {
+    // With no other conflict, the neuron itself is false.
+    const bool hopeful = conflict != no_neuron || level < literals_.size();
+    if (hopeful) tracer_.trace_conflict(conflict != no_neuron ? conflict : ref);
+    // The last level has a conflict, or lacks what the neuron would have fired.
     brain_.backtrack(level - 1);
-    return;
+    if (!hopeful) return;
   }
-  // The last level has a conflict, or lacks what the neuron itself would have fired.
-  if (implied == nullptr) brain_.backtrack(level - 1);
-
-  const bool learned = brain_.neurons[ref].learned;
-  if (learned
-          ? implied != nullptr && (drop_implied == 2 ||
-                                   (drop_implied == 1 && tracer_.clause.size() == literals_.size()))
-          : tracer_.only_originals && drop_original) {
-    brain_.remove(ref);
-    ++brain_.counters.vivified;
-  } else if (tracer_.clause.size() < literals_.size()) {
-    replace(ref);
-  }
+  if (tracer_.clause.size() < literals_.size()) replace(ref);
 }
 
 void vivifier::replace(neuron_ref ref) {

@@ -1,5 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "library/formula/quanton.h"
 #include "library/formula/watchdog.h"
 
 namespace bj {
@@ -17,14 +22,22 @@ class work_meter {
     if (spent_ - reported_ >= batch && report()) throw stopped(guard_.reason());
   }
   /// Passes all work on to the watchdog, and tells whether that has expired.
-  bool report() { return guard_.expired(spent_ - std::exchange(reported_, spent_)); }
+  bool report() { return guard_.expired(weight_ * (spent_ - std::exchange(reported_, spent_))); }
 
   ticks spent() const { return spent_; }
+  /// What spent() will be once the watchdog has counted `budget` more.
+  ticks after(ticks budget) const { return spent_ + std::min(budget / weight_, ~spent_); }
+  /// Steps miss the caches more often in a larger formula, so they count for more outside.
+  void set_size(variable num_vars) {
+    constexpr variable cached_vars = 1 << 14;
+    weight_ = 1 + std::bit_width(num_vars / cached_vars);
+  }
 
  private:
   /// Small beside the watchdog's own interval, and large enough to make reports cost nothing.
   static constexpr ticks batch = 4096;
   watchdog& guard_;
+  ticks weight_ = 1;
   ticks spent_ = 0;
   ticks reported_ = 0;
 };

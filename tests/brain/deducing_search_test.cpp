@@ -2,6 +2,8 @@
 
 #include <catch2/catch.hpp>
 #include <cstdlib>
+#include <new>
+#include <string>
 #include <vector>
 
 #include "library/brain/replay.h"
@@ -200,6 +202,43 @@ TEST_CASE("tracking does not change the search, and a seed does") {
   };
   CHECK(run(tracking::none, 0) == run(tracking::bounded, 0));
   CHECK(run(tracking::none, 0) != run(tracking::none, 1));
+}
+
+TEST_CASE("a search that an exception broke off refuses to answer") {
+  random_source random(10);
+  watchdog guard;
+  deducing_search search({}, guard);
+  search.add(random_formula(random, 50, 300, 3, 3));
+  search.on_learned(50, [](clause_view) { throw std::bad_alloc(); });
+  CHECK_THROWS_AS(search.solve(), std::bad_alloc);
+  CHECK_THROWS_AS(search.solve(), assertion_failure);
+}
+
+TEST_CASE("a miter of two like circuits is refuted with no search once their gates are merged") {
+  const bool rebuilt = GENERATE(false, true);
+  constexpr variable inputs = 40;
+  random_source random(11);
+  circuit made{cnf(inputs)};
+  std::vector<quanton> first = identity(inputs);
+  std::vector<quanton> second = first;
+  for (int round = 0; round < 400; ++round) {
+    const variable target = round % inputs;
+    const variable left = (target + 1 + random.below(10)) % inputs;
+    const variable right = (target + 11 + random.below(10)) % inputs;
+    first[target] = made.differ(first[target], made.both(first[left], ~first[right]));
+    const quanton old = second[target];
+    const quanton added = made.both(second[left], ~second[right]);
+    const quanton both = made.both(old, added);
+    second[target] = rebuilt ? made.both(~made.both(~old, ~added), ~both) : made.differ(old, added);
+  }
+  made.clauses.add({made.differ(first.back(), second.back())});
+
+  constexpr std::uint32_t period = 20;
+  const deducing_counters counted =
+      solve_and_check(made.clauses, {.track = tracking::full, .period = period});
+  CHECK(counted.simplifications == 1);
+  CHECK(counted.eliminated == 0);
+  CHECK(counted.conflicts < 2 * period);
 }
 
 TEST_CASE("the replay takes antecedents in any order, and rejects a step that does not follow") {
