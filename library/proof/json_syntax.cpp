@@ -24,7 +24,8 @@ struct cursor_iterator {
   char operator*() const {
     // The parser would take a NUL for the end, and overlook what follows it.
     if (text->peek() == 0) throw proof_fault("this is not valid JSON");
-    return static_cast<char>(text->peek());
+    // All that is checked is ASCII. The rest need not be UTF-8, and is not once UTF-16 is narrowed.
+    return text->peek() > 127 ? '?' : static_cast<char>(text->peek());
   }
   cursor_iterator& operator++() {
     if (text->peek() == '\n' || text->peek() == '\r') {

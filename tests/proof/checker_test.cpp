@@ -167,9 +167,10 @@ TEST_CASE("the JSON checker says where a proof is wrong or broken") {
   CHECK_THAT(complaint(check_edited(old_text, new_text)), Contains(message));
 }
 
-TEST_CASE("a JSON proof may have unknown keys, any depth under them, and any numbers") {
+TEST_CASE("a JSON proof may have unknown keys of any depth, any code page and any numbers") {
   const std::string deep = std::string(200'000, '[') + std::string(200'000, ']');
   CHECK(check_edited("\"version\"", "\"later\":" + deep + ",\"version\"").verified);
+  CHECK(check_edited("\"version\"", "\"source\":\"\xE9\",\"version\"").verified);
   CHECK(check_edited("[[1],[]]", "[[1,9007199254740992],[1],[]]").verified);
   CHECK(check_edited("[[1,2,3],[1,2,-3]", "[[2,-3,1,1],[3,2,1]").verified);
 }
