@@ -220,10 +220,10 @@ TEST_CASE("other solvers' DRAT proofs check") {
   const std::string solver = GENERATE("cadical", "kissat");
   if (!folder.run("command -v " + solver)) return;
   const std::string dimacs = to_dimacs(generate::make_formula("php", {7}));
-  put_file(folder.path("formula.cnf"), dimacs);
+  write_file(folder.path("formula.cnf"), dimacs);
   for (const char* option : {"", " --no-binary"}) {
     folder.run(solver + option + " -q formula.cnf proof.drat");
-    CHECK(complaint(check(instance_of(dimacs), contents_of(folder.path("proof.drat")))) ==
+    CHECK(complaint(check(instance_of(dimacs), read_file(folder.path("proof.drat")))) ==
           "verified");
   }
 }

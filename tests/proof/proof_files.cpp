@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
-#include <fstream>
 #include <numeric>
 #include <sstream>
-#include <stdexcept>
 
 #include "library/formula/dimacs.h"
 #include "library/formula/dimacs_writer.h"
@@ -14,18 +12,9 @@
 
 namespace bj::testing {
 
-proof_folder::proof_folder() : folder_(std::filesystem::temp_directory_path() / "proof-XXXXXX") {
-  if (::mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot make " + folder_);
-}
-
-proof_folder::~proof_folder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
-
 std::vector<std::string> proof_folder::names() const {
   std::vector<std::string> found;
-  for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder_.path())) {
     found.push_back(entry.path().filename());
   }
   std::ranges::sort(found);
@@ -34,20 +23,19 @@ std::vector<std::string> proof_folder::names() const {
 
 std::string proof_folder::json_of(const sample_proof& sample, std::string_view source) const {
   watchdog guard;
-  std::filesystem::remove(path("proof"));
   write_json_proof(path("proof"), sample.formula, sample.proof, source, guard);
-  return contents_of(path("proof"));
+  return read_file(path("proof"));
 }
 
 std::string proof_folder::drat_of(const sample_proof& sample, drat_encoding encoding) const {
   watchdog guard;
-  std::filesystem::remove(path("proof"));
   write_drat_proof(path("proof"), sample.formula, sample.proof, encoding, guard);
-  return contents_of(path("proof"));
+  return read_file(path("proof"));
 }
 
 bool proof_folder::run(const std::string& command) const {
-  return std::system(("cd '" + folder_ + "' && { " + command + "; } >output 2>&1").c_str()) == 0;
+  return std::system(
+             ("cd '" + folder_.path() + "' && { " + command + "; } >output 2>&1").c_str()) == 0;
 }
 
 bool proof_folder::drat_trim_accepts(const instance& formula, const std::string& proof) const {
@@ -55,20 +43,10 @@ bool proof_folder::drat_trim_accepts(const instance& formula, const std::string&
   std::iota(all.begin(), all.end(), 0);
   std::ostringstream dimacs;
   write_dimacs(dimacs, formula, all);
-  put_file(path("formula.cnf"), dimacs.str());
-  put_file(path("proof.drat"), proof);
+  write_file(path("formula.cnf"), dimacs.str());
+  write_file(path("proof.drat"), proof);
   run("drat-trim formula.cnf proof.drat");
-  return contents_of(path("output")).find("s VERIFIED") != std::string::npos;
-}
-
-std::string contents_of(const std::string& path) {
-  std::ostringstream bytes;
-  bytes << std::ifstream(path, std::ios::binary).rdbuf();
-  return bytes.str();
-}
-
-void put_file(const std::string& path, const std::string& bytes) {
-  std::ofstream(path, std::ios::binary) << bytes;
+  return read_file(path("output")).find("s VERIFIED") != std::string::npos;
 }
 
 instance instance_of(const std::string& dimacs) {

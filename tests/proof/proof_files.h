@@ -7,18 +7,14 @@
 #include "library/proof/drat_writer.h"
 #include "tests/proof/reference_checker.h"
 #include "tests/proof/sample_proofs.h"
+#include "tests/support/scratch_folder.h"
 
 namespace bj::testing {
 
-/// A new folder, removed with all in it at the end.
+/// A temporary folder in which proofs are written and other programs run.
 class proof_folder {
  public:
-  proof_folder();
-  proof_folder(const proof_folder&) = delete;
-  proof_folder& operator=(const proof_folder&) = delete;
-  ~proof_folder();
-
-  std::string path(const std::string& name) const { return folder_ + '/' + name; }
+  std::string path(const std::string& name) const { return folder_.path() + '/' + name; }
   /// Sorted.
   std::vector<std::string> names() const;
 
@@ -29,11 +25,8 @@ class proof_folder {
   bool drat_trim_accepts(const instance& formula, const std::string& proof) const;
 
  private:
-  std::string folder_;
+  scratch_folder folder_;
 };
-
-std::string contents_of(const std::string& path);
-void put_file(const std::string& path, const std::string& bytes);
 
 instance instance_of(const std::string& dimacs);
 check_result check(const instance& formula, std::string_view proof);

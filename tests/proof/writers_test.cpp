@@ -131,7 +131,7 @@ TEST_CASE("a writer that is stopped leaves no file") {
 
 TEST_CASE("a file that does not fit is an error, and the old one stays") {
   const proof_folder folder;
-  put_file(folder.path("proof"), "old");
+  write_file(folder.path("proof"), "old");
   rlimit usual{};
   REQUIRE(::getrlimit(RLIMIT_FSIZE, &usual) == 0);
   const rlimit tight{100'000, usual.rlim_max};
@@ -145,7 +145,7 @@ TEST_CASE("a file that does not fit is an error, and the old one stays") {
   ::setrlimit(RLIMIT_FSIZE, &usual);
   CHECK_THAT(message, Contains("/proof: File too large"));
   CHECK(folder.names() == names{"proof"});
-  CHECK(contents_of(folder.path("proof")) == "old");
+  CHECK(read_file(folder.path("proof")) == "old");
 }
 
 TEST_CASE("a path that cannot be written is an error that names the cause") {
@@ -159,11 +159,11 @@ TEST_CASE("a path that cannot be written is an error that names the cause") {
 
 TEST_CASE("a link stays a link, and a private file stays private") {
   const proof_folder folder;
-  put_file(folder.path("real"), "old");
+  write_file(folder.path("real"), "old");
   REQUIRE(::chmod(folder.path("real").c_str(), 0600) == 0);
   REQUIRE(::symlink("real", folder.path("link").c_str()) == 0);
   write_text(folder.path("link"), "new");
-  CHECK(contents_of(folder.path("real")) == "new");
+  CHECK(read_file(folder.path("real")) == "new");
   struct stat status {};
   REQUIRE(::lstat(folder.path("real").c_str(), &status) == 0);
   CHECK((status.st_mode & ACCESSPERMS) == 0600);
@@ -176,7 +176,7 @@ TEST_CASE("a descriptor is written where it stands, and its file is not replaced
   write_text("/dev/fd/" + std::to_string(descriptor), "b");
   REQUIRE(::write(descriptor, "c", 1) == 1);
   ::close(descriptor);
-  CHECK(contents_of(folder.path("log")) == "abc");
+  CHECK(read_file(folder.path("log")) == "abc");
 }
 
 TEST_CASE("a proof goes through a named pipe to the checker") {
