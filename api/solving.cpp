@@ -24,6 +24,8 @@ bj_solver_t create(const char* root) noexcept {
 template <class reader>
 bj_satisf_val_t solve(bj_solver_t s, const char* name, bool is_file, reader read) noexcept {
   return query(s, bjr_error, [&](handle& self) {
+    // Also first, since the findings go even if memory runs out before there are new ones.
+    self.follow_findings();
     self.engine.solve({name, is_file, read});
     self.follow_findings();
     return static_cast<bj_satisf_val_t>(self.engine.findings().record.result);

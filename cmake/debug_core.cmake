@@ -2,7 +2,8 @@
 # link beyond the release core.
 #
 # BJ_DEBUG only turns on BJ_ASSERT, and changes no type. So only the files that assert, or that
-# have an asserting header in their folder, are compiled a second time.
+# have an asserting header in their folder, are compiled a second time. They are picked when CMake
+# configures.
 
 set(asserting_sources ${PROJECT_SOURCE_DIR}/library/formula/assertion.cpp)
 # Under a sanitizer the release core asserts too.

@@ -52,7 +52,8 @@ std::vector<counter> make_rows() {
       {"listed_models", BJ_VALUE(listed_models), "Models handed over."},
       {"counting_repeats", BJ_VALUE(counting.repeats), "Components that a count met again."},
       {"counting_forms", BJ_VALUE(counting.forms), "Components brought to canonical form."},
-      {"counting_refuted", BJ_VALUE(counting.refuted), "Components shown to have no model."},
+      {"counting_refuted", BJ_VALUE(counting.refuted),
+       "Branches of a count shown to have no model."},
 
       {"deducing_work", BJ_VALUE(counters.deducing_work), "Ticks spent deducing."},
   };

@@ -62,8 +62,12 @@ verdict incremental_solver::solve() {
   if (open_clause_.empty()) {
     guard_.rearm();
     solving_ = true;
-    last_ =
-        solve_incrementally(deducer_, formula_, assumptions_, options_, store_, guard_, counters_);
+    try {
+      last_ = solve_incrementally(deducer_, formula_, assumptions_, options_, store_, guard_,
+                                  counters_);
+    } catch (const stopped&) {
+      // Terminated while training was being set up, which leaves the deducer as it was.
+    }
     solving_ = false;
     guard_.rearm();
     store_.flush();

@@ -14,6 +14,10 @@ target_link_libraries(bj-hello-world PRIVATE ben-jose)
 find_package(CLI11 2 REQUIRED)
 file(GLOB command_sources CONFIGURE_DEPENDS ben_jose/*.cpp)
 add_executable(ben-jose-program ${command_sources})
+if(BJ_SANITIZE)
+  # Optimising CLI11 under a sanitizer takes a minute.
+  set_source_files_properties(ben_jose/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 set_target_properties(ben-jose-program PROPERTIES OUTPUT_NAME ben-jose)
 target_link_libraries(ben-jose-program PRIVATE bj_common bj_generate Boost::headers CLI11::CLI11)
 

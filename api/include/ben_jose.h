@@ -174,7 +174,7 @@ BJ_API bj_error_t bj_write_proof_viewer(bj_solver_t s, const char* path, const c
 /* Writes a web page that steps through the last solve, which needs the option "report". */
 BJ_API bj_error_t bj_write_report(bj_solver_t s, const char* path);
 
-/* ---- Errors. These describe the last solve, or a later call that failed. ---- */
+/* ---- Errors: of the last solve, or of a later call that failed and replaced the texts ---- */
 
 BJ_API bj_error_t bj_get_error(bj_solver_t s);
 /* One line for the user, such as "a.cnf:3:7: ...". Like the next two, "" if there is none. */

@@ -15,12 +15,10 @@ exit_status generate_command(const request& asked) {
 }
 
 std::string families_help() {
-  // The column where CLI11 starts its descriptions.
-  constexpr std::size_t help_column = 30;
+  constexpr std::size_t help_column = 42;
   std::string text = "Families:";
   for (const generate::family& family : generate::families()) {
-    std::string usage = "  " + std::string(family.name) + ' ';
-    for (const generate::parameter& size : family.parameters) usage.append(size.name) += ' ';
+    std::string usage = "  " + generate::usage(family) + ' ';
     usage.resize(std::max(usage.size(), help_column), ' ');
     text.append("\n").append(usage).append(family.help);
   }

@@ -6,6 +6,7 @@
 #include <ben_jose.hpp>
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 
 #include "programs/ben_jose/commands.h"
@@ -156,7 +157,9 @@ class command_line {
     add_lemma_time(take);
 
     CLI::App& prune = add_upkeep(app, "prune", "Evict and free space", upkeep_action::prune);
-    const CLI::Validator not_negative = CLI::Validator(CLI::NonNegativeNumber).description("");
+    const auto not_negative = [](const std::string& text) -> std::string {
+      return std::strtod(text.c_str(), nullptr) >= 0 ? "" : "takes a number, 0 or more";
+    };
     prune.add_option("--max-size", asked_.max_megabytes, "The size cap from now on; 0 for none")
         ->type_name("MB")
         ->check(not_negative);

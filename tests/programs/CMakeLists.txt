@@ -1,0 +1,7 @@
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+foreach(name command_line legacy_programs)
+  add_test(NAME programs-${name}
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
+  set_tests_properties(programs-${name} PROPERTIES
+    ENVIRONMENT "BJ_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};BJ_SANITIZE=${BJ_SANITIZE}")
+endforeach()
