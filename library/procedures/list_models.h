@@ -48,8 +48,8 @@ struct listing_result {
   std::uint64_t models = 0;
 };
 
-/// Hands each model to `receive` once, for as long as that returns true. Memory does not grow with
-/// the number of models. Throws std::bad_alloc and assertion_failure.
+/// Hands each model to `receive` once, for as long as that returns true. No model is kept.
+/// Throws std::bad_alloc and assertion_failure.
 listing_result list_models(const instance& problem,
                            const std::function<bool(const listed_model&)>& receive,
                            watchdog& guard);
