@@ -28,10 +28,11 @@ verdict joint_search::run(const deducing_turn& deduce) {
   verdict answer = verdict::unknown;
   while (answer == verdict::unknown) {
     const ticks before = guard_.spent();
-    const turns::prospects outlook{context_.earned, training_.hopeful(), context_.sure};
+    const turns::prospects case_for{context_.earned, training_.signs(), context_.sure,
+                                    training_.next_step()};
     training_answered_ =
         !options_.only_deduce && !training_.exhausted() &&
-        (!recalled || sharing.training_is_due(deducing_work, training_work, outlook));
+        (!recalled || sharing.training_is_due(deducing_work, training_work, case_for));
     if (training_answered_) {
       answer = recalled ? training_.step() : training_.recall();
       recalled = true;

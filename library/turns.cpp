@@ -14,26 +14,37 @@ constexpr ticks wait_factor = 4;
 /// What it gets in any case: a start, and then one tick for each this many of deducing.
 constexpr ticks least_start = 500'000;
 constexpr ticks idle_share = 40;
-/// With signs of structure, it gets equal turns up to this much, and for each literal.
-constexpr ticks benefit_of_doubt = 30'000'000;
-constexpr ticks benefit_per_literal = 100;
-/// What it earns, it may spend alone up to this much, and then at this many ticks to one.
-constexpr ticks longest_solo = 40'000'000;
-constexpr ticks solo_per_literal = 400;
-constexpr ticks busy_share = 6;
+/// It may overdraw by this much for one long step.
+constexpr ticks overdraft = 3'000'000;
+/// With signs of structure it gets equal turns up to this much, and more for each literal. Many
+/// ordinary formulas look a little crowded.
+constexpr ticks benefit_if_crowded = 8'000'000;
+constexpr ticks benefit_if_symmetric = 30'000'000;
+constexpr ticks benefit_per_literal = 60;
+/// What it earns it may spend alone up to this much, and more for each literal.
+constexpr ticks longest_solo = 10'000'000;
+constexpr ticks solo_per_literal = 200;
+/// Then it gets this many ticks for one, and in a long run one for one. So a symmetric formula
+/// that only deducing can answer takes at worst about twice as long.
+constexpr ticks busy_share = 4;
+constexpr ticks long_run = 40'000'000;
 
 }  // namespace
 
-bool turns::training_is_due(ticks deducing, ticks training, const prospects& outlook) const {
-  if (outlook.sure) return true;
+bool turns::training_is_due(ticks deducing, ticks training, const prospects& case_for) const {
+  if (case_for.sure) return true;
   const ticks look = first_look * literals_;
   if (deducing < wait_factor * (look - std::min(look, free_look))) return false;
   ticks allowance = least_start + look + deducing / idle_share;
-  if (outlook.hopeful) {
-    allowance += std::min(deducing, benefit_of_doubt + benefit_per_literal * literals_);
+  if (case_for.signs != outlook::plain) {
+    const ticks benefit =
+        case_for.signs == outlook::crowded ? benefit_if_crowded : benefit_if_symmetric;
+    allowance += std::min(deducing, benefit + benefit_per_literal * literals_);
   }
-  const ticks most_earned = longest_solo + solo_per_literal * literals_ + busy_share * deducing;
-  return training < allowance + std::min(outlook.earned, most_earned);
+  const ticks most_earned = longest_solo + solo_per_literal * literals_ + deducing +
+                            (busy_share - 1) * std::min(deducing, long_run);
+  allowance += std::min(case_for.earned, most_earned);
+  return training + case_for.next_step - std::min(case_for.next_step, overdraft) < allowance;
 }
 
 }  // namespace bj

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "library/formula/watchdog.h"
+#include "library/training/training_search.h"
 
 namespace bj {
 
@@ -12,13 +12,14 @@ class turns {
   /// What training has to show for itself.
   struct prospects {
     ticks earned = 0;
-    bool hopeful = false;
+    outlook signs = outlook::plain;
     bool sure = false;
+    ticks next_step = 0;
   };
 
   explicit turns(std::size_t literals) : literals_(literals) {}
 
-  bool training_is_due(ticks deducing, ticks training, const prospects& outlook) const;
+  bool training_is_due(ticks deducing, ticks training, const prospects& case_for) const;
 
  private:
   ticks literals_;

@@ -73,6 +73,14 @@ std::optional<sorset> sort_glb::target() {
   return std::nullopt;
 }
 
+double sort_glb::alike_share() const {
+  std::uint32_t alike = 0;
+  for (sorset cell = 0; cell < graph_.literals(); cell += size_[cell]) {
+    if (size_[cell] > 1) alike += size_[cell];
+  }
+  return alike / std::max(1.0, static_cast<double>(graph_.literals()));
+}
+
 sort_glb::checkpoint sort_glb::save() const {
   return {splits_.size(), trace_.size(), nearby_.size(), next_nearby_, first_open_};
 }

@@ -56,7 +56,9 @@ class sort_glb {
   std::span<const sortee> members(sorset cell) const { return {&order_[cell], size_[cell]}; }
   /// The literals, cell after cell.
   std::span<const sortee> literal_order() const { return {order_.data(), graph_.literals()}; }
-  std::uint32_t literal_cells() const { return literal_cells_; }
+
+  /// The share of the literals that are not alone in their cell.
+  double alike_share() const;
   const refinement_trace& trace() const { return trace_; }
   /// With every literal alone: a hash of the formula as this order numbers it.
   std::uint64_t certificate();

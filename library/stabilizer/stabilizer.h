@@ -21,6 +21,9 @@ class stabilizer {
   /// The binary logarithm of the number of symmetries, were all that look alike really alike.
   double apparent_symmetry() const { return apparent_symmetry_; }
 
+  /// The share of the literals that have a look-alike.
+  double alike_share() const { return sorter_.alike_share(); }
+
   /// The form reached by always singling out the first of the literals that look alike. It is
   /// canonical when they really are alike, as in most formulas, and takes near-linear time.
   canon_cnf quick_form() const;

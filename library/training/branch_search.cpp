@@ -10,6 +10,8 @@ namespace {
 
 /// A node has visible structure if it seems to have at least 2 to the power of this symmetries.
 constexpr double least_symmetry = 4;
+/// They must move this share of its literals. Most circuits have a few that move next to nothing.
+constexpr double least_alike_share = 0.3;
 /// Without it, this many choices in a row are made in the hope that a finder then gets a match.
 constexpr int full_patience = 2;
 /// A formula of fewer literals is cheaper to refute than to look up.
@@ -21,6 +23,8 @@ constexpr ticks deducing_slice = 500'000;
 constexpr ticks crowding_effort = 4;
 /// A crowd under a choice earns this many times what it took to get there from the node above.
 constexpr ticks reward_for_crowd = 16;
+/// A symmetric choice earns this many times what its node took.
+constexpr ticks reward_for_symmetry = 2;
 
 }  // namespace
 
@@ -77,7 +81,8 @@ void branch_search::examine(goal next) {
   }
   if (find_equal(fresh)) return;
 
-  const bool structured = sorter.apparent_symmetry() >= least_symmetry;
+  const bool structured =
+      sorter.apparent_symmetry() >= least_symmetry && sorter.alike_share() >= least_alike_share;
   stack_bytes_ += fresh.form.clauses.bytes();
   stack_.push_back(std::move(fresh));
   checker_.reset();
@@ -162,7 +167,11 @@ void branch_search::branch(prober& lookahead, stabilizer& sorter, const substitu
   for (std::uint32_t code = 0; code < colors.size(); ++code) {
     colors[image(inward, quanton::from_code(code)).code()] = outer_colors[code];
   }
-  branching chosen = choose_branch(lookahead, colors, rule_, context_.guard);
+  // With no symmetry to go by, the best hope is a choice that switches on a part of the formula.
+  const branching_rule rule = structured || rule_ == branching_rule::tightest_clause
+                                  ? rule_
+                                  : branching_rule::most_shortening;
+  branching chosen = choose_branch(lookahead, colors, rule, context_.guard);
   if (!chosen.failed.empty()) {
     if (!structured) --top.patience;
     for (quanton& literal : chosen.failed) literal = ~literal;
@@ -182,7 +191,7 @@ void branch_search::branch(prober& lookahead, stabilizer& sorter, const substitu
   } else if (alike.members().size() > 1) {
     fruitful_ = true;
     top.patience = 0;
-    context_.earned += 2 * (work() - top.work_before);
+    context_.earned += reward_for_symmetry * (work() - top.work_before);
   }
   open({chosen.choice}, lookahead, trace_event::kind::choice);
 }

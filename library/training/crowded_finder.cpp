@@ -49,7 +49,7 @@ std::optional<crowd> crowded_finder::find(ticks budget) {
         starts[narrow ? narrow_starts_++ % starts.size() : random_.below(starts.size())];
     // A crowd's first pigeon may lack some of its holes.
     const std::size_t most_holes = narrow ? 2 * formula_[start].size() - 1 : most_holes_ever;
-    const ticks overrun = (promising() ? start_effort : 1) * formula_.num_literals();
+    const ticks overrun = start_effort * formula_.num_literals() / (promising() ? 1 : 8);
     std::optional<crowd> found = grow(start, most_holes, deadline + overrun);
     clear();
     (narrow ? narrow_work_ : wide_work_) += guard_.spent() - before;

@@ -12,6 +12,9 @@ constexpr ticks reading_cost = 5'000;
 /// An attempt earns back this many times its ticks for its share of the core that has found a
 /// place.
 constexpr double reward_for_progress = 2;
+constexpr ticks rewarded_in_any_case = 4'000'000;
+/// A core that was easy to refute by itself can be hard among other clauses.
+constexpr ticks least_patience = 50'000'000;
 
 }  // namespace
 
@@ -59,7 +62,7 @@ std::optional<closure> embedded_finder::step() {
   current.spent += spent;
   current.burden += static_cast<double>(spent) * (1.05 - progress);
   // The reward stops well short of what refuting the core took, which is all that a match saves.
-  if (current.spent < current.core->work / 16) {
+  if (current.spent < rewarded_in_any_case + current.core->work / 16) {
     context_.earned +=
         static_cast<ticks>(reward_for_progress * progress * static_cast<double>(spent));
   }
@@ -70,7 +73,8 @@ std::optional<closure> embedded_finder::step() {
     closed = context_.check(context_.formula_check(),
                             {current.core, compose(to_dense, current.search->renaming())}, {});
   }
-  if (result != embedding_search::outcome::undecided || current.spent > current.core->work) {
+  if (result != embedding_search::outcome::undecided ||
+      current.spent > least_patience + current.core->work) {
     attempts_.erase(chosen);
   }
   return closed;

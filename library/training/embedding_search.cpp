@@ -11,8 +11,8 @@ namespace {
 
 /// A constraint's positions are the bits of a word.
 constexpr std::size_t widest_constraint = 64;
-/// A clause waits until one of its variables is down to this many values.
-constexpr std::uint32_t most_values_to_revise = 64;
+/// A variable's clauses wait while its values times its clauses are more than this.
+constexpr std::size_t most_work_to_revise = 256;
 /// The rarest variable is sought among this many, of those that occur most.
 constexpr std::size_t anchor_candidates = 16;
 
@@ -231,14 +231,20 @@ void embedding_search::undo(std::size_t changes) {
   }
 }
 
+bool embedding_search::too_wide(variable var) const {
+  return domains_[var].size > 2 &&
+         domains_[var].size * constraints_of_[var].size() > most_work_to_revise;
+}
+
 /// Keeps, for each variable of the constraint, the values that some clause of the target supports.
 bool embedding_search::revise(clause_index constraint) {
   const clause_view pattern = constraints_[constraint];
   const quanton pivot =
       *std::min_element(pattern.begin(), pattern.end(), [&](quanton one, quanton other) {
-        return domains_[one.var()].size < domains_[other.var()].size;
+        return std::pair(too_wide(one.var()), domains_[one.var()].size) <
+               std::pair(too_wide(other.var()), domains_[other.var()].size);
       });
-  if (domains_[pivot.var()].size > most_values_to_revise) return true;
+  if (too_wide(pivot.var())) return true;
 
   std::uint64_t unbounded_positions = 0;
   for (std::size_t at = 0; at < pattern.size(); ++at) {
@@ -262,7 +268,7 @@ bool embedding_search::revise(clause_index constraint) {
         support_from(pattern, candidate, unbounded_positions);
       }
     }
-    guard_.poll(holding.size());
+    guard_.poll(2 + 2 * holding.size());
   }
   for (const quanton literal : pattern) {
     if (domains_[literal.var()].size == unbounded) continue;
@@ -336,7 +342,7 @@ bool embedding_search::resize(variable var, domain now) {
     owner_[changes_.back().took = left[0].var()] = var;
     ++placed_;
   }
-  if (now.size > most_values_to_revise) return true;
+  if (too_wide(var)) return true;
   for (const clause_index constraint : constraints_of_[var]) {
     if (queued_[constraint]) continue;
     queued_[constraint] = true;

@@ -61,6 +61,7 @@ class embedding_search {
   bool backtrack();
   void undo(std::size_t changes);
 
+  bool too_wide(variable var) const;
   bool revise(clause_index constraint);
   void support_from(clause_view pattern, clause_view candidate, std::uint64_t unbounded_positions);
   bool narrow(quanton literal, std::uint64_t position);

@@ -41,7 +41,7 @@ exclusions::exclusions(prober& state, watchdog& guard)
     }
     if (clause.size() == 2 ? !is_pigeon(clause[0], clause[1]) : silent > 1) return;
     ranked.emplace_back(-static_cast<double>(implied) / static_cast<double>(clause.size()), index);
-    if (sought == clause.size() && clause.size() > 2 && implied >= 2 * sought) places += sought;
+    if (sought == clause.size() && clause.size() > 3 && silent == 0) places += sought;
   });
   std::sort(ranked.begin(), ranked.end());
   guard.poll(10 * ranked.size());

@@ -75,11 +75,10 @@ look_alikes look_alikes_in(const cnf& formula, watchdog& guard) {
   const neuromap dense = compacted(formula, guard);
   const sortee_graph graph(dense.clauses, guard);
   const sort_glb sorter(graph, guard);
-  look_alikes found{coloring(formula.num_codes(), graph.literals())};
+  look_alikes found{coloring(formula.num_codes(), graph.literals()), sorter.alike_share()};
   for (sortee literal = 0; literal < graph.literals(); ++literal) {
     const sorset cell = sorter.sorset_of(literal);
     found.colors[image(dense.to_host, quanton::from_code(literal)).code()] = cell;
-    if (sorter.members(cell).size() > 1) found.share += 1.0 / graph.literals();
   }
   return found;
 }

@@ -12,6 +12,7 @@ namespace bj {
 namespace {
 
 constexpr std::size_t most_cores = 256;
+constexpr ticks free_matching = 3'000'000;
 constexpr ticks crowding_slice = 200'000;
 /// A finder's turns cost one more time over for each this many ticks that it has had in vain.
 constexpr ticks finder_patience = 8'000'000;
@@ -22,8 +23,12 @@ constexpr ticks head_start_per_literal = 100;
 constexpr ticks descent_discount = 4;
 /// The ticks for each literal that making a goal canonical may take.
 constexpr ticks canonical_effort = 250;
+/// About what a search's first node and the regular part take, for each literal.
+constexpr ticks node_effort = 25;
+constexpr ticks regular_part_effort = 50;
 /// An answer is stored if it took this many times what storing it takes.
 constexpr ticks least_gain = 4;
+constexpr ticks cheap_to_remember = 2'000'000;
 constexpr ticks least_work_to_remember = 200'000;
 
 /// All of a search's steps follow from its goals, so these are numbered alike for each disguise.
@@ -60,15 +65,18 @@ verdict training_search::step() {
     start();
     return answer_;
   }
-  const auto next =
-      std::min_element(tasks_.begin(), tasks_.end(),
-                       [](const task& one, const task& other) { return one.due < other.due; });
+  const auto next = std::min_element(tasks_.begin(), tasks_.end());
+  next->first_step = 0;
   const ticks before = context_.guard.spent();
   const bool goes_on = next->step(*next);
   next->due +=
       next->cost * (context_.guard.spent() - before) / (next->discounted ? descent_discount : 1);
   if (!goes_on) tasks_.erase(next);
   return answer_;
+}
+
+ticks training_search::next_step() const {
+  return tasks_.empty() ? 0 : std::min_element(tasks_.begin(), tasks_.end())->first_step;
 }
 
 /// Null if propagation alone refutes the formula.
@@ -101,6 +109,7 @@ void training_search::add_core_finders() {
       context_.lemmas.store().cores_within(profile_of(memory_.clean()), most_cores);
   if (context_.options.variant_finder && !cores.empty()) {
     variant_search variant = find_variant(context_, *reduced_);
+    context_.earned += context_.counters.variant.work;
     if (variant.found) {
       settle(std::move(*variant.found), finder_kind::variant);
       return;
@@ -112,8 +121,12 @@ void training_search::add_core_finders() {
   if (!context_.options.embedded_finder || cores.empty()) return;
   auto finder = std::make_shared<embedded_finder>(context_, memory_.clean(), std::move(cores));
   tasks_.push_back({[this, finder](task& self) {
+    const ticks before = context_.guard.spent();
     if (auto closed = finder->step()) settle(std::move(*closed), finder_kind::embedded);
-    self.cost = 1 + context_.counters.embedded.work / finder_patience;
+    const ticks spent = context_.counters.embedded.work;
+    // It goes first, but a full skeleton must not use up the start of the other tasks.
+    if (spent < free_matching) context_.earned += context_.guard.spent() - before;
+    self.cost = spent < free_matching ? 0 : 1 + spent / finder_patience;
     return !finder->exhausted();
   }});
 }
@@ -127,7 +140,7 @@ void training_search::add_crowded_finder() {
     std::optional<branch_search> proof;
   };
   auto work = std::make_shared<crowding>(reduced_->remaining, context_.guard);
-  hopeful_ = hopeful_ || work->finder.promising();
+  if (work->finder.promising()) outlook_ = std::max(outlook_, outlook::crowded);
   tasks_.push_back({[this, work](task& self) {
     const ticks before = context_.guard.spent();
     if (work->proof) {
@@ -169,13 +182,18 @@ void training_search::add_searches(const std::shared_ptr<const reduction>& part,
     const bool first = rule == branching_rules[0];
     const auto search = std::make_shared<std::optional<branch_search>>();
     const auto step = [this, part, rule, first, goals, search](task& self) {
+      const ticks before = context_.guard.spent();
       if (!*goals) *goals = goals_of(part->remaining, context_.guard);
+      const ticks preparing = context_.guard.spent() - before;
       if (!*search) search->emplace(context_, **goals, rule);
       const bool goes_on = advance(**search, part == reduced_ ? part.get() : nullptr);
+      if ((*search)->fruitful()) context_.earned += 2 * preparing;
       self.discounted = first && (*search)->descending();
       return goes_on;
     };
-    tasks_.push_back({step, first ? due : later});
+    tasks_.push_back({.step = step,
+                      .due = first ? due : later,
+                      .first_step = node_effort * part->remaining.num_literals()});
   }
 }
 
@@ -186,17 +204,22 @@ void training_search::add_regular_part() {
     std::optional<cnf> part = flattened(prober(reduced_->remaining, guard), guard);
     if (auto regular = regular_part(part ? *part : reduced_->remaining, guard))
       part = std::move(regular);
-    if (part)
-      add_searches(std::make_shared<reduction>(reduce(prober(*part, guard), guard)), self.due);
+    if (!part) return false;
+    auto weaker = std::make_shared<reduction>(reduce(prober(*part, guard), guard));
+    // Most of an ordinary formula's regular part falls away with its monos.
+    if (weaker->remaining.size() < part->size() / 2) return false;
+    outlook_ = outlook::symmetric;
+    add_searches(weaker, self.due);
     return false;
   };
-  tasks_.push_back({step, head_start_per_literal * reduced_->remaining.num_literals() / 4});
+  const ticks cost = regular_part_effort * reduced_->remaining.num_literals();
+  tasks_.push_back({.step = step, .due = cost / 2, .first_step = cost});
 }
 
 /// `whole` is the reduction that the search is on, or null if its model would mean nothing.
 bool training_search::advance(branch_search& search, const reduction* whole) {
   const branch_search::state now = search.step();
-  hopeful_ = hopeful_ || search.fruitful();
+  if (search.fruitful()) outlook_ = outlook::symmetric;
   if (now == branch_search::state::refuted) settle(std::move(search.result()), std::nullopt);
   if (now == branch_search::state::satisfied && whole != nullptr) {
     values_ = std::move(search.values());
@@ -230,7 +253,7 @@ void training_search::remember_own_answer(verdict answer, ticks work) {
   if (answer == verdict::satisfiable) {
     remember_model(values_, work);
   } else if (refuted_.use.used &&
-             (!matched_ || context_.counters.laps > 1 || worth_remembering(work))) {
+             (!matched_ || memory_.cost() < cheap_to_remember + least_gain * work)) {
     const proposal tauto = memory_.remember(refuted_, work);
     if (!matched_) offer_core(tauto, work);
   }

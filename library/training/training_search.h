@@ -10,6 +10,9 @@
 
 namespace bj {
 
+/// The best sign that training has seen of the structure that it is good at.
+enum class outlook : std::uint8_t { plain, crowded, symmetric };
+
 /// All that training does for one formula: it recalls the answer if the skeleton has it, and
 /// otherwise shares its time among the finders and several branching searches.
 class training_search {
@@ -22,8 +25,9 @@ class training_search {
   verdict step();
   /// Whether it has nothing left to try.
   bool exhausted() const { return started_ && tasks_.empty(); }
-  /// Whether it has seen signs of the structure that it is good at.
-  bool hopeful() const { return hopeful_; }
+  outlook signs() const { return outlook_; }
+  /// About what the next step takes, if that may be long.
+  ticks next_step() const;
 
   /// After an unsatisfiable answer. It is a use in the whole formula.
   closure& refuted() { return refuted_; }
@@ -44,6 +48,10 @@ class training_search {
     ticks due = 0;
     ticks cost = 1;
     bool discounted = false;
+    /// About what its first step takes, which cannot be cut short.
+    ticks first_step = 0;
+
+    bool operator<(const task& other) const { return due < other.due; }
   };
 
   void start();
@@ -61,7 +69,7 @@ class training_search {
   std::shared_ptr<const reduction> reduced_;
   std::list<task> tasks_;
   bool started_ = false;
-  bool hopeful_ = false;
+  outlook outlook_ = outlook::plain;
   bool recalled_ = false;
   /// The answer came from a finder, which will find it again, so it is no new core.
   bool matched_ = false;

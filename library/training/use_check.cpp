@@ -82,8 +82,9 @@ bool use_check::begin(clause_view choices) {
     if (consistent && (clause.empty() || clause.front() == clause.back()))
       consistent = visit(index);
   });
+  // All choices are set before any propagates, which leads to the most direct conflict.
+  for (const quanton choice : choices) consistent = consistent && set(choice);
   consistent = consistent && propagate(0);
-  for (const quanton choice : choices) consistent = consistent && assume(choice);
   chosen_ = value_;
   chosen_length_ = trail_.size();
   return consistent;
@@ -208,15 +209,17 @@ clause_index use_check::find_subset(clause_view clause) {
   return table_[slot];
 }
 
-/// Makes a literal true and propagates. False on a conflict, which is then explained.
+/// Makes a literal true. False if it is false already, which is then explained.
+bool use_check::set(quanton literal) {
+  if (value_[literal.code()] == 0) assign(literal, none);
+  if (value_[literal.code()] < 0) explain(literal.var());
+  return value_[literal.code()] > 0;
+}
+
+/// The same, and propagates.
 bool use_check::assume(quanton literal) {
-  if (value_[literal.code()] > 0) return true;
-  if (value_[literal.code()] < 0) {
-    explain(literal.var());
-    return false;
-  }
-  assign(literal, none);
-  return propagate(trail_.size() - 1);
+  const std::size_t length = trail_.size();
+  return set(literal) && propagate(length);
 }
 
 void use_check::assign(quanton literal, clause_index reason) {

@@ -48,6 +48,7 @@ class use_check {
   void index_open_clauses();
   clause_index find_subset(clause_view clause);
 
+  bool set(quanton literal);
   bool assume(quanton literal);
   void assign(quanton literal, clause_index reason);
   bool visit(clause_index index);

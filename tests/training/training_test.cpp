@@ -1,0 +1,230 @@
+#include <gmpxx.h>
+
+#include "library/formula/encoding.h"
+#include "library/stabilizer/stabilizer.h"
+#include "library/training/pigeonhole.h"
+#include "tests/support/scratch_folder.h"
+#include "tests/training/solving.h"
+
+namespace bj::testing {
+namespace {
+
+cnf php(long holes, std::uint64_t seed = 1) { return specimen{"php", {holes}}.make(seed); }
+
+std::vector<specimen> structured_specimens() {
+  return {{"functional-php", {12}}, {"onto-php", {11}},           {"binary-php", {3}},
+          {"tseitin", {50}},        {"grid-tseitin", {8, 8}},     {"counting", {17, 2}},
+          {"counting", {10, 3}},    {"clique-colour", {10, 6}},   {"ramsey", {3, 4, 9}},
+          {"chessboard", {14}},     {"ladder-pigeons", {15, 14}}, {"guarded-php", {11, 3}}};
+}
+
+}  // namespace
+
+TEST_CASE("pigeonhole takes linear laps untrained, few after a smaller one, and one when trained") {
+  const long holes = GENERATE(5, 9, 20);
+  solve_options options;
+  options.training.crowded_finder = GENERATE(true, false);
+  const scratch_folder root;
+  skeleton_options on_disk;
+  on_disk.root = root.path();
+  std::vector<std::uint64_t> untrained;
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    skeleton empty({});
+    untrained.push_back(refute(php(holes, seed), empty, options).laps());
+  }
+  CHECK(untrained[0] <= 5 * static_cast<std::uint64_t>(holes));
+  CHECK(untrained == std::vector(3, untrained[0]));
+  const auto laps_on_disk = [&](const cnf& formula) {
+    skeleton store(on_disk);
+    return refute(formula, store, options).laps();
+  };
+  laps_on_disk(php(holes - 1, 4));
+  CHECK(laps_on_disk(php(holes, 5)) <= 2);
+  CHECK(laps_on_disk(php(holes, 6)) == 1);
+}
+
+TEST_CASE("the tree that a use of pigeonhole skips has about n! leaves, past 64 bits too") {
+  skeleton store({});
+  refute(php(22), store);
+  const mpz_class leaves(refute(php(22, 2), store).training.skipped_tree);
+  const mpz_class seatings = mpz_class::factorial(22);
+  CHECK(2 * leaves >= seatings);
+  CHECK(leaves <= 2 * seatings);
+}
+
+TEST_CASE("structured formulas are refuted with a proof, and in one lap under a new disguise") {
+  random_source random(1);
+  for (const specimen& each : structured_specimens()) {
+    CAPTURE(each.family);
+    skeleton store({});
+    const cnf formula = each.make();
+    refute(formula, store, with_evidence());
+    const solve_counters again =
+        refute(generate::disguise(formula, random), store, with_evidence());
+    CHECK(again.laps() == 1);
+    CHECK(again.training.finds == 1);
+  }
+}
+
+TEST_CASE("a proof is whole also when the skeleton was filled with proofs off") {
+  random_source random(2);
+  for (const specimen& each :
+       {specimen{"miter", {5}}, {"php", {9}}, {"chessboard", {14}}, {"tseitin", {20}}}) {
+    CAPTURE(each.family);
+    skeleton store({});
+    refute(each.make(), store);
+    CHECK(refute(generate::disguise(each.make(), random), store, with_evidence()).laps() == 1);
+  }
+}
+
+TEST_CASE("answers agree with CaDiCaL and brute force over one skeleton that keeps growing") {
+  random_source random(3);
+  skeleton store({});
+  solve_options options = with_evidence();
+  options.training.verify_lemmas = options.training.train_smallest = true;
+  std::uint64_t finds = 0;
+  std::uint64_t symmetric_branches = 0;
+  std::array<int, 3> answers{};
+  const auto check = [&](const cnf& formula) {
+    options.want_proof = random.coin();
+    const solved made = solve_checked(generate::disguise(formula, random), store, options);
+    REQUIRE(made.result.answer == oracle(formula));
+    REQUIRE(made.counters.training.rejected_uses == 0);
+    if (formula.num_vars() <= 10) {
+      REQUIRE((made.result.answer == verdict::satisfiable) == (count_by_brute_force(formula) > 0));
+    }
+    finds += made.counters.training.finds;
+    symmetric_branches += made.counters.training.symmetric_branches;
+    ++answers[static_cast<std::size_t>(made.result.answer)];
+  };
+  for (int round = 0; round < 200; ++round) {
+    CAPTURE(round);
+    const cnf formula =
+        round % 4 == 0 ? random_formula(random, 9, random.below(50), round % 40 == 0 ? 0 : 1, 4)
+                       : random_symmetric_formula(random);
+    check(formula);
+    check(formula);
+    if (!formula.empty()) check(near_miss(formula, random));
+    check(with_noise(formula, 4, random));
+  }
+  CHECK(finds > 50);
+  CHECK(symmetric_branches > 10);
+  CHECK(answers[1] > 150);
+  CHECK(answers[2] > 150);
+}
+
+TEST_CASE("near misses of trained formulas get CaDiCaL's answer") {
+  random_source random(4);
+  skeleton store({});
+  int satisfiable = 0;
+  for (const specimen& each : {specimen{"php", {5}},
+                               {"onto-php", {4}},
+                               {"binary-php", {2}},
+                               {"tseitin", {10}},
+                               {"counting", {7, 2}},
+                               {"clique-colour", {5, 4}},
+                               {"ramsey", {3, 3, 6}},
+                               {"chessboard", {6}},
+                               {"commander-pigeons", {6, 5}},
+                               {"guarded-php", {4, 2}},
+                               {"miter", {3}}}) {
+    CAPTURE(each.family);
+    const cnf formula = each.make();
+    refute(formula, store);
+    for (int round = 0; round < 15; ++round) {
+      const cnf changed = generate::disguise(near_miss(formula, random), random);
+      const verdict answer = solve_checked(changed, store, with_evidence()).result.answer;
+      REQUIRE(answer == oracle(changed));
+      satisfiable += answer == verdict::satisfiable ? 1 : 0;
+    }
+  }
+  CHECK(satisfiable > 70);
+}
+
+TEST_CASE("a wrong index entry costs no answer") {
+  watchdog guard;
+  const cnf formula = specimen{"pigeons", {6, 6}}.make();
+  const canon_cnf form = stabilizer(formula, guard).quick_form();
+  auto crowded = std::make_shared<lemma>();
+  crowded->clauses = pigeonhole_formula(5);
+  crowded->name = sha256(encode(crowded->clauses));
+  skeleton store({});
+  store.save(crowded, nullptr);
+  store.index(index_kind::equal, form.name, {crowded->name, identity(30)});
+  const solved made = solve_checked(formula, store);
+  CHECK(made.result.answer == verdict::satisfiable);
+  CHECK(made.counters.training.rejected_uses > 0);
+}
+
+TEST_CASE("a model is remembered under any renaming, and a wrong one is not believed") {
+  random_source random(5);
+  skeleton store({});
+  solve_options options;
+  options.training.train_smallest = true;
+  const cnf formula = specimen{"random-3sat", {150, 600}}.make();
+  REQUIRE(solve_checked(formula, store, options).result.answer == verdict::satisfiable);
+  const solved again = solve_checked(generate::disguise(formula, random), store, options);
+  CHECK(again.counters.training.remembered_models == 1);
+  CHECK(again.counters.laps() == 0);
+
+  watchdog guard;
+  const cnf clean = tidy(formula);
+  const digest key = stabilizer(clean, guard).quick_form().name;
+  const std::size_t length = store.recall(memo_kind::model, key).value().size();
+  store.remember(memo_kind::model, key, std::string(length, '\0'), 1);
+  const solved misled = solve_checked(formula, store, options);
+  CHECK(misled.result.answer == verdict::satisfiable);
+  CHECK(misled.counters.training.remembered_models == 0);
+}
+
+TEST_CASE("a stop at any moment gives unknown or the answer, and keeps the lemmas so far") {
+  const cnf formula = specimen{"binary-php", {3}}.make();
+  skeleton untouched({});
+  const solve_counters whole = refute(formula, untouched);
+  bool kept = false;
+  for (ticks bound = 1; bound < whole.training_work; bound += 100'000) {
+    skeleton store({});
+    const solved cut = solve_checked(formula, store, with_evidence(), bound);
+    REQUIRE(cut.result.answer != verdict::satisfiable);
+    const solve_counters rest = refute(formula, store, with_evidence());
+    kept = kept ||
+           (cut.result.answer == verdict::unknown && rest.training.saved < whole.training.saved);
+  }
+  CHECK(kept);
+}
+
+TEST_CASE("never finding and never writing do what they say") {
+  skeleton store({});
+  solve_options options;
+  options.training.write = false;
+  CHECK(refute(php(8), store, options).training.saved == 0);
+  CHECK(refute(php(8), store).training.finds == 0);
+  options.training.find = false;
+  CHECK(refute(php(8), store, options).training.finds == 0);
+}
+
+TEST_CASE("an incremental call that training closes names the assumptions that it needed") {
+  const cnf crowded = php(13);
+  const quanton needed(crowded.num_vars(), false);
+  const quanton idle(crowded.num_vars() + 1, false);
+  cnf formula(crowded.num_vars() + 2);
+  for (const clause_view clause : crowded) {
+    if (clause.size() > 2) formula.push(~needed);
+    formula.add(clause);
+  }
+  watchdog guard;
+  deducing_search deducer({}, guard);
+  deducer.add(formula);
+  skeleton store({});
+  solve_counters counters;
+  const solve_result refuted =
+      solve_incrementally(deducer, formula, std::vector{idle, needed}, {}, store, guard, counters);
+  CHECK(refuted.answer == verdict::unsatisfiable);
+  CHECK((refuted.failed == std::vector{needed}));
+  CHECK(counters.training.saved > 0);
+  CHECK(
+      solve_incrementally(deducer, formula, std::vector{idle}, {}, store, guard, counters).answer ==
+      verdict::satisfiable);
+}
+
+}  // namespace bj::testing

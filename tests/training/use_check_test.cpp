@@ -1,0 +1,135 @@
+#include "library/training/use_check.h"
+
+#include <catch2/catch.hpp>
+
+#include "library/training/neuromap.h"
+#include "library/training/pigeonhole.h"
+#include "tests/support/oracle.h"
+#include "tests/support/symmetric_formulas.h"
+
+namespace bj::testing {
+namespace {
+
+lemma lemma_of(cnf clauses) {
+  lemma made;
+  made.clauses = std::move(clauses);
+  return made;
+}
+
+bool passes(const cnf& host, const lemma& used, const substitution& map, clause_view choices = {}) {
+  watchdog guard;
+  return use_check(host, guard).check(used, map, choices).has_value();
+}
+
+}  // namespace
+
+TEST_CASE("a use passes under the choice that makes it hold, and names what it needed") {
+  const lemma square = lemma_of(formula_of({{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}));
+  const cnf host = formula_of({{4, 5}, {1, 2, 3}, {1, -2, 3}, {-1, 2, 3}, {-1, -2}});
+  const std::vector choices{quanton::from_dimacs(4), quanton::from_dimacs(-3)};
+  watchdog guard;
+  use_check checker(host, guard);
+  CHECK_FALSE(checker.check(square, identity(2), {}));
+  const evidence needs = checker.check(square, identity(2), choices).value();
+  CHECK(needs.clauses == std::vector<clause_index>{1, 2, 3, 4});
+  CHECK((needs.choices == std::vector{quanton::from_dimacs(-3)}));
+}
+
+TEST_CASE("bad substitutions are turned down") {
+  const cnf host = pigeonhole_formula(4);
+  for (const lemma& used : {lemma_of(host), *implicit_pigeonhole(4)}) {
+    const substitution good = identity(host.num_vars());
+    REQUIRE(passes(host, used, good));
+    CHECK_FALSE(passes(host, used, identity(host.num_vars() - 1)));
+    CHECK_FALSE(passes(host, used, substitution(good.size(), quanton::truth())));
+    CHECK_FALSE(passes(host, used, substitution(good.size(), quanton::falsity())));
+    for (variable var = 0; var < good.size(); ++var) {
+      for (const quanton wrong : {~good[var], good[(var + 5) % good.size()], quanton::truth(),
+                                  quanton::falsity(), quanton(host.num_vars(), false)}) {
+        substitution bad = good;
+        bad[var] = wrong;
+        REQUIRE_FALSE(passes(host, used, bad));
+      }
+    }
+    for (clause_index index = 0; index < host.size(); ++index) {
+      REQUIRE_FALSE(passes(without(host, index), used, good));
+    }
+  }
+}
+
+TEST_CASE("whatever passes, its clauses and choices are unsatisfiable by themselves") {
+  random_source random(1);
+  int passed = 0;
+  int failed = 0;
+  for (int round = 0; round < 1500; ++round) {
+    const lemma used = lemma_of(random_formula(random, 3, 10, 2, 3));
+    if (count_by_brute_force(used.clauses) > 0) continue;
+    const cnf host =
+        random_formula(random, 7, 8 + random.below(25), random.below(20) == 0 ? 1 : 2, 4);
+    watchdog guard;
+    use_check checker(host, guard);
+    for (int attempt = 0; attempt < 20; ++attempt) {
+      substitution map;
+      for (int var = 0; var < 3; ++var) {
+        map.push_back(random.below(8) == 0 ? quanton::truth() ^ random.coin()
+                                           : quanton::from_code(random.below(14)));
+      }
+      const cnf choices = random_formula(random, 7, 1, 0, 3);
+      const std::optional<evidence> needs = checker.check(used, map, choices[0]);
+      ++(needs ? passed : failed);
+      if (!needs) continue;
+      cnf core(7);
+      for (const clause_index index : needs->clauses) core.add(host[index]);
+      REQUIRE(passes(core, used, map, needs->choices));
+      for (const quanton choice : needs->choices) core.add({choice});
+      REQUIRE(count_by_brute_force(core) == 0);
+    }
+  }
+  CHECK(passed > 300);
+  CHECK(failed > 300);
+}
+
+TEST_CASE("only a real symmetry passes as one") {
+  const cnf host = pigeonhole_formula(3);
+  watchdog guard;
+  use_check checker(host, guard);
+  substitution swap = identity(host.num_vars());
+  for (std::uint32_t hole = 0; hole < 3; ++hole) {
+    if (hole > 0) CHECK_FALSE(checker.check_symmetry(swap));
+    std::swap(swap[seat(3, 0, hole).var()], swap[seat(3, 1, hole).var()]);
+  }
+  CHECK(checker.check_symmetry(swap).value()[0] == 1);
+  swap[0] = quanton::truth();
+  CHECK_FALSE(checker.check_symmetry(swap));
+  CHECK_FALSE(checker.check_symmetry(identity(2)));
+}
+
+TEST_CASE("reducing keeps the answer, and repairs turn its models into the host's") {
+  random_source random(2);
+  int left_over = 0;
+  for (int round = 0; round < 2000; ++round) {
+    watchdog guard;
+    const cnf host = tidy(random_formula(random, 8, random.below(30), 2, 4));
+    prober state(host, guard);
+    const quanton choice = quanton::from_code(random.below(16));
+    cnf chosen = host;
+    chosen.add({choice});
+    if (!state.consistent() || !state.assume(choice)) {
+      REQUIRE(count_by_brute_force(chosen) == 0);
+      continue;
+    }
+    const reduction left = reduce(state, guard);
+    left_over += left.remaining.empty() ? 0 : 1;
+    for (std::uint32_t bits = 0; bits < 256; bits += 1 + random.below(3)) {
+      model values(8);
+      for (variable var = 0; var < 8; ++var) values[var] = (bits >> var & 1) != 0;
+      if (!satisfies(values, left.remaining)) continue;
+      repair(values, left.repairs);
+      if (!satisfies(values, chosen)) FAIL("round " << round);
+    }
+    REQUIRE((count_by_brute_force(left.remaining) == 0) == (count_by_brute_force(chosen) == 0));
+  }
+  CHECK(left_over > 100);
+}
+
+}  // namespace bj::testing
