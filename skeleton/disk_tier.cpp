@@ -57,11 +57,11 @@ void disk_tier::commit(const write_batch& batch) {
 }
 
 void disk_tier::give_way(const store_error& error) {
-  // Only a lock or a lack of space passes by itself. Writing to a damaged file could spread the
-  // damage, while what is left of it can still be read.
+  // A lock, a lack of space and a missing folder may pass. Writing to a damaged file could spread
+  // the damage, while what is left of it can still be read.
   if (error.kind == trouble::locked) {
     locked_out_ = true;
-  } else if (error.kind != trouble::full) {
+  } else if (error.kind != trouble::full && error.kind != trouble::unreachable) {
     takes_writes_ = false;
   }
   if (error.kind == trouble::newer_format) file_.reset();

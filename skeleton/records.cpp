@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "library/formula/encoding.h"
+#include "skeleton/packing.h"
 
 namespace bj {
 namespace {
@@ -140,15 +141,18 @@ std::string encode_facts(const lemma& proved) {
   return seal(lemma_key(proved.name), payload + proved.tree_size);
 }
 
-lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view clauses) {
+std::string encode_clauses(const lemma& proved) { return pack(encode(proved.clauses)); }
+
+lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view packed) {
+  const std::optional<std::string> clauses = unpack(packed);
   auto proved = std::make_shared<lemma>();
   proved->name = name;
   payload_reader reader(unseal(lemma_key(name), facts));
   proved->work = std::uint64_t{reader.number()} << 32;
   proved->work |= reader.number();
   proved->tree_size = reader.tail();
-  if (!is_decimal(proved->tree_size) || sha256(clauses) != name) return nullptr;
-  std::optional<cnf> formula = decode_cnf(clauses);
+  if (!is_decimal(proved->tree_size) || !clauses || sha256(*clauses) != name) return nullptr;
+  std::optional<cnf> formula = decode_cnf(*clauses);
   if (!formula) return nullptr;
   proved->clauses = std::move(*formula);
   return proved;
@@ -173,12 +177,14 @@ std::string encode_derivation(const digest& name, const derivation& steps) {
     put_varint(payload, std::min(last, steps.steps.size() - 1));
   }
   payload += encode(steps.steps);
-  return seal(derivation_key(name), std::move(payload));
+  return seal(derivation_key(name), pack(std::move(payload)));
 }
 
 derivation_ref decode_derivation(const digest& name, variable num_vars, std::string_view record) {
   auto steps = std::make_shared<derivation>();
-  payload_reader reader(unseal(derivation_key(name), record));
+  const std::optional<std::string> payload =
+      unpack(unseal(derivation_key(name), record).value_or(""));
+  payload_reader reader(payload);
   std::vector<digest> cited;
   for (auto left = reader.length(); left > 0 && reader.good(); --left) {
     cited.push_back(reader.name());

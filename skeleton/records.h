@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "skeleton/skeleton.h"
@@ -28,7 +29,10 @@ struct record_key {
   record_type type = record_type::lemma;
   std::uint8_t kind = 0;
   digest key{};
-  auto operator<=>(const record_key&) const = default;
+  bool operator==(const record_key&) const = default;
+  bool operator<(const record_key& other) const {
+    return std::tie(type, kind, key) < std::tie(other.type, other.kind, other.key);
+  }
 };
 
 struct record_key_hash {
@@ -59,7 +63,8 @@ std::optional<std::string_view> unseal(const record_key& place, std::string_view
 bool is_decimal(std::string_view text);
 /// A lemma's work and tree size, which its name does not cover.
 std::string encode_facts(const lemma& proved);
-lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view clauses);
+std::string encode_clauses(const lemma& proved);
+lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view packed);
 
 std::string encode_derivation(const digest& name, const derivation& steps);
 /// `num_vars` is the lemma's.

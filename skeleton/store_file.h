@@ -16,6 +16,9 @@ constexpr std::int64_t skeleton_format = 1;
 /// About a million small lemmas, and little enough for a cache folder.
 constexpr std::uint64_t default_size_cap = std::uint64_t{1} << 30;
 
+constexpr const char* skeleton_folder = "SKELETON";
+constexpr const char* skeleton_file = "skeleton.db";
+
 /// The path of the database under `root`. An empty root is the current folder.
 std::string store_path(const std::string& root);
 

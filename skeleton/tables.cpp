@@ -4,8 +4,6 @@
 #include <chrono>
 #include <limits>
 
-#include "library/formula/encoding.h"
-
 namespace bj {
 namespace {
 
@@ -107,7 +105,7 @@ void tables::write(const write_batch& batch, std::int64_t now) {
 void tables::write_lemma(const write_batch::lemma_write& item, std::int64_t now) {
   const lemma& proved = *item.proved;
   if (!item.replace && has_lemma(proved.name)) return;
-  const std::string clauses = encode(proved.clauses);
+  const std::string clauses = encode_clauses(proved);
   if (clauses.size() > largest_record) return;
   database_.change("REPLACE INTO lemmas VALUES(?, ?, ?)", proved.name, encode_facts(proved),
                    clauses);

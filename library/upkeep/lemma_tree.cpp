@@ -54,6 +54,16 @@ std::uint64_t size_of(const std::string& path) {
   return error ? 0 : bytes;
 }
 
+bool is_database(const std::string& path) {
+  constexpr std::string_view signature = "SQLite format 3";
+  std::string start(signature.size(), '\0');
+  // A pipe would lose what is read here.
+  if (fs::is_regular_file(path)) {
+    std::ifstream(path, std::ios::binary).read(start.data(), signature.size());
+  }
+  return start == signature;
+}
+
 /// The clauses with the file's own variable numbers, which the reader closes up.
 cnf as_numbered(const instance& input) {
   cnf formula(static_cast<variable>(input.declared_vars));
@@ -88,11 +98,11 @@ lemma_tree::lemma_tree(const std::string& path, fault_listener report, watchdog&
   try {
     if (!fs::is_directory(path)) {
       if (!fs::exists(path)) throw store_error(trouble::unreachable, path + " does not exist");
-      if (!add_file(path)) formulas_.push_back(path);
+      if (!add_file(path)) (is_database(path) ? databases_ : formulas_).push_back(path);
       return;
     }
     // A root may be a working folder, whose other formulas are no part of the training.
-    const fs::path inner = fs::path(path) / "SKELETON";
+    const fs::path inner = fs::path(path) / skeleton_folder;
     for (const auto& entry :
          fs::recursive_directory_iterator(fs::is_directory(inner) ? inner : path)) {
       guard_.poll(ticks_per_record);
@@ -120,7 +130,7 @@ bool lemma_tree::add_file(const std::string& path) {
     lemmas_[*name] = path;
   } else if (file.extension() == memo_extension) {
     memos_.push_back(path);
-  } else if (file.extension() == ".db") {
+  } else if (file == skeleton_file) {
     databases_.push_back(path);
   } else if (file == "canon.skl" || file.extension() == lemma_extension ||
              file.stem().extension() == lemma_extension) {

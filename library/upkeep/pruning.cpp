@@ -15,6 +15,20 @@ struct pruning_counts {
   std::uint64_t bytes = 0;
 };
 
+void ignore_fault(const std::string& /*fault*/) {}
+
+/// This is the long part of pruning, so it only reads and keeps no solver waiting.
+std::uint64_t count_damaged_records(store_file& file, watchdog& guard) {
+  const sql::transaction snapshot(file.database(), sql::transaction::reading);
+  if (!audit_structure(file, ignore_fault, guard)) {
+    throw store_error(trouble::damaged,
+                      "has damaged pages; import it under a new root to save what is left");
+  }
+  fault_log faults;
+  audit_records(file, audit_action::report, faults.listener(), guard);
+  return faults.count();
+}
+
 /// Rewrites the file without its free pages, and empties the log unless a solver is reading it.
 void compact(store_file& file) {
   file.database().run("VACUUM");
@@ -30,20 +44,14 @@ pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& 
   pruning_counts counts;
   counts.bytes_before = file.disk_bytes();
 
-  // The long check of the pages needs no lock against solvers.
-  if (!audit_structure(
-          file, [](const std::string&) {}, guard)) {
-    throw store_error(trouble::damaged,
-                      "has damaged pages; import it under a new root to save what is left");
-  }
+  counts.damaged = count_damaged_records(file, guard);
   sql::transaction pruning(database, sql::transaction::writing);
   file.confirm_format();
   if (options.size_cap) file.set_size_cap(*options.size_cap);
   const std::optional<std::uint64_t> cap = file.size_cap();
   if (!cap) throw store_error(trouble::damaged, "has a damaged size cap; give it a new one");
   counts.lemmas_before = count_lemmas();
-  audit_records(
-      file, audit_action::drop, [&](const std::string&) { ++counts.damaged; }, guard);
+  if (counts.damaged > 0) audit_records(file, audit_action::drop, ignore_fault, guard);
   if (options.unused_days) evict_idle(database, *options.unused_days * seconds_per_day, now);
   keep_to_cap(file, *cap, now);
   counts.lemmas = count_lemmas();

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <thread>
 
+#include "skeleton/packing.h"
 #include "skeleton/records.h"
 #include "tests/skeleton/samples.h"
 #include "tests/support/oracle.h"
@@ -244,6 +245,26 @@ TEST_CASE("a derivation survives encoding, and a changed one is refused or in ra
     }
   }
   CHECK(accepted > 0);
+}
+
+TEST_CASE("large records are compressed, and a damaged one never comes back as another lemma") {
+  random_source random(1);
+  std::string noise;
+  while (noise.size() < 10'000) noise += static_cast<char>(random.next());
+  for (const std::string& bytes : {std::string(), noise, std::string(5'000'000, 'x')}) {
+    CHECK((unpack(pack(bytes)) == bytes));
+  }
+  const lemma_ref proved = lemma_of(chain(1, 3000));
+  const std::string packed = encode_clauses(*proved);
+  CHECK(packed.size() < encode(proved->clauses).size() / 2);
+  REQUIRE(decode_lemma(proved->name, encode_facts(*proved), packed));
+  for (std::size_t position = 0; position < packed.size(); ++position) {
+    std::string changed = packed;
+    changed[position] = static_cast<char>(changed[position] ^ (1 + random.below(255)));
+    const lemma_ref decoded = decode_lemma(proved->name, encode_facts(*proved), changed);
+    REQUIRE((!decoded || decoded->clauses == proved->clauses));
+    REQUIRE_FALSE(unpack(packed.substr(0, position / 2) + packed.back()));
+  }
 }
 
 TEST_CASE("a derivation whose map is too short for the lemma that it uses is not returned") {

@@ -1,11 +1,8 @@
 #include "library/upkeep/upkeep.h"
 
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "library/formula/dimacs_writer.h"
-#include "library/solve_instance.h"
-#include "library/upkeep/lemma_tree.h"
 #include "programs/generate/families.h"
 #include "skeleton/store_error.h"
 #include "tests/skeleton/samples.h"
@@ -115,7 +112,9 @@ TEST_CASE("an export and an import keep all of the training") {
   }
   const bool trust = GENERATE(false, true);
   const int route = GENERATE(0, 1, 2);
-  const std::string path = route == 0 ? exported(source) : route == 1 ? source.path : source.file();
+  const std::string backup = source.path + "/backup";
+  write_file(backup, read_file(source.file()));
+  const std::string path = route == 0 ? exported(source) : route == 1 ? source.path : backup;
   const upkeep_report report = import_into(target, path, trust ? trusting() : upkeep_options());
   CHECK(report.whole());
   CHECK(report["checked"] == (trust ? 0U : 21U));
@@ -249,7 +248,7 @@ TEST_CASE("an import saves what damaged pages have left") {
   CHECK_FALSE(source.verify().whole());
   CHECK_THROWS_WITH(source.prune(), Catch::Contains("damaged"));
   CHECK_FALSE(import_into(target, source.path).whole());
-  CHECK(target.whole_samples(0, 300) > 250);
+  CHECK(target.whole_samples(0, 300) > 200);
   CHECK(target.verify().whole());
 }
 
@@ -273,7 +272,7 @@ TEST_CASE("the size cap holds, and evicts by work, uses, recency and size") {
   const lemma_ref small = lemma_of(chain(2, 30), 1000);
   const lemma_ref used = plain(3);
   const lemma_ref stale = lemma_of(chain(4, 300), 5000);
-  const lemma_ref large = lemma_of(chain(5, 3000), 5000);
+  const lemma_ref large = lemma_of(chain(5, 1000), 2000);
   const lemma_ref easy = lemma_of(chain(6, 300), 200);
   const lemma_ref cited = lemma_of(chain(7, 300), 1);
   {
@@ -301,11 +300,12 @@ TEST_CASE("the size cap holds, and evicts by work, uses, recency and size") {
 
 TEST_CASE("a lemma that uses one too large for the cap stays, without its derivation") {
   test_root root;
-  const lemma_ref large = lemma_of(chain(0, 100'000));
+  random_source random(1);
+  const lemma_ref large = lemma_of(random_formula(random, 10'000, 100'000, 3, 3));
   {
     skeleton store(root.options());
     store.save(large, nullptr);
-    store.save(sample(1).proved, one_step(large, substitution(100'000, quanton::truth())));
+    store.save(sample(1).proved, one_step(large, substitution(10'000, quanton::truth())));
     sample(2).save_to(store);
   }
   const upkeep_report report = root.prune(capped_at(400 << 10));

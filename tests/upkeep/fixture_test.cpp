@@ -1,0 +1,115 @@
+// Skeletons that the solver itself trained. Hidden cases make those that docs/skeleton.md names.
+
+#include <sys/stat.h>
+
+#include <cstdlib>
+
+#include "library/formula/dimacs_writer.h"
+#include "library/solve_instance.h"
+#include "library/training/clause_shapes.h"
+#include "programs/generate/families.h"
+#include "tests/skeleton/samples.h"
+
+namespace bj::testing {
+namespace {
+
+constexpr long fixture_holes = 8;
+
+std::string fixture_path(std::int64_t format) {
+  return BJ_SOURCE_DIR "/tests/upkeep/fixtures/format-" + std::to_string(format) + ".db";
+}
+
+/// The laps that a new run on `root` takes to refute a disguise of pigeonhole.
+std::uint64_t laps_for_pigeonhole(test_root& root, std::uint64_t seed) {
+  skeleton store(root.options());
+  watchdog guard;
+  solve_counters counters;
+  const cnf formula = generate::make_formula("php", {fixture_holes}, {.seed = seed});
+  REQUIRE(solve_instance(formula, {}, store, guard, counters).answer == verdict::unsatisfiable);
+  return counters.laps();
+}
+
+/// Splits the empty clause again and again on new variables, so resolution undoes it.
+cnf random_core(random_source& random) {
+  std::vector<std::vector<quanton>> clauses(1);
+  const variable num_vars = 20 + random.below(100);
+  for (variable var = 0; var < num_vars; ++var) {
+    std::vector<quanton> positive{quanton(var, false)};
+    std::vector<quanton> negative{quanton(var, true)};
+    // The first splits take the shortest clauses, so that no unit is left.
+    std::vector<quanton>& split = clauses[var < 3 ? var / 2 : random.below(clauses.size())];
+    for (const quanton literal : split) {
+      const std::uint32_t side = split.size() == 1 ? 0 : random.below(3);
+      if (side != 1) positive.push_back(literal);
+      if (side != 2) negative.push_back(literal);
+    }
+    split = std::move(positive);
+    clauses.push_back(std::move(negative));
+  }
+  cnf formula;
+  for (const std::vector<quanton>& clause : clauses) formula.add(clause);
+  return formula;
+}
+
+}  // namespace
+
+TEST_CASE("the fixture of each format opens whole") {
+  for (std::int64_t format = 1; format <= skeleton_format; ++format) {
+    test_root root;
+    mkdir((root.path + "/SKELETON").c_str(), 0755);
+    write_file(root.file(), read_file(fixture_path(format)));
+    upkeep_options proving;
+    proving.prove = true;
+    const upkeep_report report = root.verify(proving);
+    CHECK(report.whole());
+    CHECK(report["checked"] > 1U);
+    CHECK(root.whole_samples(0, 1) == 1);
+    CHECK(root.warnings.empty());
+  }
+}
+
+TEST_CASE("imported training answers a new disguise in one lap") {
+  test_root source;
+  test_root target;
+  REQUIRE(laps_for_pigeonhole(source, 1) > 1);
+  watchdog guard;
+  std::string path = source.path + "/outside";
+  SECTION("from an exported tree") { export_skeleton(source.path, path, guard); }
+  SECTION("from a 2016 lemma") {
+    path = source.path + "/canon.skl";
+    write_file(path, to_dimacs(generate::make_formula("php", {fixture_holes}, {.seed = 2})));
+  }
+  CHECK(import_skeleton(target.path, path, {}, guard).whole());
+  CHECK(laps_for_pigeonhole(target, 3) == 1);
+}
+
+TEST_CASE("write the fixture of the current format", "[.][write-fixture]") {
+  test_root root;
+  laps_for_pigeonhole(root, 1);
+  // The sample has a record of every type, whatever the solver stores.
+  root.fill(0, 1);
+  root.run_sql(
+      "PRAGMA journal_mode = DELETE; PRAGMA page_size = 512; VACUUM; PRAGMA journal_mode = WAL");
+  write_file(fixture_path(skeleton_format), read_file(root.file()));
+  CHECK((read_file(fixture_path(skeleton_format)) == read_file(root.file())));
+}
+
+TEST_CASE("fill the skeleton in BEN_JOSE_ROOT with 100,000 cores", "[.][fill]") {
+  const char* root = std::getenv("BEN_JOSE_ROOT");
+  REQUIRE(root != nullptr);
+  skeleton_options options;
+  options.root = root;
+  skeleton store(options);
+  random_source random(1);
+  for (int made = 0; made < 100'000; ++made) {
+    const lemma_ref core = lemma_of(random_core(random), random.below(100'000'000));
+    store.save(core, nullptr);
+    store.index(index_kind::equal, core->name, {core->name, {}});
+    store.index(index_kind::guide, sha256(to_hex(core->name)), {core->name, {}});
+    store.list_core(core->name, profile_of(core->clauses));
+    store.remember(memo_kind::fingerprint, core->name, "1", core->work);
+  }
+  CHECK(store.flush());
+}
+
+}  // namespace bj::testing
