@@ -16,8 +16,9 @@ constexpr ticks least_start = 500'000;
 constexpr ticks idle_share = 40;
 /// It may overdraw by this much for one long step.
 constexpr ticks overdraft = 3'000'000;
-/// With signs of structure it gets equal turns up to this much, and more for each literal. Many
+/// It gets equal turns for a while, by the size of the formula and the signs of structure. Many
 /// ordinary formulas look a little crowded.
+constexpr ticks benefit_if_plain = 6'000'000;
 constexpr ticks benefit_if_crowded = 8'000'000;
 constexpr ticks benefit_if_symmetric = 30'000'000;
 constexpr ticks benefit_per_literal = 60;
@@ -40,6 +41,8 @@ bool turns::training_is_due(ticks deducing, ticks training, const prospects& cas
     const ticks benefit =
         case_for.signs == outlook::crowded ? benefit_if_crowded : benefit_if_symmetric;
     allowance += std::min(deducing, benefit + benefit_per_literal * literals_);
+  } else {
+    allowance += std::min({deducing, benefit_per_literal * literals_, benefit_if_plain});
   }
   const ticks most_earned = longest_solo + solo_per_literal * literals_ + deducing +
                             (busy_share - 1) * std::min(deducing, long_run);

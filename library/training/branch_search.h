@@ -68,7 +68,10 @@ class branch_search {
     int patience = 0;
     bool is_crowd = false;
     bool within_crowd = false;
+    bool worth_indexing = false;
     ticks work_before = 0;
+    /// Of its formula and those above it.
+    std::size_t stack_bytes = 0;
     /// For the trace: the branch that it sits in, its open branch, and its variables' meaning.
     std::uint32_t place = 0;
     std::uint32_t branch = 0;
@@ -100,7 +103,7 @@ class branch_search {
   state state_ = state::running;
   /// A deque, so that nodes stay where they are while checks and probers point at them.
   std::deque<node> stack_;
-  std::size_t stack_bytes_ = 0;
+
   /// The check on the top node, built when first needed.
   std::unique_ptr<use_check> checker_;
   closure result_;

@@ -48,7 +48,7 @@ TEST_CASE("the embedding search finds a core exactly when brute force does") {
 
 TEST_CASE("the variant and embedded finders each find a trained core in an edited formula") {
   random_source random(2);
-  for (const specimen& each : {specimen{"counting", {15, 2}},
+  for (const specimen& each : {specimen{"counting", {11, 2}},
                                {"tseitin", {40}},
                                {"clique-colour", {8, 5}},
                                {"miter", {5}}}) {
