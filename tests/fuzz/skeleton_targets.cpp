@@ -6,6 +6,8 @@
 #include "library/proof/check_derivation.h"
 #include "library/upkeep/training_notes.h"
 #include "library/upkeep/upkeep.h"
+#include "programs/generate/families.h"
+#include "skeleton/packing.h"
 #include "skeleton/records.h"
 #include "skeleton/store_error.h"
 #include "skeleton/store_file.h"
@@ -22,12 +24,14 @@ constexpr unsigned disk_run_cost = 100;
 const lemma_ref& used_lemma() { return the_example().proof.lemmas.front().proved; }
 
 std::vector<std::string> lemma_samples() {
-  return {encode(used_lemma()->clauses), encode(the_example().formula.clauses)};
+  // The second is large enough to be stored compressed.
+  return {encode_clauses(*used_lemma()),
+          encode_clauses(*lemma_of(generate::make_formula("php", {14}, {.plain = true})))};
 }
 
 bool run_lemma(std::string_view bytes) {
   lemma named;
-  named.name = sha256(bytes);
+  named.name = sha256(unpack(bytes).value_or(""));
   const lemma_ref decoded = decode_lemma(named.name, encode_facts(named), bytes);
   if (decoded) BJ_REQUIRE(decode_cnf(encode(decoded->clauses)) == decoded->clauses);
   return decoded != nullptr;
