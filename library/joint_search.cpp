@@ -28,7 +28,7 @@ verdict joint_search::run(const deducing_turn& deduce) {
   verdict answer = verdict::unknown;
   while (answer == verdict::unknown) {
     const ticks before = guard_.spent();
-    const turns::prospects case_for{context_.earned, training_.signs(), context_.sure,
+    const turns::prospects case_for{context_.earned, context_.signs, context_.sure,
                                     training_.next_step()};
     training_answered_ =
         !options_.only_deduce && !training_.exhausted() &&

@@ -17,9 +17,9 @@ constexpr ticks idle_share = 40;
 /// It may overdraw by this much for one long step.
 constexpr ticks overdraft = 3'000'000;
 /// It gets equal turns for a while, by the size of the formula and the signs of structure. Many
-/// ordinary formulas look a little crowded.
+/// ordinary formulas look a little crowded or regular.
 constexpr ticks benefit_if_plain = 6'000'000;
-constexpr ticks benefit_if_crowded = 8'000'000;
+constexpr ticks benefit_if_suggestive = 8'000'000;
 constexpr ticks benefit_if_symmetric = 30'000'000;
 constexpr ticks benefit_per_literal = 60;
 /// What it earns it may spend alone up to this much, and more for each literal.
@@ -39,7 +39,7 @@ bool turns::training_is_due(ticks deducing, ticks training, const prospects& cas
   ticks allowance = least_start + look + deducing / idle_share;
   if (case_for.signs != outlook::plain) {
     const ticks benefit =
-        case_for.signs == outlook::crowded ? benefit_if_crowded : benefit_if_symmetric;
+        case_for.signs == outlook::suggestive ? benefit_if_suggestive : benefit_if_symmetric;
     allowance += std::min(deducing, benefit + benefit_per_literal * literals_);
   } else {
     allowance += std::min({deducing, benefit_per_literal * literals_, benefit_if_plain});

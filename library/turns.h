@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "library/training/training_search.h"
+#include "library/training/training_context.h"
 
 namespace bj {
 

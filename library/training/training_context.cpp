@@ -59,6 +59,12 @@ void training_context::note_find(finder_kind finder, const lemma& used) {
   note_skipped(used, 1);
 }
 
+void training_context::note_whole_match(finder_kind finder, const closure& closed) {
+  note_find(finder, *closed.use.used);
+  trace_lemma({.what = trace_event::kind::match, .finder = finder}, *closed.use.used,
+              closed.use.map);
+}
+
 void training_context::note_skipped(const lemma& used, std::size_t times) {
   skipped_ += tree_size_of(used) * times;
   counters.skipped_tree = skipped_.get_str();

@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
@@ -17,6 +18,9 @@ struct closure {
   proposal use;
   evidence needs;
 };
+
+/// The best sign that training has seen of the structure that it is good at.
+enum class outlook : std::uint8_t { plain, suggestive, symmetric };
 
 /// What all parts of one solve's training share.
 class training_context {
@@ -34,6 +38,9 @@ class training_context {
   finder_counters& counters_of(finder_kind finder);
   /// Counts a node closed by a lemma that was already there.
   void note_find(finder_kind finder, const lemma& used);
+  /// The same for the whole formula, and traces it.
+  void note_whole_match(finder_kind finder, const closure& closed);
+  void note_sign(outlook sign) { signs = std::max(signs, sign); }
   /// Counts that `times` refutations like that of `used` did not have to be searched.
   void note_skipped(const lemma& used, std::size_t times);
 
@@ -53,6 +60,7 @@ class training_context {
   training_counters& counters;
   /// Grows by the work that training has spared, or expects to. It buys further turns.
   ticks earned = 0;
+  outlook signs = outlook::plain;
   /// A finder has found the answer, and only its lemma is left to prove.
   bool sure = false;
   /// The whole formula may be closed by a lemma whose derivation has to be found again afterwards.
