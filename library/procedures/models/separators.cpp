@@ -102,14 +102,15 @@ std::vector<double> separator_bonuses(const propagator& state, watchdog& guard) 
   std::vector<std::uint32_t> depths(state.num_vars());
   std::size_t width = std::max<std::size_t>(1, state.num_vars() - order.size());
   std::uint32_t deepest = 1;
-  for (auto var = order.rbegin(); var != order.rend(); ++var) {
-    const std::vector<variable>& above = neighbours[*var];
+  for (std::size_t left = order.size(); left > 0; --left) {
+    const variable var = order[left - 1];
+    const std::vector<variable>& above = neighbours[var];
     for (const variable other : above) {
       const bool same_bag = above.size() == neighbours[other].size() + 1;
-      depths[*var] = std::max(depths[*var], depths[other] + (same_bag ? 0 : 1));
+      depths[var] = std::max(depths[var], depths[other] + (same_bag ? 0 : 1));
     }
     width = std::max(width, above.size());
-    deepest = std::max(deepest, depths[*var]);
+    deepest = std::max(deepest, depths[var]);
     guard.poll(1 + above.size());
   }
 
