@@ -165,7 +165,9 @@ export class FormulaDrawing {
    */
   showVariable({ charges, marked, mark }, name) {
     const charge = charges.get(name);
-    const label = charge?.tier === undefined ? `${name}` : `${name}\nt${charge.tier}`;
+    let label = `${name}`;
+    if (charge?.tier !== undefined) label += `\nt${charge.tier}`;
+    if (charge?.mono) label += "\nm";
     const node = this.graph.getElementById(`v${name}`);
     if (node.data("label") !== label) node.data("label", label);
     const classes = ["variable", valueOf(charges, name)];

@@ -3,8 +3,9 @@
 /**
  * @typedef {object} Charge A variable's value.
  * @property {number} literal The one that is true.
- * @property {number} [tier] The wave of propagation that set it. A model has none.
+ * @property {number} [tier] The wave of propagation that set it. Monos and models have none.
  * @property {boolean} [chosen]
+ * @property {boolean} [mono] Set because its negation is in no clause that is still open.
  */
 
 /** @typedef {"match" | "saved" | "part" | "symmetry" | "core"} Mark */

@@ -56,7 +56,7 @@ function narrateEvent({ lap, twin }, event) {
         sign: "◐",
         label: `part of ${variables}`,
         title: `Take a part of ${variables}`,
-        text: "It shares no variable with the rest, and refuting it refutes the branch.",
+        text: "The search goes on in this part alone. Refuting it refutes the branch.",
       };
     case "conflict":
       return {

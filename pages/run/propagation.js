@@ -8,6 +8,7 @@ export class Propagator {
   /** @param {number[][]} clauses */
   constructor(clauses) {
     const distinct = clauses.map((clause) => [...new Set(clause)]);
+    this.clauses = distinct;
     this.units = distinct.filter((clause) => clause.length === 1).flat();
     /** @type {Map<number, number[][]>} */
     this.occurrences = new Map();
@@ -22,7 +23,8 @@ export class Propagator {
 
   /**
    * Tier 0 is the unit clauses. Each decision starts the next tier, and what a tier implies is the
-   * one after it. Propagation stops at the first conflict.
+   * one after it. Propagation stops at the first conflict. If there is none and the search is below
+   * the root, the monos are set last.
    * @param {{literals: number[], chosen: boolean}[]} decisions
    * @returns {{charges: Map<number, Charge>, newest: number}} And the last decision's tier.
    */
@@ -46,7 +48,34 @@ export class Propagator {
       }
       tier = Math.max(tier, 1);
     }
+    if (decisions.length > 0) this.setMonos(charges);
     return { charges, newest };
+  }
+
+  /**
+   * Sets the monos (pure literals), as the training search does before it looks for a match.
+   * @private
+   * @param {Map<number, Charge>} charges
+   */
+  setMonos(charges) {
+    const open = new Set(this.clauses.filter((clause) => clause.every((literal) => valueOf(charges, literal) !== "true")));
+    /** @type {Map<number, number>} In how many open clauses each literal is. */
+    const counts = new Map();
+    for (const clause of open) {
+      for (const literal of clause) counts.set(literal, (counts.get(literal) ?? 0) + 1);
+    }
+    const candidates = [...counts.keys()];
+    for (const literal of candidates) {
+      if (charges.has(Math.abs(literal)) || counts.get(-literal) || !counts.get(literal)) continue;
+      charges.set(Math.abs(literal), { literal, mono: true });
+      for (const clause of this.occurrences.get(literal) ?? []) {
+        if (!open.delete(clause)) continue;
+        for (const other of clause) {
+          counts.set(other, Number(counts.get(other)) - 1);
+          if (counts.get(other) === 0) candidates.push(-other);
+        }
+      }
+    }
   }
 
   /**

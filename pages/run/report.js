@@ -79,6 +79,7 @@ export function start() {
     tree.show(step);
     panel.show(sceneAt(run, step, charges));
   });
-  // A trained run has one thing to show.
-  controls.open(steps[1].kind === "match" ? 1 : 0);
+  // A trained run makes no choice, and has one thing to show.
+  const opening = steps.find(({ kind }) => kind === "match" || kind === "choice");
+  controls.open(opening?.kind === "match" ? opening.index : 0);
 }
