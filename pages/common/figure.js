@@ -11,6 +11,7 @@ import { findPigeonhole } from "./pigeonhole.js";
  * @property {number[]} literals For a hole, as its clauses have them: at most one may be false.
  * @property {Point} at
  * @property {boolean} [folded]
+ * @property {boolean} [beneath] Its lines end at the bottoms of the variables, clear of the others.
  * @property {boolean} [threaded] One line runs through the variables in turn, instead of a fan.
  */
 
@@ -111,11 +112,13 @@ function coordinates(literals, variables, axis) {
  * @returns {Figure}
  */
 function rowFigure({ pigeons, holes, exclusions, others }) {
+  /** @param {number} span Between a clause's two variables. Its lines fan out by that. */
+  const rise = (span) => -(1.8 * PITCH + 0.7 * span);
   const variables = new Map();
   const captions = [];
   let x = 0;
   for (const [index, hole] of holes.entries()) {
-    const at = { x: x + ((hole.length - 1) * PITCH) / 2, y: -(pigeons.length + 0.5) * PITCH };
+    const at = { x: x + ((hole.length - 1) * PITCH) / 2, y: rise(pigeons.length * PITCH) };
     captions.push({ text: `hole ${index + 1}`, at });
     for (const literal of hole) {
       variables.set(Math.abs(literal), { x, y: 0 });
@@ -130,6 +133,7 @@ function rowFigure({ pigeons, holes, exclusions, others }) {
     row.map((literals, index) => ({
       literals,
       at: { x: (width * (index + 0.5)) / row.length, y },
+      beneath: true,
     }));
   const below = spread(pigeons, depth);
   below.forEach(({ at }, index) => {
@@ -137,7 +141,7 @@ function rowFigure({ pigeons, holes, exclusions, others }) {
   });
   const above = exclusions.map((literals) => {
     const [one, other] = coordinates(literals, variables, "x");
-    return { literals, at: { x: (one + other) / 2, y: -PITCH / 2 - Math.abs(one - other) } };
+    return { literals, at: { x: (one + other) / 2, y: rise(Math.abs(one - other)) } };
   });
   const items = [...above, ...below, ...spread(others, depth + 1.5 * PITCH)];
   return { kind: "row", variables, items, captions };

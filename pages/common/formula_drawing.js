@@ -85,6 +85,7 @@ function formulaStyle() {
       selector: "edge",
       style: { "curve-style": "straight", width: 1.4, "line-color": colour("line"), "z-index": 1 },
     },
+    { selector: "edge[?beneath]", style: { "target-endpoint": "180deg" } },
     { selector: "edge.dashed", style: { "line-style": "dashed", "line-dash-pattern": [5, 4] } },
     { selector: "edge.false", style: { "line-color": colour("false") } },
     { selector: "edge.satisfied", style: { "line-color": colour("faint"), "z-index": 0 } },
@@ -98,13 +99,14 @@ function formulaStyle() {
  * @param {number} index
  * @returns {cytoscape.ElementDefinition[]}
  */
-function itemElements({ literals, at, folded, threaded }, index) {
+function itemElements({ literals, at, folded, threaded, beneath }, index) {
   const id = `c${index}`;
   const lines = literals.map((literal, place) => ({
     data: {
       id: `${id}-${place}`,
       source: threaded && place > 0 ? `v${Math.abs(literals[place - 1])}` : id,
       target: `v${Math.abs(literal)}`,
+      beneath,
     },
   }));
   const hint = folded
