@@ -58,7 +58,11 @@ export class Propagator {
    * @param {Map<number, Charge>} charges
    */
   setMonos(charges) {
-    const open = new Set(this.clauses.filter((clause) => clause.every((literal) => valueOf(charges, literal) !== "true")));
+    const open = new Set(
+      this.clauses.filter((clause) =>
+        clause.every((literal) => valueOf(charges, literal) !== "true"),
+      ),
+    );
     /** @type {Map<number, number>} In how many open clauses each literal is. */
     const counts = new Map();
     for (const clause of open) {

@@ -9,7 +9,10 @@ export function pigeonhole(holes) {
   const places = [...Array(holes).keys()].map((hole) =>
     pigeons.map((pigeon) => hole * pigeons.length + pigeon + 1),
   );
-  return [...places.flatMap(atMostOne), ...pigeons.map((pigeon) => places.map((hole) => hole[pigeon]))];
+  return [
+    ...places.flatMap(atMostOne),
+    ...pigeons.map((pigeon) => places.map((hole) => hole[pigeon])),
+  ];
 }
 
 /** @param {number[]} literals */

@@ -29,7 +29,9 @@ test("a grid has a row for each pigeon and a column for each hole", () => {
   const figure = figureOf(clauses);
   for (const clause of clauses) {
     const axis = clause.length === 2 ? "x" : "y";
-    const lines = new Set(clause.map((literal) => figure?.variables.get(Math.abs(literal))?.[axis]));
+    const lines = new Set(
+      clause.map((literal) => figure?.variables.get(Math.abs(literal))?.[axis]),
+    );
     assert.deepEqual([...lines].map(Number.isFinite), [true]);
   }
 });
@@ -58,7 +60,10 @@ test("the free layout lays a chain out from end to end, and a large formula has 
 test("each wave of propagation is a tier, and monos come last", () => {
   const clauses = [[9], [-9, 8], [-1, 2], [-1, 3, 3], [-2, -3, 4], [5, 6], [-6, 7], [6, -7]];
   const { charges, newest } = new Propagator(clauses).propagate([{ literals: [1], chosen: true }]);
-  const tiers = [...charges.values()].map(({ literal, tier, mono }) => [literal, mono ? "mono" : tier]);
+  const tiers = [...charges.values()].map(({ literal, tier, mono }) => [
+    literal,
+    mono ? "mono" : tier,
+  ]);
   assert.equal(tiers.join(" "), "9,0 8,1 1,2 2,3 3,3 4,4 5,mono");
   assert.equal(newest, 2);
   assert.deepEqual([charges.get(1)?.chosen, charges.get(2)?.chosen], [true, undefined]);
@@ -73,7 +78,14 @@ test("one choice in pigeonhole 2 falsifies a clause", () => {
 
 test("the branches of searches that take turns are sorted into one tree", () => {
   /** @type {(kind: TraceEvent["kind"], branch: number, parent?: number) => TraceEvent} */
-  const event = (kind, branch, parent = 0) => ({ kind, branch, parent, literals: [branch], size: 1, count: 0 });
+  const event = (kind, branch, parent = 0) => ({
+    kind,
+    branch,
+    parent,
+    literals: [branch],
+    size: 1,
+    count: 0,
+  });
   const steps = stepsOf([
     event("choice", 1),
     event("choice", 2),
@@ -82,9 +94,18 @@ test("the branches of searches that take turns are sorted into one tree", () => 
     event("match", 3),
     event("symmetry", 3),
   ]);
-  assert.deepEqual(inTreeOrder(steps).map(({ index }) => index), [0, 1, 3, 5, 6, 2, 4, 7]);
-  assert.deepEqual(decisionsAt(steps[5]).flatMap(({ literals }) => literals), [1, 3]);
-  assert.deepEqual(decisionsAt(steps[6]).flatMap(({ literals }) => literals), [1]);
+  assert.deepEqual(
+    inTreeOrder(steps).map(({ index }) => index),
+    [0, 1, 3, 5, 6, 2, 4, 7],
+  );
+  assert.deepEqual(
+    decisionsAt(steps[5]).flatMap(({ literals }) => literals),
+    [1, 3],
+  );
+  assert.deepEqual(
+    decisionsAt(steps[6]).flatMap(({ literals }) => literals),
+    [1],
+  );
   assert.deepEqual([steps[4].lap, steps[5].lap], [1, 2]);
 });
 
@@ -132,7 +153,10 @@ test("a broken proof is refused with the place of its fault", () => {
     [chainProof(2).replace('"lemma":0', '"lemma":1'), /lemmas\[1\]\.steps\[0\]/],
   ];
   for (const [text, message] of cases) {
-    assert.throws(() => readProof(text), (error) => error instanceof BrokenProof && message.test(error.message));
+    assert.throws(
+      () => readProof(text),
+      (error) => error instanceof BrokenProof && message.test(error.message),
+    );
   }
 });
 

@@ -1,0 +1,94 @@
+// Runs the programs in a scratch folder, and opens their pages from there in headless Chromium.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+
+/** @import { Page } from "playwright-core" */
+
+/** @type {typeof import("playwright-core")} Unlike import, require() looks in NODE_PATH. */
+const playwright = createRequire(import.meta.url)("playwright-core");
+
+const folder = mkdtempSync(join(tmpdir(), "ben-jose-pages-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+const browser = await playwright.chromium.launch({
+  executablePath: process.env.BJ_CHROMIUM,
+  args: ["--disable-gpu"],
+});
+const context = await browser.newContext({ offline: true, viewport: { width: 1280, height: 800 } });
+
+export const closeBrowser = () => browser.close();
+
+/** @param {string} name */
+export const scratch = (name) => join(folder, name);
+
+/**
+ * @param {string} program
+ * @param {string[]} words
+ * @param {number} status The expected exit status.
+ */
+export function run(program, words, status) {
+  const path = join(process.env.BJ_PROGRAMS ?? "", program);
+  const outcome = spawnSync(path, words, { cwd: folder, encoding: "utf8", maxBuffer: Infinity });
+  assert.equal(outcome.status, status, outcome.stderr);
+  return outcome.stdout;
+}
+
+/**
+ * Lets `actions` use a page, which must not fail, complain or ask for any other file.
+ * @param {string} name
+ * @param {(page: Page) => Promise<void>} actions
+ */
+export async function visit(name, actions) {
+  const page = await context.newPage();
+  const address = pathToFileURL(scratch(name)).href;
+  /** @type {string[]} */
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("request", (request) => request.url() === address || faults.push(request.url()));
+  await page.goto(address);
+  await actions(page);
+  await page.close();
+  assert.deepEqual(faults, []);
+}
+
+/**
+ * Waits until the element shows such text.
+ * @param {Page} page
+ * @param {string} selector
+ * @param {string | RegExp} text
+ */
+export function shows(page, selector, text) {
+  return page.locator(selector).filter({ hasText: text }).first().waitFor();
+}
+
+/**
+ * @param {Page} page
+ * @param {string} name
+ */
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).first().click();
+}
+
+/**
+ * The elements of the drawing in `host` that a cytoscape.js selector picks, with their places there.
+ * @param {Page} page
+ * @param {string} host
+ * @param {string} selector
+ */
+export function drawn(page, host, selector) {
+  return page.locator(`${host} > .canvas`).evaluate((canvas, wanted) => {
+    /** @type {import("cytoscape").Core} */
+    const graph = Reflect.get(canvas, "_cyreg").cy;
+    return graph.elements(wanted).map((item) => ({
+      label: String(item.data("label")),
+      position: item.isNode() ? item.renderedPosition() : undefined,
+    }));
+  }, selector);
+}
