@@ -30,7 +30,7 @@ const LARGEST_FIT = 1.5;
 const FIT_MARGIN = 20;
 
 /** @param {cytoscape.Core} graph */
-export function fitGraph(graph) {
+function fitGraph(graph) {
   graph.resize().fit(undefined, FIT_MARGIN);
   if (graph.zoom() > LARGEST_FIT) graph.zoom(LARGEST_FIT).center();
 }
@@ -53,6 +53,7 @@ export function drawGraph(host, elements, style) {
     style: [font, ...style],
     layout: { name: "preset" },
     autounselectify: true,
+    autoungrabify: true,
     boxSelectionEnabled: false,
     maxZoom: 4,
   });

@@ -1,6 +1,6 @@
 // Decides where a formula's variables and clauses go. Nothing here touches the page.
 
-import { freeLayout } from "./free_layout.js";
+import { freeLayout, pushApart } from "./free_layout.js";
 import { findPigeonhole } from "./pigeonhole.js";
 
 /** @import { Point } from "./free_layout.js" */
@@ -19,16 +19,20 @@ import { findPigeonhole } from "./pigeonhole.js";
  * @typedef {object} Figure
  * @property {"row" | "grid" | "free"} kind
  * @property {Map<number, Point>} variables
+ * @property {Set<number>} [negated] Variables whose circles stand for their negative literals.
+ * @property {boolean} [bare] Too fine for lines and numbers to be seen, and much faster without.
  * @property {Item[]} items
  * @property {{text: string, at: Point}[]} captions
  * @property {{pigeons: number, holes: number}} [shape]
  */
 
-/** From one variable to the next, in the drawing's units. A variable is 36 wide. */
+/** From one variable to the next, in the drawing's units. A variable is 38 wide. */
 const PITCH = 52;
 /** A longer row makes the numbers too small to read. Pigeonhole 5 has this many. */
 const LONGEST_ROW = 30;
-/** cytoscape.js restyles a grid of this many variables, or so many lines, in under a second. */
+/** Pigeonhole 20 has 420 variables, whose numbers are the smallest that can still be read. */
+const LARGEST_LINED_GRID = 450;
+/** With more circles or more lines than these, cytoscape.js takes seconds over each step. */
 const LARGEST_GRID = 2600;
 const MOST_LINES = 2600;
 /** The free layout is quadratic in the variables and clauses. */
@@ -149,7 +153,8 @@ function rowFigure({ pigeons, holes, exclusions, others }) {
 
 /**
  * A row for each pigeon and a column for each hole. A hole's clauses are folded into one item, so
- * the drawing grows only with the variables.
+ * the drawing grows only with the variables. A circle is the literal that puts the pigeon in the
+ * hole, so that flipped signs do not hide the pattern.
  * @param {Roost} roost
  * @returns {Figure}
  */
@@ -181,10 +186,18 @@ function gridFigure({ pigeons, holes, pigeonOf, holeOf, others }) {
     })),
   ];
   const captions = [
-    { text: "holes", at: { x: ((holes.length - 1) * across) / 2, y: -1.7 * PITCH } },
-    { text: "pigeons", at: { x: -1.9 * across, y: ((pigeons.length - 1) * PITCH) / 2 } },
+    {
+      text: "holes",
+      at: { x: ((holes.length - 1) * across) / 2, y: -(1.6 + holes.length / 40) * PITCH },
+    },
+    {
+      text: "pigeons",
+      at: { x: -(1.9 + holes.length / 30) * across, y: ((pigeons.length - 1) * PITCH) / 2 },
+    },
   ];
-  return { kind: "grid", variables, items, captions };
+  const negated = new Set([...holeOf.keys()].filter((literal) => literal < 0).map(Math.abs));
+  const bare = variables.size > LARGEST_LINED_GRID;
+  return { kind: "grid", variables, negated, bare, items, captions };
 }
 
 /**
@@ -209,12 +222,15 @@ function freeFigure(clauses, names) {
   const room = (3 * names.length + clauses.length) * PITCH ** 2;
   const scale = Math.max(1.2 * PITCH, Math.sqrt(room / (width * height)));
   const stretch = Math.max(1, (1.6 * height) / width);
-  /** @param {number} node */
-  const at = (node) => ({ x: points[node].x * scale * stretch, y: points[node].y * scale });
+  const places = points.map(({ x, y }) => ({ x: x * scale * stretch, y: y * scale }));
+  pushApart(
+    places,
+    places.map((_, node) => (node < names.length ? PITCH / 2 : PITCH / 5)),
+  );
   return {
     kind: "free",
-    variables: new Map(names.map((name, node) => [name, at(node)])),
-    items: clauses.map((literals, index) => ({ literals, at: at(names.length + index) })),
+    variables: new Map(names.map((name, node) => [name, places[node]])),
+    items: clauses.map((literals, index) => ({ literals, at: places[names.length + index] })),
     captions: [],
   };
 }

@@ -2,12 +2,12 @@
 // solid for a positive literal and dashed for a negative one, and the lines of a false variable
 // swap styles, so that solid then means true.
 
-import { colour, drawGraph, fitGraph } from "./canvas.js";
-import { clauseState, emptyScene, valueOf } from "./scene.js";
-import { clauseText, literalsText } from "./wording.js";
+import { colour, drawGraph } from "./canvas.js";
+import { clauseState, valueOf } from "./scene.js";
+import { clauseText, literalsText, literalText } from "./wording.js";
 
 /** @import cytoscape from "cytoscape" */
-/** @import { Figure, Item } from "./figure.js" */
+/** @import { Figure } from "./figure.js" */
 /** @import { Scene } from "./scene.js" */
 
 /** Text smaller than this on the screen cannot be read, and is slow to draw. */
@@ -43,7 +43,10 @@ function formulaStyle() {
   const filled = (fill, border) => ({ "background-color": fill, "border-color": border });
   return [
     { selector: "node", style: { ...filled("white", ink), "border-width": 1.5 } },
-    { selector: ".variable", style: { ...text, width: 38, height: 38, "font-size": 15 } },
+    {
+      selector: ".variable",
+      style: { ...text, width: 38, height: 38, "font-size": 15, "z-index": 3 },
+    },
     { selector: ".variable.small", style: { "font-size": 12 } },
     {
       selector: ".variable.true",
@@ -95,65 +98,114 @@ function formulaStyle() {
 }
 
 /**
- * @param {Item} item
- * @param {number} index
+ * @param {Figure} figure
  * @returns {cytoscape.ElementDefinition[]}
  */
-function itemElements({ literals, at, folded, threaded, beneath }, index) {
-  const id = `c${index}`;
-  const lines = literals.map((literal, place) => ({
-    data: {
-      id: `${id}-${place}`,
-      source: threaded && place > 0 ? `v${Math.abs(literals[place - 1])}` : id,
-      target: `v${Math.abs(literal)}`,
-      beneath,
-    },
+function figureElements({ variables, items, captions, negated, bare }) {
+  const circles = [...variables].map(([name, at]) => ({
+    data: { id: `v${name}`, hint: negated?.has(name) ? `Literal ¬${name}` : `Variable ${name}` },
+    position: { ...at },
   }));
-  const hint = folded
-    ? `At most one of ${literalsText(literals.map((literal) => -literal))}`
-    : clauseText(literals);
-  return [{ data: { id, hint, label: "≤1" }, position: { ...at } }, ...lines];
+  const clauses = items.flatMap(({ literals, at, folded, threaded, beneath }, index) => {
+    const id = `c${index}`;
+    const lines = (bare ? [] : literals).map((literal, place) => ({
+      data: {
+        id: `${id}-${place}`,
+        source: threaded && place > 0 ? `v${Math.abs(literals[place - 1])}` : id,
+        target: `v${Math.abs(literal)}`,
+        beneath,
+      },
+    }));
+    const hint = folded
+      ? `At most one of ${literalsText(literals.map((literal) => -literal))}`
+      : clauseText(literals);
+    return [{ data: { id, hint }, position: { ...at } }, ...lines];
+  });
+  const size = 16 + Math.sqrt(variables.size);
+  const words = captions.map(({ text, at }, index) => ({
+    data: { id: `caption${index}`, label: text, size },
+    position: { ...at },
+    classes: "caption",
+  }));
+  return [...circles, ...clauses, ...words];
+}
+
+/** @typedef {{classes: string, label: string}} Look */
+
+/**
+ * How each element looks in a scene, by its id.
+ * @param {Figure} figure
+ * @param {Scene} scene
+ */
+function looksOf({ variables, items, negated, bare }, scene) {
+  /** @type {Map<string, Look>} */
+  const looks = new Map();
+  /** @type {(id: string, classes: (string | false | undefined)[], label?: string) => void} */
+  const add = (id, classes, label = "") => {
+    // cytoscape.js compares lists of classes by their length, so a repeat can hide a change.
+    const distinct = new Set(classes.filter(Boolean));
+    looks.set(id, { classes: [...distinct].join(" "), label: bare ? "" : label });
+  };
+  /** @param {number} name */
+  const circleOf = (name) => (negated?.has(name) ? -name : name);
+
+  for (const name of variables.keys()) {
+    const charge = scene.charges.get(name);
+    let label = literalText(circleOf(name));
+    if (charge?.tier !== undefined) label += `\nt${charge.tier}`;
+    if (charge?.mono) label += "\nm";
+    const value = valueOf(scene.charges, circleOf(name));
+    const mark = scene.marked.has(name) && scene.mark;
+    const small = label.length > 3 || label.includes("\n");
+    add(`v${name}`, ["variable", value, small && "small", mark], label);
+  }
+  items.forEach(({ literals, folded }, index) => {
+    const state = clauseState(scene, literals, folded);
+    add(`c${index}`, ["clause", folded && "folded", state], folded ? "≤1" : "");
+    (bare ? [] : literals).forEach((literal, place) => {
+      const name = Math.abs(literal);
+      const value = valueOf(scene.charges, literal);
+      const dashed = value === "open" ? literal !== circleOf(name) : value === "false";
+      const outsideMark = state === scene.mark && !scene.marked.has(name);
+      add(`c${index}-${place}`, [value, dashed ? "dashed" : "solid", !outsideMark && state]);
+    });
+  });
+  return looks;
 }
 
 export class FormulaDrawing {
   /**
    * @param {HTMLElement} host
    * @param {Figure} figure
+   * @param {Scene} scene The first to show.
    */
-  constructor(host, figure) {
+  constructor(host, figure, scene) {
     this.figure = figure;
-    /** Each element's classes. Restyling is the slow part, so only changes reach the graph. */
-    this.classes = new Map();
-    const size = 16 + figure.variables.size ** 0.5 / 2;
-    this.graph = drawGraph(
-      host,
-      [
-        ...[...figure.variables].map(([name, at]) => ({
-          data: { id: `v${name}`, label: `${name}`, hint: `Variable ${name}` },
-          position: { ...at },
-        })),
-        ...figure.items.flatMap(itemElements),
-        ...figure.captions.map(({ text, at }) => ({
-          data: { label: text, size },
-          position: { ...at },
-          classes: "caption",
-        })),
-      ],
-      formulaStyle(),
-    );
+    /** Restyling is the slow part, so only changes to these reach the graph. */
+    this.looks = looksOf(figure, scene);
+    const elements = figureElements(figure).map((element) => {
+      const look = this.looks.get(String(element.data.id));
+      if (!look) return element;
+      return { ...element, data: { ...element.data, label: look.label }, classes: look.classes };
+    });
+    this.graph = drawGraph(host, elements, formulaStyle());
     this.graph.on("mouseover", "node", (event) => (host.title = event.target.data("hint")));
-    this.graph.on("mouseout", "node", () => (host.title = ""));
-    this.show(emptyScene());
-    fitGraph(this.graph);
+    this.graph.on("mouseout destroy", () => (host.title = ""));
+    this.markChoices(scene);
   }
 
   /** @param {Scene} scene */
   show(scene) {
+    const looks = looksOf(this.figure, scene);
     this.graph.batch(() => {
-      this.graph.remove(".choice");
-      for (const name of this.figure.variables.keys()) this.showVariable(scene, name);
-      this.figure.items.forEach((item, index) => this.showItem(scene, item, index));
+      for (const [id, { classes, label }] of looks) {
+        const before = this.looks.get(id);
+        if (before?.classes !== classes) this.graph.getElementById(id).classes(classes);
+        if (before?.label !== label) this.graph.getElementById(id).data("label", label);
+      }
+      this.markChoices(scene);
     });
+    this.looks = looks;
   }
 
   destroy() {
@@ -163,52 +215,12 @@ export class FormulaDrawing {
   /**
    * @private
    * @param {Scene} scene
-   * @param {number} name
    */
-  showVariable({ charges, marked, mark }, name) {
-    const charge = charges.get(name);
-    let label = `${name}`;
-    if (charge?.tier !== undefined) label += `\nt${charge.tier}`;
-    if (charge?.mono) label += "\nm";
-    const node = this.graph.getElementById(`v${name}`);
-    if (node.data("label") !== label) node.data("label", label);
-    const classes = ["variable", valueOf(charges, name)];
-    if (label.length > 3) classes.push("small");
-    if (mark && marked.has(name)) classes.push(mark);
-    this.setClasses(`v${name}`, classes);
-    if (charge?.chosen) {
-      const { x, y } = node.position();
+  markChoices({ charges }) {
+    this.graph.remove(".choice");
+    for (const [name, { x, y }] of this.figure.variables) {
+      if (!charges.get(name)?.chosen) continue;
       this.graph.add({ data: {}, classes: "choice", position: { x: x - 19, y: y - 22 } });
     }
-  }
-
-  /**
-   * @private
-   * @param {Scene} scene
-   * @param {Item} item
-   * @param {number} index
-   */
-  showItem(scene, { literals, folded }, index) {
-    const state = clauseState(scene, literals, folded);
-    this.setClasses(`c${index}`, folded ? ["clause", "folded", state] : ["clause", state]);
-    literals.forEach((literal, place) => {
-      const value = valueOf(scene.charges, literal);
-      const dashed = value === "open" ? literal < 0 : value === "false";
-      const outsideMark = state === scene.mark && !scene.marked.has(Math.abs(literal));
-      const classes = [value, dashed ? "dashed" : "solid", outsideMark ? "open" : state];
-      this.setClasses(`c${index}-${place}`, classes);
-    });
-  }
-
-  /**
-   * @private
-   * @param {string} id
-   * @param {string[]} classes
-   */
-  setClasses(id, classes) {
-    const text = classes.join(" ");
-    if (this.classes.get(id) === text) return;
-    this.classes.set(id, text);
-    this.graph.getElementById(id).classes(text);
   }
 }

@@ -86,3 +86,28 @@ export function freeLayout(neighbours) {
   }
   return laidFlat(neighbours.map((_, node) => ({ x: xs[node], y: ys[node] })));
 }
+
+/**
+ * Moves discs that overlap away from each other. Stress alone lets nodes with the same neighbours
+ * fall on one spot.
+ * @param {Point[]} centres
+ * @param {number[]} radii
+ */
+export function pushApart(centres, radii) {
+  for (let pass = 0; pass < LAYOUT_PASSES; ++pass) {
+    for (let one = 1; one < centres.length; ++one) {
+      for (let other = 0; other < one; ++other) {
+        const dx = centres[one].x - centres[other].x;
+        const dy = centres[one].y - centres[other].y;
+        const wanted = radii[one] + radii[other];
+        if (dx * dx + dy * dy >= wanted * wanted) continue;
+        const push = (wanted - Math.hypot(dx, dy)) / 2;
+        const angle = Math.atan2(dy, dx);
+        centres[one].x += push * Math.cos(angle);
+        centres[one].y += push * Math.sin(angle);
+        centres[other].x -= push * Math.cos(angle);
+        centres[other].y -= push * Math.sin(angle);
+      }
+    }
+  }
+}

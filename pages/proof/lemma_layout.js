@@ -5,7 +5,7 @@
 
 /** Beyond this the circles get too small to click. */
 const MOST_LEMMAS = 120;
-const LEMMA_PITCH = 92;
+const LEMMA_PITCH = 100;
 /** The panel's height over its width. */
 const PANEL_SHAPE = 1.6;
 

@@ -3,6 +3,8 @@ import { button, byId, element, pressOnly } from "../common/dom.js";
 import { figureOf } from "../common/figure.js";
 import { FormulaDrawing } from "../common/formula_drawing.js";
 import { pagedTable } from "../common/paged_table.js";
+import { Propagator } from "../common/propagation.js";
+import { emptyScene } from "../common/scene.js";
 import {
   bigNumberText,
   clauseText,
@@ -62,7 +64,7 @@ export class PartPanel {
       ["Uses", part.uses.length, () => this.stepTable(part.uses.length, (row) => part.uses[row])],
       ["Used by", part.users.size, () => this.userTable()],
     ]);
-    this.drawing = figure && new FormulaDrawing(byId("part-drawing"), figure);
+    this.drawing = figure && new FormulaDrawing(byId("part-drawing"), figure, emptyScene());
   }
 
   destroy() {
@@ -135,7 +137,7 @@ export class PartPanel {
   }
 
   /**
-   * Prints the use's whole substitution, and marks its choices and its image in the drawing.
+   * Prints the use's whole substitution, and shows its choices, what they propagate and its image in the drawing.
    * @private
    * @param {Use} use
    * @param {number} position
@@ -155,8 +157,10 @@ export class PartPanel {
       element("b", "", `Step ${position}. `),
       `${premise} clauses of lemma ${use.lemma} follow under ${pairs.join(", ")}.`,
     );
-    this.drawing?.show({
-      charges: new Map(choices.map((literal) => [Math.abs(literal), { literal, chosen: true }])),
+    if (!this.drawing) return;
+    const decisions = choices.length > 0 ? [{ literals: choices, chosen: true }] : [];
+    this.drawing.show({
+      charges: new Propagator(allClauses(this.part)).propagate(decisions).charges,
       marked: new Set(
         images.flatMap((image) => (typeof image === "boolean" ? [] : Math.abs(image))),
       ),

@@ -117,8 +117,8 @@ export class FormulaPanel {
       figure ? this.drawingButton : this.tableButton,
     );
     this.drawing?.destroy();
-    this.drawing = figure && new FormulaDrawing(byId("stage"), figure);
-    this.show(this.scene);
+    this.drawing = figure && new FormulaDrawing(byId("stage"), figure, this.scene);
+    if (!figure) this.show(this.scene);
   }
 
   /** @private */
@@ -133,7 +133,8 @@ export class FormulaPanel {
         "The formula is too large to draw. This is its core: the clauses that the refutation used.",
       );
     }
-    if (clauses.length < size)
+    if (clauses.length === 0 && size > 0) sentences.push("The page holds none of its clauses.");
+    else if (clauses.length < size)
       sentences.push(`The page has its first ${counted(clauses.length, "clause")}.`);
     return sentences.join(" ");
   }

@@ -7,7 +7,8 @@ import { counted, literalsText, numberText, shortName } from "../common/wording.
 
 /** @typedef {{sign: string, label: string, title: string, text: string}} Narration */
 
-/** So many literals fit in a title. */
+/** So many literals fit in a row of the tree, and in a title. */
+const LABEL_LITERALS = 3;
 const TITLE_LITERALS = 8;
 
 const FINDER_STORIES = {
@@ -19,7 +20,9 @@ const FINDER_STORIES = {
 
 /** @param {TraceEvent} event */
 function eventLiterals({ literals, size }) {
-  const shown = literals.slice(0, TITLE_LITERALS);
+  const shown = [...literals]
+    .sort((one, other) => Math.abs(one) - Math.abs(other))
+    .slice(0, TITLE_LITERALS);
   return (
     literalsText(shown) +
     (size > shown.length ? ` and ${numberText(size - shown.length)} more` : "")
@@ -47,9 +50,12 @@ function narrateEvent({ lap, twin }, event) {
     case "remainder":
       return {
         sign: "▸",
-        label: `so ${literals}`,
+        label:
+          event.size > LABEL_LITERALS
+            ? `set ${numberText(event.size)} literals`
+            : `set ${literals}`,
         title: `Set ${literals}`,
-        text: "The opposite is refuted, so the search goes on with what remains.",
+        text: "The opposite choices are refuted, so the search goes on with what remains.",
       };
     case "part":
       return {
@@ -63,7 +69,7 @@ function narrateEvent({ lap, twin }, event) {
         sign: "✕",
         label: "conflict",
         title: `Conflict at lap ${lap}`,
-        text: "Propagation makes every literal of a clause false, which refutes the branch.",
+        text: "The literals that are set falsify a clause or contradict each other, which refutes the branch.",
       };
     case "match":
       return {
@@ -75,9 +81,12 @@ function narrateEvent({ lap, twin }, event) {
     case "symmetry":
       return {
         sign: "≅",
-        label: `skip ${literals}`,
+        label:
+          event.size > LABEL_LITERALS
+            ? `skip ${numberText(event.size)} symmetric choices`
+            : `skip ${literals}`,
         title: `Skip ${literals}`,
-        text: `A symmetry maps this onto the refuted branch${twin?.event ? ` of ${eventLiterals(twin.event)}` : ""}, so it needs no search.`,
+        text: `A symmetry maps each such choice onto the refuted branch${twin?.event ? ` of ${eventLiterals(twin.event)}` : ""}, so it needs no search.`,
       };
     case "deduction":
       return {

@@ -1,11 +1,11 @@
 // The run report: steps through one solve.
 
 import { byId, showFigures, showSource } from "../common/dom.js";
+import { Propagator } from "../common/propagation.js";
 import { counted, numberText } from "../common/wording.js";
 import { Controls } from "./controls.js";
 import { FormulaPanel } from "./formula_panel.js";
 import { narrate, tiersText } from "./narration.js";
-import { Propagator } from "./propagation.js";
 import { SearchTree } from "./search_tree.js";
 import { decisionsAt, stepsOf } from "./steps.js";
 
@@ -64,7 +64,7 @@ export function start() {
   /** @type {Run} */
   const run = JSON.parse(byId("data").textContent);
   showSummary(run);
-  const steps = stepsOf(run.events);
+  const steps = stepsOf(run.events, run.counts.variables);
   const propagator = new Propagator(run.clauses);
   const panel = new FormulaPanel(run);
   const tree = new SearchTree(byId("tree"), run, steps, (index) => controls.jump(index));

@@ -7,6 +7,8 @@ import { inTreeOrder } from "./steps.js";
 /** In pixels: one level of a shallow tree, and all levels of a deep one, which leave room for text. */
 const LEVEL_INDENT = 18;
 const DEEPEST_INDENT = 130;
+/** Lines to the parents that are closer than this run together, and are left out. */
+const LEAST_LINED_INDENT = 5;
 
 /** The search tree, with a row to click for each step. It needs no drawing library. */
 export class SearchTree {
@@ -18,7 +20,9 @@ export class SearchTree {
    */
   constructor(host, run, steps, goTo) {
     const deepest = steps.reduce((depth, step) => Math.max(depth, step.depth), 1);
-    host.style.setProperty("--indent", `${Math.min(LEVEL_INDENT, DEEPEST_INDENT / deepest)}px`);
+    const indent = Math.min(LEVEL_INDENT, DEEPEST_INDENT / deepest);
+    host.style.setProperty("--indent", `${indent}px`);
+    host.classList.toggle("crowded", indent < LEAST_LINED_INDENT);
     /** @type {HTMLElement[]} By step. */
     this.rows = [];
     /** @type {number[]} */

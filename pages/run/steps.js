@@ -42,8 +42,9 @@
 /**
  * The start, a step for each event, and the answer.
  * @param {TraceEvent[]} events
+ * @param {number} variables The formula's count. A part that has them all is no step.
  */
-export function stepsOf(events) {
+export function stepsOf(events, variables) {
   /** @type {Step} */
   const root = { index: 0, kind: "start", depth: 0 };
   const steps = [root];
@@ -54,6 +55,10 @@ export function stepsOf(events) {
     const opens = kind === "choice" || kind === "remainder" || kind === "part";
     // The event that opened the branch may be among those left out.
     const branch = branches.get(opens ? event.parent : event.branch) ?? root;
+    if (kind === "part" && event.size === variables) {
+      branches.set(event.branch, branch);
+      continue;
+    }
     const above = kind === "symmetry" ? (branch.above ?? root) : branch;
     /** @type {Step} */
     const step = { index: steps.length, kind, event, above, depth: above.depth + 1 };

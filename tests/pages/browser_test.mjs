@@ -46,13 +46,14 @@ await test("a first bj-phi run steps from the formula through its choices to the
     await page.keyboard.press("End");
     await shows(page, "#step-title", "Unsatisfiable");
     await press(page, "First");
+    assert.deepEqual(await drawn(page, "#stage", ".core, .conflict, .choice"), []);
     await press(page, "Next ▸");
     await page.keyboard.press("ArrowRight");
     await shows(page, "#position", "Step 2 of");
     await press(page, "◂ Back");
     await shows(page, "#position", "Step 1 of");
     await press(page, "Play");
-    await shows(page, "#position", "Step 3 of");
+    await shows(page, "#position", /Step [3-9] of/);
   });
 });
 

@@ -4,10 +4,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { figureOf } from "../../pages/common/figure.js";
+import { Propagator } from "../../pages/common/propagation.js";
 import { clauseState } from "../../pages/common/scene.js";
 import { lemmaPositions, partsAround } from "../../pages/proof/lemma_layout.js";
 import { BrokenProof, imagesOf, readProof } from "../../pages/proof/proof_file.js";
-import { Propagator } from "../../pages/run/propagation.js";
 import { decisionsAt, inTreeOrder, stepsOf } from "../../pages/run/steps.js";
 import { atMostOne, disguised, pigeonhole } from "./formulas.mjs";
 
@@ -57,6 +57,17 @@ test("the free layout lays a chain out from end to end, and a large formula has 
   assert.equal(figureOf(chain(2000)), undefined);
 });
 
+test("the free layout keeps apart variables that are in the same clauses", () => {
+  const clauses = Array.from({ length: 16 }, (_, bits) =>
+    [1, 2, 3, 4].map((name) => (bits & (1 << (name - 1)) ? name : -name)),
+  );
+  const places = [...(figureOf(clauses)?.variables.values() ?? [])];
+  const gaps = places.flatMap((one, index) =>
+    places.slice(0, index).map(({ x, y }) => Math.hypot(one.x - x, one.y - y)),
+  );
+  assert.equal(gaps.filter((gap) => gap > 40).length, 6);
+});
+
 test("each wave of propagation is a tier, and monos come last", () => {
   const clauses = [[9], [-9, 8], [-1, 2], [-1, 3, 3], [-2, -3, 4], [5, 6], [-6, 7], [6, -7]];
   const { charges, newest } = new Propagator(clauses).propagate([{ literals: [1], chosen: true }]);
@@ -86,14 +97,17 @@ test("the branches of searches that take turns are sorted into one tree", () => 
     size: 1,
     count: 0,
   });
-  const steps = stepsOf([
-    event("choice", 1),
-    event("choice", 2),
-    event("choice", 3, 1),
-    event("conflict", 2),
-    event("match", 3),
-    event("symmetry", 3),
-  ]);
+  const steps = stepsOf(
+    [
+      event("choice", 1),
+      event("choice", 2),
+      event("choice", 3, 1),
+      event("conflict", 2),
+      event("match", 3),
+      event("symmetry", 3),
+    ],
+    3,
+  );
   assert.deepEqual(
     inTreeOrder(steps).map(({ index }) => index),
     [0, 1, 3, 5, 6, 2, 4, 7],

@@ -4,16 +4,13 @@
 #include <unistd.h>
 
 #include <catch2/catch.hpp>
-#include <cstdio>
-#include <cstdlib>
-#include <fstream>
-#include <sstream>
 #include <string>
 
 #include "library/formula/dimacs.h"
 #include "library/pages/proof_viewer.h"
 #include "library/pages/run_report.h"
 #include "library/proof/output_file.h"
+#include "tests/support/scratch_folder.h"
 
 namespace bj {
 namespace {
@@ -22,22 +19,9 @@ using Catch::Contains;
 
 /// A folder for one page and one proof.
 struct desk {
-  desk() {
-    REQUIRE(::mkdtemp(folder.data()) != nullptr);
-    page = folder + "/page.htm";
-    proof = folder + "/proof.json";
-  }
-  desk(const desk&) = delete;
-  desk& operator=(const desk&) = delete;
-  ~desk() {
-    for (const std::string& path : {page, proof, folder}) std::remove(path.c_str());
-  }
-
   /// What a browser takes for the text of the block `id`.
   std::string block(const std::string& id) const {
-    std::ostringstream bytes;
-    bytes << std::ifstream(page).rdbuf();
-    const std::string text = bytes.str();
+    const std::string text = testing::read_file(page);
     const std::string opening = "id=\"" + id + "\">";
     const std::size_t at = text.find(opening);
     if (at == std::string::npos) return "no such block";
@@ -50,9 +34,9 @@ struct desk {
     return block("data");
   }
 
-  std::string folder = "pages-XXXXXX";
-  std::string page;
-  std::string proof;
+  testing::scratch_folder folder;
+  std::string page = folder.path() + "/page.htm";
+  std::string proof = folder.path() + "/proof.json";
   watchdog guard;
   instance formula = read_dimacs_memory("p cnf 900 2\n7 -900 0\n-7 0\n", {}, guard);
   std::string source;
@@ -96,7 +80,7 @@ TEST_CASE_METHOD(desk,
 
 TEST_CASE_METHOD(desk, "the viewer holds the whole proof, with nothing that could end its block") {
   const std::string padding(200'000, ' ');
-  std::ofstream(proof) << padding << R"({"source":"</script>"})";
+  testing::write_file(proof, padding + R"({"source":"</script>"})");
   write_proof_viewer(page, proof, guard);
   CHECK(block("proof-text") == padding + R"({"source":"\u003c/script>"})");
   CHECK_THAT(block("data"), Contains(R"("copy":"held")"));
@@ -107,7 +91,7 @@ TEST_CASE_METHOD(desk, "the viewer goes without a proof that is missing, a pipe 
   SECTION("missing") {}
   SECTION("a pipe") { REQUIRE(::mkfifo(proof.c_str(), 0600) == 0); }
   SECTION("huge") {
-    std::ofstream(proof) << "{";
+    testing::write_file(proof, "{");
     REQUIRE(::truncate(proof.c_str(), off_t{1} << 30) == 0);
     expected = "too large";
   }
@@ -117,7 +101,7 @@ TEST_CASE_METHOD(desk, "the viewer goes without a proof that is missing, a pipe 
 }
 
 TEST_CASE_METHOD(desk, "a page that cannot be written is an error") {
-  CHECK_THROWS_AS(write_proof_viewer(folder + "/no/page.htm", proof, guard), write_failure);
+  CHECK_THROWS_AS(write_proof_viewer(folder.path() + "/no/page.htm", proof, guard), write_failure);
 }
 
 }  // namespace

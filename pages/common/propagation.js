@@ -1,8 +1,8 @@
-// Unit propagation in waves. The trace has only the choices, so the page works out the rest.
+// Unit propagation in waves. Traces and proofs have only the choices, so the pages work out the rest.
 
-import { valueOf } from "../common/scene.js";
+import { valueOf } from "./scene.js";
 
-/** @import { Charge } from "../common/scene.js" */
+/** @import { Charge } from "./scene.js" */
 
 export class Propagator {
   /** @param {number[][]} clauses */
