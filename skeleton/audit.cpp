@@ -1,12 +1,12 @@
 #include "skeleton/audit.h"
 
-#include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
 #include <vector>
 
 #include "skeleton/eviction.h"
+#include "skeleton/printable.h"
 #include "skeleton/tables.h"
 
 namespace bj {
@@ -136,9 +136,7 @@ bool audit_structure(store_file& file, const fault_listener& report, watchdog& g
   for (sql::query row = file.database().ask("PRAGMA integrity_check"); row.next();) {
     guard.poll(ticks_per_record);
     if (row.bytes(0) == "ok") continue;
-    std::string line(row.bytes(0));
-    std::replace(line.begin(), line.end(), '\n', ' ');
-    report("SQLite reports: " + line);
+    report("SQLite reports: " + printable(row.bytes(0)));
     good = false;
   }
   return good;

@@ -108,14 +108,19 @@ bool evict_round(sql::connection& database, double share, std::int64_t now) {
 
 }  // namespace
 
-void keep_to_cap(store_file& file, std::uint64_t cap, std::int64_t now) {
-  if (cap == 0 || file.used_bytes() <= cap) return;
+bool evict_once(store_file& file, std::uint64_t cap, std::int64_t now) {
+  if (cap == 0 || file.used_bytes() <= cap) return false;
   const double target = share_of_cap_kept * static_cast<double>(cap);
-  // Sizes are estimates, and pages that lose some rows stay in use, so one round may fall short.
-  bool evicted = true;
-  while (evicted && file.used_bytes() > cap) {
-    evicted = evict_round(file.database(), target / static_cast<double>(file.used_bytes()), now);
-  }
+  // Deleting by name visits the indexes' pages at random, so it gets 64 MB of cache instead of 2.
+  file.database().run("PRAGMA cache_size = -65536");
+  const bool evicted =
+      evict_round(file.database(), target / static_cast<double>(file.used_bytes()), now);
+  file.database().run("PRAGMA cache_size = -2000");
+  return evicted;
+}
+
+void keep_to_cap(store_file& file, std::uint64_t cap, std::int64_t now) {
+  while (evict_once(file, cap, now)) continue;
 }
 
 void evict_idle(sql::connection& database, double seconds, std::int64_t now) {

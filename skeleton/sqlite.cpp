@@ -6,13 +6,14 @@
 #include <limits>
 #include <new>
 
+#include "skeleton/printable.h"
 #include "skeleton/store_error.h"
 
 namespace bj::sql {
 namespace {
 
 [[noreturn]] void fail(sqlite3* handle) {
-  const std::string cause = std::string(" (") + sqlite3_errmsg(handle) + ")";
+  const std::string cause = std::string(" (") + printable(sqlite3_errmsg(handle)) + ")";
   switch (sqlite3_errcode(handle)) {
     case SQLITE_NOMEM:
       throw std::bad_alloc();

@@ -53,7 +53,8 @@ pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& 
   counts.lemmas_before = count_lemmas();
   if (counts.damaged > 0) audit_records(file, audit_action::drop, ignore_fault, guard);
   if (options.unused_days) evict_idle(database, *options.unused_days * seconds_per_day, now);
-  keep_to_cap(file, *cap, now);
+  // One round, and compacting does the rest: further rounds would evict more than the cap asks.
+  evict_once(file, *cap, now);
   counts.lemmas = count_lemmas();
   pruning.commit();
 

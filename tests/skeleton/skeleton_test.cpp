@@ -235,7 +235,8 @@ TEST_CASE("a derivation survives encoding, and a changed one is refused or in ra
 
     std::string payload(unseal(derivation_key(name), record).value());
     const std::uint32_t position = random.below(payload.size());
-    payload[position] = record[position] ^= static_cast<char>(1 << random.below(8));
+    record[position] = static_cast<char>(record[position] ^ (1 << random.below(8)));
+    payload[position] = record[position];
     REQUIRE_FALSE(decode_derivation(name, derivation_vars, record));
     // A new checksum lets the change through to the decoder.
     if (const auto changed =

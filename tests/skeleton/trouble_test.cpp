@@ -107,7 +107,7 @@ TEST_CASE("after 200 kills the skeleton verifies, and holds all that finished fl
       while (read(pipe_ends[0], &mark, 1) == 1) ++confirmed;
       close(pipe_ends[0]);
       // Every other time, it is the next solver that meets what the kill left.
-      if (kills % 2 == 1) REQUIRE(root.verify().faults == std::vector<std::string>());
+      if (kills % 2 == 1) REQUIRE(root.verify().whole());
     }
     REQUIRE(root.whole_samples(0, confirmed) == confirmed);
     REQUIRE(root.warnings.empty());
@@ -268,6 +268,17 @@ TEST_CASE("flipped bytes never give wrong data, and verify notices every loss") 
     losses += lost ? 1 : 0;
   }
   CHECK(losses > 100);
+}
+
+TEST_CASE("a warning does not pass on the bytes of a damaged schema") {
+  test_root root;
+  root.fill(0, 1);
+  std::string bytes = read_file(root.file());
+  bytes.replace(bytes.find("memosmemos"), 2, "\x1B\xFF");
+  write_file(root.file(), bytes);
+  CHECK(root.whole_samples(0, 1) == 0);
+  REQUIRE(root.warned_once_of("damaged"));
+  CHECK(root.warnings[0].find_first_of("\x1B\xFF") == std::string::npos);
 }
 
 TEST_CASE("a damaged record gives one warning, and saving it again mends it") {
