@@ -69,11 +69,11 @@ bj_output_t output_of(const handle& self) {
       .bjo_err_num_decl_vars = fault.declared_vars,
       .bjo_err_num_read_cls = fault.read_clauses,
       .bjo_err_bad_lit = fault.bad_literal,
-      .bjo_dbg_enabled = self.engine.kind() == library_kind::debug,
-      .bjo_dbg_never_write = !training.write,
-      .bjo_dbg_never_find = !training.find,
-      .bjo_dbg_min_trainable = training.train_smallest,
-      .bjo_dbg_as_release = self.engine.current_settings().as_release,
+      .bjo_dbg_enabled = static_cast<char>(self.engine.kind() == library_kind::debug),
+      .bjo_dbg_never_write = static_cast<char>(!training.write),
+      .bjo_dbg_never_find = static_cast<char>(!training.find),
+      .bjo_dbg_min_trainable = static_cast<char>(training.train_smallest),
+      .bjo_dbg_as_release = static_cast<char>(self.engine.current_settings().as_release),
   };
 }
 

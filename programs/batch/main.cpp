@@ -17,10 +17,10 @@ constexpr double kilobytes_per_megabyte = 1024;
 ben_jose::solver make_solver(const batch_request& asked) {
   ben_jose::solver solver(asked.root);
   bj_solver_t const handle = solver.handle();
-  bj_set_param_char(handle, bjp_only_deduc, asked.only_deduce);
-  bj_set_param_char(handle, bjp_write_proofs, asked.write_proofs);
-  bj_set_param_char(handle, bjp_as_release, asked.as_release);
-  bj_set_param_char(handle, bjp_test_result, asked.test || asked.test_save);
+  bj_set_param_char(handle, bjp_only_deduc, static_cast<char>(asked.only_deduce));
+  bj_set_param_char(handle, bjp_write_proofs, static_cast<char>(asked.write_proofs));
+  bj_set_param_char(handle, bjp_as_release, static_cast<char>(asked.as_release));
+  bj_set_param_char(handle, bjp_test_result, static_cast<char>(asked.test || asked.test_save));
   solver.set_memory_limit(asked.memory_kilobytes / kilobytes_per_megabyte);
   solver.on_message([](bj_message_kind_t kind, const char* text) {
     const bool warning = kind == bjm_warning;

@@ -59,7 +59,7 @@ bool run(const phi_request& asked) {
   solver.set_option("report", "1");
   // Otherwise the small sizes, which make the best pages, would be too cheap to store.
   solver.set_option("train_smallest", "1");
-  bj_set_param_char(solver.handle(), bjp_write_proofs, asked.write_proof);
+  bj_set_param_char(solver.handle(), bjp_write_proofs, static_cast<char>(asked.write_proof));
 
   const interrupt_on_signal signals(solver.handle());
   const ben_jose::result answer = solver.solve_file(stem + ".cnf");
