@@ -19,7 +19,7 @@ constexpr std::size_t tries_per_level = 16;
 /// Levels that it may exhaust without getting any deeper.
 constexpr std::size_t most_dead_ends = 24;
 /// Paths that may fail before an orbit is taken as it is.
-constexpr int failed_paths = 12;
+constexpr ticks failed_paths = 12;
 /// Bounds the memory of an orbit. Two or three random symmetries are usually enough.
 constexpr std::size_t most_symmetries = 24;
 
@@ -141,7 +141,7 @@ orbit stabilizer::orbit_of(quanton literal) {
   sorter_.restore(root_);
 
   const ticks patience = guard_.spent() + 8 * failed_paths * leaf_cost_;
-  int failures = 0;
+  ticks failures = 0;
   while (!candidates.empty() && failures < failed_paths && guard_.spent() < patience &&
          found.symmetries().size() < most_symmetries) {
     const sortee other = candidates.back();

@@ -48,15 +48,15 @@ branch_search::state branch_search::step() {
   } else if (top.waiting.empty()) {
     pass_model_up();
   } else {
-    goal next = std::move(top.waiting.back());
+    const goal next = std::move(top.waiting.back());
     top.waiting.pop_back();
-    examine(std::move(next));
+    examine(next);
   }
   work_ = work();
   return state_;
 }
 
-void branch_search::examine(goal next) {
+void branch_search::examine(const goal& next) {
   ++context_.counters.nodes;
   const node& parent = stack_.back();
   node fresh;

@@ -78,7 +78,7 @@ class branch_search {
     substitution to_formula;
   };
 
-  void examine(goal next);
+  void examine(const goal& next);
   bool find_equal(const node& fresh);
   bool find_crowd(const node& fresh, prober& lookahead, bool structured);
   void branch(prober& lookahead, stabilizer& sorter, const substitution& inward, bool structured);
