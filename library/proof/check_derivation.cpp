@@ -44,12 +44,11 @@ std::optional<std::string> fault_in_derivation(const lemma& claim, const derivat
 std::optional<std::string> fault_in_proof(const cnf& formula, const proof_graph& proof,
                                           watchdog& guard) {
   try {
-    const std::vector<proofs::use_table> tables =
-        proofs::tabulate(proof, formula.num_vars(), guard);
+    const proofs::graph_tables tables(proof, formula.num_vars(), guard);
     std::vector<proofs::claim> proved;
     const auto check = [&](const std::string& where, const proofs::claim& goal,
                            const derivation& steps) {
-      proofs::check_steps(where, goal, steps.steps, steps.last_needed, tables[proved.size()],
+      proofs::check_steps(where, goal, steps.steps, steps.last_needed, tables.of(proved.size()),
                           proved, guard);
       proved.push_back(goal);
     };

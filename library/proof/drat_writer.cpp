@@ -22,18 +22,18 @@ class drat_translation {
       : out_(out), proof_(proof), parts_(proof.lemmas.size() + 1), guard_(guard) {}
 
   void write(const cnf& formula) {
-    const std::vector<use_table> tables = tabulate(proof_, formula.num_vars(), guard_);
+    const graph_tables tables(proof_, formula.num_vars(), guard_);
     drat_part& top = parts_.back();
     top.names = identity(formula.num_vars());
     if (!proof_.top.uses.empty()) top.stated.emplace(formula, cnf(), guard_);
-    write_steps(top, proof_.top, tables.back());
+    write_steps(top, proof_.top, tables.of(proof_.lemmas.size()));
     for (std::size_t index = proof_.lemmas.size(); index-- > 0;) {
       drat_part& part = parts_[index];
       if (part.entries.empty()) continue;
       introduce_lemma(out_, *proof_.lemmas[index].proved, part, guard_);
       for (const drat_part::entry& entry : std::exchange(part.entries, {})) release(entry.host);
       --waiting_;
-      write_steps(part, *proof_.lemmas[index].steps, tables[index]);
+      write_steps(part, *proof_.lemmas[index].steps, tables.of(index));
     }
   }
 

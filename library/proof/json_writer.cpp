@@ -117,8 +117,7 @@ void write_lemma(output_file& out, const proof_graph::node& node, const proofs::
 
 void write_json_proof(const std::string& path, const instance& formula, const proof_graph& proof,
                       std::string_view source, watchdog& guard) {
-  const std::vector<proofs::use_table> tables =
-      proofs::tabulate(proof, formula.clauses.num_vars(), guard);
+  const proofs::graph_tables tables(proof, formula.clauses.num_vars(), guard);
   output_file out(path, guard);
   out.put("{\"format\":" + proofs::json_string(proofs::json_format) + ",\"version\":");
   out.put_number(proofs::json_version);
@@ -126,13 +125,13 @@ void write_json_proof(const std::string& path, const instance& formula, const pr
   out.put(",\n\"lemmas\":[");
   for (std::size_t index = 0; index < proof.lemmas.size(); ++index) {
     out.put(index == 0 ? "\n" : ",\n");
-    write_lemma(out, proof.lemmas[index], tables[index], guard);
+    write_lemma(out, proof.lemmas[index], tables.of(index), guard);
   }
   out.put("],\n\"formula\":{\"variables\":");
   out.put_number(formula.declared_vars);
   part_writer part(out, formula.names);
   part.clauses("clauses", formula.clauses);
-  part.refutation(proof.top, tables.back());
+  part.refutation(proof.top, tables.of(proof.lemmas.size()));
   out.put("}}\n");
   out.commit();
 }

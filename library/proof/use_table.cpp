@@ -2,24 +2,21 @@
 
 #include <optional>
 #include <string>
-#include <unordered_map>
 
 #include "library/proof/proof_fault.h"
 
 namespace bj::proofs {
 namespace {
 
-substitution confined(substitution map, variable num_vars) {
-  for (quanton& literal : map) {
-    if (!literal.constant() && literal.var() >= num_vars) literal = quanton::falsity();
-  }
-  return map;
+quanton confined(quanton literal, variable num_vars) {
+  return literal.constant() || literal.var() < num_vars ? literal : quanton::falsity();
 }
 
 permutation moves_of(const substitution& map, variable num_vars) {
   permutation moves;
+  moves.reserve(map.size());
   for (variable var = 0; var < map.size() && var < num_vars; ++var) {
-    if (map[var] != quanton(var, false)) moves.emplace_back(var, map[var]);
+    if (map[var] != quanton(var, false)) moves.emplace_back(var, confined(map[var], num_vars));
   }
   return moves;
 }
@@ -47,14 +44,16 @@ use_table tabulate(const derivation& steps, variable num_vars, const lemma_posit
     if (!base) {
       guard.poll(steps.maps[use.chain[0]].size());
       base = table.substitutions.size();
-      table.substitutions.push_back(confined(steps.maps[use.chain[0]], num_vars));
+      for (quanton& literal : table.substitutions.emplace_back(steps.maps[use.chain[0]])) {
+        literal = confined(literal, num_vars);
+      }
     }
     table.uses.push_back({use.step, position_of(use.used), *base, {}});
     for (const std::uint32_t map : std::span(use.chain).subspan(1)) {
       if (!as_link[map]) {
         guard.poll(steps.maps[map].size());
         as_link[map] = table.permutations.size();
-        table.permutations.push_back(moves_of(confined(steps.maps[map], num_vars), num_vars));
+        table.permutations.push_back(moves_of(steps.maps[map], num_vars));
       }
       table.uses.back().chain.push_back(*as_link[map]);
     }
@@ -62,21 +61,25 @@ use_table tabulate(const derivation& steps, variable num_vars, const lemma_posit
   return table;
 }
 
-std::vector<use_table> tabulate(const proof_graph& proof, variable num_vars, watchdog& guard) {
-  std::unordered_map<digest, std::size_t, digest_hash> earlier;
+graph_tables::graph_tables(const proof_graph& proof, variable num_vars, watchdog& guard)
+    : proof_(proof), num_vars_(num_vars), guard_(guard) {
+  for (std::size_t part = 0; part < proof.lemmas.size(); ++part) {
+    guard.poll(1);
+    const proof_graph::node& node = proof.lemmas[part];
+    if (!node.proved || !node.steps) throw proof_fault("a lemma has no derivation");
+    positions_.emplace(node.proved->name, part);
+  }
+}
+
+use_table graph_tables::of(std::size_t part) const {
   const lemma_position position_of = [&](const digest& name) {
-    const auto found = earlier.find(name);
-    if (found != earlier.end()) return found->second;
+    const auto found = positions_.find(name);
+    if (found != positions_.end() && found->second < part) return found->second;
     throw proof_fault("the lemma " + to_hex(name) + " is used before it is proved");
   };
-  std::vector<use_table> tables;
-  for (const proof_graph::node& node : proof.lemmas) {
-    if (!node.proved || !node.steps) throw proof_fault("a lemma has no derivation");
-    tables.push_back(tabulate(*node.steps, variables_of(*node.proved), position_of, guard));
-    earlier.emplace(node.proved->name, tables.size() - 1);
-  }
-  tables.push_back(tabulate(proof.top, num_vars, position_of, guard));
-  return tables;
+  if (part == proof_.lemmas.size()) return tabulate(proof_.top, num_vars_, position_of, guard_);
+  const proof_graph::node& node = proof_.lemmas[part];
+  return tabulate(*node.steps, variables_of(*node.proved), position_of, guard_);
 }
 
 substitution chain_follower::follow(substitution map, const use_table::use& step) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -39,8 +40,21 @@ using lemma_position = std::function<std::size_t(const digest&)>;
 use_table tabulate(const derivation& steps, variable num_vars, const lemma_position& position_of,
                    watchdog& guard);
 
-/// A table for each lemma of `proof`, and then one for the formula, of `num_vars` variables.
-std::vector<use_table> tabulate(const proof_graph& proof, variable num_vars, watchdog& guard);
+/// Makes the tables of a whole proof one at a time, so that they need not all be in memory.
+class graph_tables {
+ public:
+  /// `proof` must outlive it, and refutes a formula of `num_vars` variables. Throws proof_fault.
+  graph_tables(const proof_graph& proof, variable num_vars, watchdog& guard);
+
+  /// The table of a lemma, or the formula's if `part` is the number of lemmas. Throws proof_fault.
+  use_table of(std::size_t part) const;
+
+ private:
+  const proof_graph& proof_;
+  variable num_vars_;
+  std::unordered_map<digest, std::size_t, digest_hash> positions_;
+  watchdog& guard_;
+};
 
 inline variable variables_of(const lemma& claim) {
   return std::max(claim.clauses.num_vars(), claim.at_most_one.num_vars());

@@ -242,6 +242,15 @@ TEST_CASE("the checker gives a message for a missing file, and stops at a limit"
   }
 }
 
+TEST_CASE("a lemma may use only earlier ones") {
+  random_source random(1);
+  sample_proof sample = pigeonhole_proof(4, false, random);
+  std::swap(sample.proof.lemmas[1], sample.proof.lemmas[2]);
+  watchdog guard;
+  CHECK_THAT(fault_in_proof(sample.formula.clauses, sample.proof, guard).value_or(""),
+             Contains("used before it is proved"));
+}
+
 TEST_CASE("one derivation is checked against the lemmas it uses, whatever garbage it holds") {
   random_source random(1);
   const proof_graph proof = pigeonhole_proof(5, true, random).proof;

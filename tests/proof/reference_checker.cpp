@@ -8,29 +8,29 @@ namespace bj::testing {
 namespace {
 
 /// Sorted DIMACS literals, without repeats.
-using clause = std::vector<long>;
-using clauses = std::vector<clause>;
+using numbered = std::vector<long>;
+using database = std::vector<numbered>;
 
-clause sorted(clause literals) {
+numbered sorted(numbered literals) {
   std::ranges::sort(literals);
   literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
   return literals;
 }
 
-clause numbers(clause_view literals) {
-  clause result;
+numbered numbers(clause_view literals) {
+  numbered result;
   for (const quanton literal : literals) result.push_back(literal.dimacs());
   return sorted(result);
 }
 
 /// Adds what follows to `trues`, and tells whether there is a conflict.
-bool propagate(const clauses& known, std::set<long>& trues) {
+bool propagate(const database& known, std::set<long>& trues) {
   for (const long literal : trues) {
     if (trues.contains(-literal)) return true;
   }
   for (bool changed = true; changed;) {
     changed = false;
-    for (const clause& literals : known) {
+    for (const numbered& literals : known) {
       int open = 0;
       long last = 0;
       for (auto next = literals.begin(); next != literals.end() && open < 2; ++next) {
@@ -45,7 +45,7 @@ bool propagate(const clauses& known, std::set<long>& trues) {
   return false;
 }
 
-bool follows(const clauses& known, std::set<long> trues, const clause& literals) {
+bool follows(const database& known, std::set<long> trues, const numbered& literals) {
   for (const long literal : literals) trues.insert(-literal);
   return propagate(known, trues);
 }
@@ -60,7 +60,7 @@ cnf written_out(const lemma& stated) {
   return all;
 }
 
-bool use_holds(const clauses& known, std::set<long> choices, const lemma& used,
+bool use_holds(const database& known, std::set<long> choices, const lemma& used,
                const substitution& map) {
   if (propagate(known, choices)) return true;
   for (const clause_view literals : written_out(used)) {
@@ -73,11 +73,11 @@ bool use_holds(const clauses& known, std::set<long> choices, const lemma& used,
 }
 
 bool refutes(const cnf& formula, const derivation& steps, const proof_graph& proof) {
-  clauses known;
+  database known;
   for (const clause_view literals : formula) known.push_back(numbers(literals));
   auto use = steps.uses.begin();
   for (clause_index step = 0; step < steps.steps.size(); ++step) {
-    const clause derived = numbers(steps.steps[step]);
+    const numbered derived = numbers(steps.steps[step]);
     if (use != steps.uses.end() && use->step == step) {
       std::set<long> choices;
       for (const long literal : derived) choices.insert(-literal);
@@ -92,10 +92,10 @@ bool refutes(const cnf& formula, const derivation& steps, const proof_graph& pro
   return !steps.steps.empty() && known.back().empty();
 }
 
-bool is_rat(const clauses& known, const std::set<long>& fixed, const clause& literals) {
+bool is_rat(const database& known, const std::set<long>& fixed, const numbered& literals) {
   if (follows(known, fixed, literals)) return true;
   if (literals.empty() || fixed.contains(-literals[0])) return false;
-  return std::ranges::all_of(known, [&](clause resolvent) {
+  return std::ranges::all_of(known, [&](numbered resolvent) {
     if (std::erase(resolvent, -literals[0]) == 0) return true;
     resolvent.insert(resolvent.end(), literals.begin(), literals.end());
     return follows(known, fixed, resolvent);
@@ -112,13 +112,13 @@ bool naively_valid(const cnf& formula, const proof_graph& proof) {
 }
 
 long naive_drat_fault(const instance& formula, const std::vector<drat_step>& steps) {
-  clauses known;
+  database known;
   for (const clause_view literals : formula.clauses) {
-    clause named;
+    numbered named;
     for (const quanton literal : literals) named.push_back(formula.user_literal(literal));
     known.push_back(sorted(named));
   }
-  const bool refuted_at_once = std::ranges::any_of(known, &clause::empty);
+  const bool refuted_at_once = std::ranges::any_of(known, &numbered::empty);
   // What propagation has fixed stays, whatever is deleted.
   std::set<long> fixed;
   bool conflict = false;

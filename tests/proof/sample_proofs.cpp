@@ -102,6 +102,13 @@ class lemma_maker {
     const std::uint32_t count = 1 + random.below(4);
     for (std::uint32_t step = 1; step <= count; ++step) add_step(step == count);
     if (random.coin()) stated.clauses.new_variable();
+    // A permutation covers the variables that came after it too.
+    for (const derivation::use& step : steps.uses) {
+      substitution& moves = steps.maps[step.chain.back()];
+      for (variable var = shared; var < stated.clauses.num_vars(); ++var) {
+        moves.emplace_back(var, false);
+      }
+    }
   }
 
   lemma stated;
