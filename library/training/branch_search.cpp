@@ -89,9 +89,9 @@ void branch_search::examine(const goal& next) {
 
   stack_.push_back(std::move(fresh));
   checker_.reset();
-  prober lookahead(stack_.back().form.clauses, context_.guard);
-  if (find_crowd(stack_.back(), lookahead, structured)) return;
-  branch(lookahead, sorter, inward, structured);
+  lookahead ahead(stack_.back().form.clauses, context_.guard);
+  if (find_crowd(stack_.back(), ahead, structured)) return;
+  branch(ahead, sorter, inward, structured);
 }
 
 bool branch_search::find_equal(const node& fresh) {
@@ -121,7 +121,7 @@ bool branch_search::find_equal(const node& fresh) {
   return true;
 }
 
-bool branch_search::find_crowd(const node& fresh, prober& lookahead, bool structured) {
+bool branch_search::find_crowd(const node& fresh, lookahead& ahead, bool structured) {
   // The top nodes are searched for crowds apart, and at length.
   if (!context_.options.crowded_finder || fresh.within_crowd || stack_.size() == 2) return false;
   if (structured && crowding_work_ > work() / 8) return false;
@@ -129,7 +129,7 @@ bool branch_search::find_crowd(const node& fresh, prober& lookahead, bool struct
   std::optional<crowd> found;
   {
     const finder_try attempt(context_.counters.crowded, context_.guard);
-    crowded_finder finder(lookahead, context_.guard);
+    crowded_finder finder(ahead, context_.guard);
     const ticks effort = (structured || !finder.promising() ? 1 : 8) * crowding_effort;
     found = finder.find(effort * fresh.form.clauses.num_literals());
   }
@@ -155,7 +155,7 @@ bool branch_search::find_crowd(const node& fresh, prober& lookahead, bool struct
   return true;
 }
 
-void branch_search::branch(prober& lookahead, stabilizer& sorter, const substitution& inward,
+void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitution& inward,
                            bool structured) {
   node& top = stack_.back();
   const variable num_vars = top.form.clauses.num_vars();
@@ -172,11 +172,11 @@ void branch_search::branch(prober& lookahead, stabilizer& sorter, const substitu
   const branching_rule rule = structured || rule_ == branching_rule::tightest_clause
                                   ? rule_
                                   : branching_rule::most_shortening;
-  branching chosen = choose_branch(lookahead, colors, rule, context_.guard);
+  branching chosen = choose_branch(ahead, colors, rule, context_.guard);
   if (!chosen.failed.empty()) {
     if (!structured) --top.patience;
     for (quanton& literal : chosen.failed) literal = ~literal;
-    if (auto conflict = open_remainder(std::move(chosen.failed), &lookahead)) {
+    if (auto conflict = open_remainder(std::move(chosen.failed), &ahead)) {
       deliver(std::move(*conflict));
     }
     return;
@@ -194,16 +194,16 @@ void branch_search::branch(prober& lookahead, stabilizer& sorter, const substitu
     top.patience = 0;
     context_.earned += reward_for_symmetry * (work() - top.work_before);
   }
-  open({chosen.choice}, lookahead, trace_event::kind::choice);
+  open({chosen.choice}, ahead, trace_event::kind::choice);
 }
 
 /// Makes choices that do not conflict, and lists the parts that they leave.
-void branch_search::open(std::vector<quanton> choices, prober& lookahead, trace_event::kind why) {
+void branch_search::open(std::vector<quanton> choices, lookahead& ahead, trace_event::kind why) {
   node& top = stack_.back();
   top.choices = std::move(choices);
   if (context_.tracing()) top.branch = context_.trace_branch(why, top.place, traced(top.choices));
-  for (const quanton choice : top.choices) BJ_REQUIRE(lookahead.assume(choice));
-  reduction left = reduce(lookahead, context_.guard);
+  for (const quanton choice : top.choices) BJ_REQUIRE(ahead.assume(choice));
+  reduction left = reduce(ahead, context_.guard);
   top.repairs = std::move(left.repairs);
   top.values.assign(top.form.clauses.num_vars(), false);
   top.waiting.clear();
@@ -213,8 +213,7 @@ void branch_search::open(std::vector<quanton> choices, prober& lookahead, trace_
 }
 
 /// Sets units that are known to hold. Gives the conflict, if they lead to one.
-std::optional<closure> branch_search::open_remainder(std::vector<quanton> units,
-                                                     prober* lookahead) {
+std::optional<closure> branch_search::open_remainder(std::vector<quanton> units, lookahead* ahead) {
   node& top = stack_.back();
   if (std::optional<evidence> needs = checker().check_conflict(units)) {
     ++context_.counters.laps;
@@ -225,9 +224,9 @@ std::optional<closure> branch_search::open_remainder(std::vector<quanton> units,
     }
     return closure{{}, std::move(*needs)};
   }
-  std::optional<prober> rebuilt;
-  if (lookahead == nullptr) lookahead = &rebuilt.emplace(top.form.clauses, context_.guard);
-  open(std::move(units), *lookahead, trace_event::kind::remainder);
+  std::optional<lookahead> rebuilt;
+  if (ahead == nullptr) ahead = &rebuilt.emplace(top.form.clauses, context_.guard);
+  open(std::move(units), *ahead, trace_event::kind::remainder);
   return std::nullopt;
 }
 

@@ -80,10 +80,10 @@ class branch_search {
 
   void examine(const goal& next);
   bool find_equal(const node& fresh);
-  bool find_crowd(const node& fresh, prober& lookahead, bool structured);
-  void branch(prober& lookahead, stabilizer& sorter, const substitution& inward, bool structured);
-  void open(std::vector<quanton> choices, prober& lookahead, trace_event::kind why);
-  std::optional<closure> open_remainder(std::vector<quanton> units, prober* lookahead);
+  bool find_crowd(const node& fresh, lookahead& ahead, bool structured);
+  void branch(lookahead& ahead, stabilizer& sorter, const substitution& inward, bool structured);
+  void open(std::vector<quanton> choices, lookahead& ahead, trace_event::kind why);
+  std::optional<closure> open_remainder(std::vector<quanton> units, lookahead* ahead);
   void start_deducing();
   void deduce();
 
@@ -101,7 +101,7 @@ class branch_search {
   training_context& context_;
   branching_rule rule_;
   state state_ = state::running;
-  /// A deque, so that nodes stay where they are while checks and probers point at them.
+  /// A deque, so that nodes stay where they are while checks and lookaheads point at them.
   std::deque<node> stack_;
 
   /// The check on the top node, built when first needed.

@@ -13,7 +13,7 @@ constexpr ticks lookahead_effort = 12;
 using score = std::array<double, 3>;
 
 /// Each open clause that the trail has shortened counts, twice as much for each literal fewer.
-double shortening(const prober& state, watchdog& guard) {
+double shortening(const lookahead& state, watchdog& guard) {
   double sum = 0;
   for (const quanton set : state.trail()) {
     for (const clause_index index : state.wide_clauses(~set)) {
@@ -28,7 +28,7 @@ double shortening(const prober& state, watchdog& guard) {
   return sum;
 }
 
-double tightest_width(const prober& state, quanton literal) {
+double tightest_width(const lookahead& state, quanton literal) {
   double width = 1e9;
   for (const clause_index index : state.wide_clauses(literal)) {
     width = std::min(width, static_cast<double>(state.formula()[index].size()));
@@ -36,7 +36,7 @@ double tightest_width(const prober& state, quanton literal) {
   return width;
 }
 
-score rate(const prober& state, quanton literal, branching_rule rule, watchdog& guard) {
+score rate(const lookahead& state, quanton literal, branching_rule rule, watchdog& guard) {
   const auto length = static_cast<double>(state.trail().size());
   const double shortened = shortening(state, guard);
   switch (rule) {
@@ -51,7 +51,7 @@ score rate(const prober& state, quanton literal, branching_rule rule, watchdog& 
 
 }  // namespace
 
-branching choose_branch(prober& state, const coloring& colors, branching_rule rule,
+branching choose_branch(lookahead& state, const coloring& colors, branching_rule rule,
                         watchdog& guard) {
   const std::size_t codes = colors.size();
   const flat_lists<quanton> alike(codes, [&](const auto& add) {

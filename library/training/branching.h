@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "library/stabilizer/sort_glb.h"
-#include "library/training/prober.h"
+#include "library/training/lookahead.h"
 
 namespace bj {
 
@@ -31,7 +31,7 @@ struct branching {
 
 /// Looks ahead on one literal of each colour of a canonical formula. Ties go to the least literal,
 /// so every disguise takes the same steps.
-branching choose_branch(prober& state, const coloring& colors, branching_rule rule,
+branching choose_branch(lookahead& state, const coloring& colors, branching_rule rule,
                         watchdog& guard);
 
 }  // namespace bj

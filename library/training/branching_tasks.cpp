@@ -102,11 +102,11 @@ class weakening final : public training_task {
 
   report step() override {
     watchdog& guard = context_.guard;
-    std::optional<cnf> part = flattened(prober(formula_, guard), guard);
+    std::optional<cnf> part = flattened(lookahead(formula_, guard), guard);
     std::optional<cnf> regular = regular_part(part ? *part : formula_, guard);
     if (regular) part = std::move(regular);
     if (!part) return {.finished = true};
-    cnf weaker = reduce(prober(*part, guard), guard).remaining;
+    cnf weaker = reduce(lookahead(*part, guard), guard).remaining;
     // Most of an ordinary formula's regular part falls away with its monos.
     if (weaker.size() < part->size() / 2) return {.finished = true};
     context_.note_sign(outlook::suggestive);

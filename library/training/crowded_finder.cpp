@@ -20,7 +20,7 @@ constexpr ticks start_effort = 40;
 
 }  // namespace
 
-crowded_finder::crowded_finder(prober& state, watchdog& guard)
+crowded_finder::crowded_finder(lookahead& state, watchdog& guard)
     : formula_(state.formula()),
       guard_(guard),
       excluded_(state, guard),

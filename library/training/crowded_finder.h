@@ -24,7 +24,7 @@ struct crowd {
 class crowded_finder {
  public:
   /// `state` is on a neuromap's clauses. It must outlive the finder, which leaves it as it was.
-  crowded_finder(prober& state, watchdog& guard);
+  crowded_finder(lookahead& state, watchdog& guard);
 
   /// Tries further starts until about `budget` is spent.
   std::optional<crowd> find(ticks budget);

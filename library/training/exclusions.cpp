@@ -13,7 +13,7 @@ constexpr double likely_share = 0.1;
 
 }  // namespace
 
-exclusions::exclusions(prober& state, watchdog& guard)
+exclusions::exclusions(lookahead& state, watchdog& guard)
     : state_(state),
       guard_(guard),
       surplus_(state.formula().num_codes()),

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "library/training/prober.h"
+#include "library/training/lookahead.h"
 
 namespace bj {
 
@@ -12,7 +12,7 @@ namespace bj {
 /// propagates will do.
 class exclusions {
  public:
-  exclusions(prober& state, watchdog& guard);
+  exclusions(lookahead& state, watchdog& guard);
 
   /// Those whose literals exclude the most come first.
   const std::vector<clause_index>& pigeons() const { return pigeons_; }
@@ -32,7 +32,7 @@ class exclusions {
   void forget();
   void follow_binary_clauses(quanton literal);
 
-  prober& state_;
+  lookahead& state_;
   watchdog& guard_;
   /// By literal, how many more literals it implies than there are clauses that hold it.
   std::vector<std::int64_t> surplus_;

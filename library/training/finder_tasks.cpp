@@ -93,7 +93,7 @@ class crowding final : public training_task {
   }
 
   training_context& context_;
-  prober state_;
+  lookahead state_;
   crowded_finder finder_;
   ticks spent_ = 0;
   std::optional<branch_search> proof_;

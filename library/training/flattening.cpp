@@ -13,7 +13,7 @@ constexpr std::size_t most_literals = 4'000'000;
 
 /// Whether the clause says that one literal implies some other, each of which implies it back: a
 /// commander, which nothing else forces to be true.
-std::optional<quanton> commander_of(clause_view clause, const prober& state) {
+std::optional<quanton> commander_of(clause_view clause, const lookahead& state) {
   for (const quanton head : clause) {
     const std::span<const quanton> implied = state.implied_by(head);
     if (state.wide_clauses(head).size() != 1 || implied.size() + 1 < clause.size()) continue;
@@ -31,7 +31,7 @@ std::optional<quanton> commander_of(clause_view clause, const prober& state) {
 
 }  // namespace
 
-std::optional<cnf> flattened(const prober& state, watchdog& guard) {
+std::optional<cnf> flattened(const lookahead& state, watchdog& guard) {
   const cnf& formula = state.formula();
   cnf flat(formula.num_vars());
   std::vector<bool> kept(formula.num_vars());

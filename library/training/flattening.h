@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "library/training/prober.h"
+#include "library/training/lookahead.h"
 
 namespace bj {
 
@@ -12,6 +12,6 @@ namespace bj {
 /// clause follows by unit propagation, so a lemma about the result has a use in the formula.
 ///
 /// Nothing if there are few helpers, or the result would be too large. `state` is on a neuromap.
-std::optional<cnf> flattened(const prober& state, watchdog& guard);
+std::optional<cnf> flattened(const lookahead& state, watchdog& guard);
 
 }  // namespace bj

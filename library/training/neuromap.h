@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "library/formula/substitution.h"
-#include "library/training/prober.h"
+#include "library/training/lookahead.h"
 
 namespace bj {
 
@@ -25,9 +25,10 @@ struct reduction {
   cnf repairs;
 };
 
-/// Under the prober's assignment, drops the clauses that are true, those of monos (pure literals),
-/// those that only define an otherwise unused variable, and those that shortening left subsumed.
-reduction reduce(const prober& state, watchdog& guard);
+/// Under the lookahead's assignment, drops the clauses that are true, those of monos (pure
+/// literals), those that only define an otherwise unused variable, and those that shortening left
+/// subsumed.
+reduction reduce(const lookahead& state, watchdog& guard);
 
 void repair(model& values, const cnf& repairs);
 

@@ -12,7 +12,7 @@ constexpr std::uint32_t widest_definition = 16;
 
 class reducer {
  public:
-  reducer(const prober& state, watchdog& guard)
+  reducer(const lookahead& state, watchdog& guard)
       : guard_(guard),
         clauses_(state.formula().num_vars()),
         count_(clauses_.num_codes()),
@@ -203,7 +203,7 @@ class reducer {
 
 }  // namespace
 
-reduction reduce(const prober& state, watchdog& guard) { return reducer(state, guard).run(); }
+reduction reduce(const lookahead& state, watchdog& guard) { return reducer(state, guard).run(); }
 
 void repair(model& values, const cnf& repairs) {
   const auto is_true = [&](quanton literal) { return values[literal.var()] != literal.negative(); };

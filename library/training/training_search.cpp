@@ -64,7 +64,7 @@ verdict training_search::take(training_task::report result) {
 /// Null if propagation alone refutes the formula.
 const reduction* training_search::reduced() {
   if (!reduced_) {
-    const prober state(memory_.clean(), context_.guard);
+    const lookahead state(memory_.clean(), context_.guard);
     if (state.consistent()) reduced_ = std::make_unique<reduction>(reduce(state, context_.guard));
   }
   return reduced_.get();

@@ -110,7 +110,7 @@ TEST_CASE("reducing keeps the answer, and repairs turn its models into the host'
   for (int round = 0; round < 2000; ++round) {
     watchdog guard;
     const cnf host = tidy(random_formula(random, 8, random.below(30), 2, 4));
-    prober state(host, guard);
+    lookahead state(host, guard);
     const quanton choice = quanton::from_code(random.below(16));
     cnf chosen = host;
     chosen.add({choice});

@@ -1,4 +1,4 @@
-#include "library/training/prober.h"
+#include "library/training/lookahead.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace bj {
 
-prober::prober(const cnf& formula, watchdog& guard)
+lookahead::lookahead(const cnf& formula, watchdog& guard)
     : formula_(formula),
       guard_(guard),
       implied_(formula.num_codes(),
@@ -25,7 +25,7 @@ prober::prober(const cnf& formula, watchdog& guard)
   }
 }
 
-bool prober::set(quanton literal) {
+bool lookahead::set(quanton literal) {
   if (is_false(literal)) return false;
   if (!is_true(literal)) {
     true_[literal.code()] = 1;
@@ -34,7 +34,7 @@ bool prober::set(quanton literal) {
   return true;
 }
 
-bool prober::assume(quanton literal) {
+bool lookahead::assume(quanton literal) {
   bool consistent = set(literal);
   while (consistent && propagated_ < trail_.size()) {
     const quanton next = trail_[propagated_++];
@@ -52,7 +52,7 @@ bool prober::assume(quanton literal) {
   return consistent;
 }
 
-void prober::undo(std::size_t length) {
+void lookahead::undo(std::size_t length) {
   for (; propagated_ > length; --propagated_) {
     for (const clause_index index : wide_clauses(~trail_[propagated_ - 1])) --false_count_[index];
   }

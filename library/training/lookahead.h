@@ -11,10 +11,10 @@ namespace bj {
 
 /// Unit propagation for looking ahead. It counts each clause's false literals instead of watching
 /// two, so the formula stays as it is and each shortened clause is seen.
-class prober {
+class lookahead {
  public:
   /// `formula` must outlive it. No clause may hold a variable twice. Its units are set at once.
-  prober(const cnf& formula, watchdog& guard);
+  lookahead(const cnf& formula, watchdog& guard);
 
   /// False if the formula's own units conflict.
   bool consistent() const { return consistent_; }
