@@ -20,7 +20,13 @@ const browser = await playwright.chromium.launch({
   executablePath: process.env.BJ_CHROMIUM,
   args: ["--disable-gpu"],
 });
-const context = await browser.newContext({ offline: true, viewport: { width: 1280, height: 800 } });
+// One tab serves all tests, since starting a renderer costs more than most of them.
+const tab = await browser.newPage({ offline: true, viewport: { width: 1100, height: 720 } });
+/** @type {string[]} */
+const noise = [];
+tab.on("pageerror", (error) => noise.push(error.message));
+tab.on("console", (message) => noise.push(message.text()));
+tab.on("request", (request) => noise.push(request.url()));
 
 export const closeBrowser = () => browser.close();
 
@@ -45,17 +51,11 @@ export function run(program, words, status) {
  * @param {(page: Page) => Promise<void>} actions
  */
 export async function visit(name, actions) {
-  const page = await context.newPage();
   const address = pathToFileURL(scratch(name)).href;
-  /** @type {string[]} */
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("request", (request) => request.url() === address || faults.push(request.url()));
-  await page.goto(address);
-  await actions(page);
-  await page.close();
-  assert.deepEqual(faults, []);
+  noise.length = 0;
+  await tab.goto(address);
+  await actions(tab);
+  assert.deepEqual(noise, [address]);
 }
 
 /**
