@@ -14,7 +14,7 @@ constexpr ticks head_start_per_literal = 100;
 /// Its turns are cheaper while it is on its first way down, which is most of a lucky search.
 constexpr double descent_price = 0.25;
 /// The ticks that making a goal canonical may take: so many for each literal, up to a limit.
-constexpr ticks canonical_effort = 250;
+constexpr ticks goal_effort = 250;
 constexpr ticks most_canonical_work = 5'000'000;
 /// About what a search's first node and the regular part take, for each literal.
 constexpr ticks node_effort = 25;
@@ -34,8 +34,7 @@ struct subject {
 std::vector<goal> goals_of(const cnf& formula, watchdog& guard) {
   std::vector<goal> goals;
   for (neuromap& part : components(formula, guard)) {
-    const ticks budget =
-        std::min(canonical_effort * part.clauses.num_literals(), most_canonical_work);
+    const ticks budget = std::min(goal_effort * part.clauses.num_literals(), most_canonical_work);
     canon_cnf form = stabilizer(part.clauses, guard).canonical_form(budget);
     goals.push_back({{std::move(form.clauses), compose(form.to_source, part.to_host)}});
   }

@@ -9,7 +9,7 @@ namespace bj {
 namespace {
 
 /// For each literal of the guide, the ticks that a look-up may spend on making it canonical.
-constexpr ticks canonical_effort = 1'000;
+constexpr ticks guide_effort = 1'000;
 
 neuromap guide_of(const cnf& formula, watchdog& guard) {
   std::vector<std::size_t> shortest(formula.num_vars());
@@ -68,7 +68,7 @@ variant_search find_variant(training_context& context, const reduction& reduced)
   };
   stabilizer sorter(guide.clauses, context.guard);
   if (try_diffs(sorter.quick_form())) return result;
-  if (const auto better = sorter.better_form(canonical_effort * guide.clauses.num_literals())) {
+  if (const auto better = sorter.better_form(guide_effort * guide.clauses.num_literals())) {
     try_diffs(*better);
   }
   return result;
