@@ -20,11 +20,11 @@ model checked(model values, const cnf& formula) {
   return values;
 }
 
-/// Storing an answer is optional, so a limit that is reached meanwhile does not take it away.
+/// For work that is optional once the answer is known, so that a limit does not take it away.
 template <class action>
-void unless_stopped(const action& store_answer) {
+void unless_stopped(const action& optional_work) {
   try {
-    store_answer();
+    optional_work();
   } catch (const stopped&) {
     return;
   }
@@ -108,7 +108,8 @@ class whole_solve {
     const auto extract = [&] {
       std::optional<refutation> found = deducer_->refuted();
       deducer_.reset();
-      if (found) shrink_core(*found, formula_, work, options_.want_core, guard_);
+      if (found)
+        unless_stopped([&] { shrink_core(*found, formula_, work, options_.want_core, guard_); });
       refuted = from_deduction(std::move(found), formula_.size(), conflicts);
     };
     if (wants_refutation()) extract();
@@ -198,11 +199,19 @@ solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
   for (const quanton literal : assumptions) assumed.add({literal});
   joint_search search(assumed, options, store, guard, counters, nullptr);
   unless_stopped([&] { result.answer = search.run(deduce); });
+  training_search& training = search.training();
   if (result.answer == verdict::unknown || !search.training_answered()) {
     take_answer(result, deducer, formula);
+    unless_stopped([&] {
+      if (result.answer == verdict::satisfiable)
+        training.remember_model(checked(result.values, assumed), search.work());
+      if (result.answer != verdict::unsatisfiable) return;
+      // The deducer kept no record, so the core is the whole formula.
+      training.remember_refutation(from_deduction({}, assumed.size(), counters.deducing.conflicts),
+                                   search.work());
+    });
     return result;
   }
-  training_search& training = search.training();
   if (result.answer == verdict::satisfiable) result.values = checked(training.values(), assumed);
   for (const clause_index index : training.refuted().needs.clauses) {
     if (index >= formula.size()) result.failed.push_back(assumptions[index - formula.size()]);

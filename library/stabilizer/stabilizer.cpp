@@ -22,8 +22,21 @@ constexpr std::size_t most_dead_ends = 24;
 constexpr ticks failed_paths = 12;
 /// Bounds the memory of an orbit. Two or three random symmetries are usually enough.
 constexpr std::size_t most_symmetries = 24;
+constexpr std::size_t longest_way = 64;
 
 bool same(sort_glb::standing standing) { return standing == sort_glb::standing::same; }
+
+/// A long rotation alone reaches its last member in as many steps. Its powers are short cuts.
+void shorten_ways(orbit& found, watchdog& guard) {
+  while (found.symmetries().size() < 2 * most_symmetries) {
+    const std::vector<std::uint32_t> way = found.way_to(found.members().back());
+    if (way.size() <= longest_way) return;
+    substitution power = found.symmetries()[way[way.size() / 2]];
+    for (int squarings = 0; squarings < 3; ++squarings) power = compose(power, power);
+    guard.poll(3 * power.size() + found.members().size() * found.symmetries().size());
+    found.add(std::move(power));
+  }
+}
 
 }  // namespace
 
@@ -160,6 +173,7 @@ orbit stabilizer::orbit_of(quanton literal) {
     }
     sorter_.restore(root_);
   }
+  shorten_ways(found, guard_);
   return found;
 }
 

@@ -19,7 +19,9 @@ constexpr int full_patience = 2;
 /// A formula of fewer literals is cheaper to refute than to look up.
 constexpr std::size_t least_literals_to_index = 24;
 /// Past this, nodes go to a deducing search instead of growing the stack.
-constexpr std::size_t most_stack_bytes = std::size_t{128} << 20;
+constexpr std::size_t most_stack_bytes = std::size_t{192} << 20;
+/// With its symmetries and waiting parts, a node takes about this many times its clauses.
+constexpr std::size_t node_overhead = 3;
 constexpr ticks deducing_slice = 500'000;
 /// The ticks for a try at a crowd, for each literal.
 constexpr ticks crowding_effort = 4;
@@ -71,7 +73,7 @@ void branch_search::examine(const goal& next) {
   fresh.form.to_source = compose(std::move(fresh.form.to_source), next.part.to_host);
   fresh.worth_indexing = fresh.form.clauses.num_literals() >= least_literals_to_index ||
                          context_.options.train_smallest;
-  fresh.stack_bytes = parent.stack_bytes + fresh.form.clauses.bytes();
+  fresh.stack_bytes = parent.stack_bytes + node_overhead * fresh.form.clauses.bytes();
   fresh.place = parent.branch;
   if (context_.tracing()) {
     fresh.to_formula = compose(fresh.form.to_source, parent.to_formula);

@@ -10,6 +10,9 @@ namespace {
 /// Looking ahead stops after this many ticks for each literal of the formula.
 constexpr ticks lookahead_effort = 12;
 
+/// Shortening a longer clause counts for nothing.
+constexpr std::size_t longest_counted = 256;
+
 using score = std::array<double, 3>;
 
 /// Each open clause that the trail has shortened counts, twice as much for each literal fewer.
@@ -18,9 +21,10 @@ double shortening(const lookahead& state, watchdog& guard) {
   for (const quanton set : state.trail()) {
     for (const clause_index index : state.wide_clauses(~set)) {
       const clause_view clause = state.formula()[index];
+      if (clause.size() > longest_counted) continue;
       const auto is_true = [&](quanton literal) { return state.is_true(literal); };
       if (std::none_of(clause.begin(), clause.end(), is_true)) {
-        sum += std::ldexp(1.0, -static_cast<int>(std::min(state.width(index), 500U)));
+        sum += std::ldexp(1.0, -static_cast<int>(state.width(index)));
       }
       guard.poll(1 + clause.size() / 8);
     }

@@ -15,7 +15,9 @@ constexpr std::size_t most_wide_starts = 64;
 /// The pigeonhole lemma is quadratic in this, so it also bounds the memory of a use.
 constexpr std::size_t most_holes_ever = 2000;
 constexpr std::size_t most_tied = 256;
-/// A start may overrun the budget by this much for each literal of the formula.
+/// So many pigeons on the same few holes are no accident.
+constexpr std::size_t telling_pigeons = 8;
+/// A start may at first overrun the budget by this much for each literal of the formula.
 constexpr ticks start_effort = 40;
 
 }  // namespace
@@ -29,7 +31,8 @@ crowded_finder::crowded_finder(lookahead& state, watchdog& guard)
       standing_(formula_.size()),
       literal_stamp_(formula_.num_codes()),
       clause_stamp_(formula_.size()),
-      next_switch_(start_effort * formula_.num_literals()) {}
+      next_switch_(start_effort * formula_.num_literals()),
+      overrun_(next_switch_ / (promising() ? 1 : 8)) {}
 
 bool crowded_finder::exhausted() const {
   const std::size_t starts = excluded_.pigeons().size();
@@ -49,14 +52,18 @@ std::optional<crowd> crowded_finder::find(ticks budget) {
         starts[narrow ? narrow_starts_++ % starts.size() : random_.below(starts.size())];
     // A crowd's first pigeon may lack some of its holes.
     const std::size_t most_holes = narrow ? 2 * formula_[start].size() - 1 : most_holes_ever;
-    const ticks overrun = start_effort * formula_.num_literals() / (promising() ? 1 : 8);
-    std::optional<crowd> found = grow(start, most_holes, deadline + overrun);
+
+    std::optional<crowd> found = grow(start, most_holes, deadline + overrun_);
+    const bool cut_short = guard_.spent() >= deadline + overrun_;
+    closing_in_ = cut_short && pigeons_.size() >= telling_pigeons &&
+                  holes_.size() < 2 * formula_[start].size();
+    if (cut_short) overrun_ *= closing_in_ ? 16 : 2;
     clear();
     (narrow ? narrow_work_ : wide_work_) += guard_.spent() - before;
     if (!narrow) ++wide_starts_;
     if (found) return found;
     // A quarter of the work goes into deep exclusions, in spells that double.
-    if (narrow_work_ + wide_work_ >= next_switch_) {
+    if (!closing_in_ && narrow_work_ + wide_work_ >= next_switch_) {
       excluded_.switch_depth();
       next_switch_ = (narrow_work_ + wide_work_) * (excluded_.deep() ? 8 : 12) / 7;
     }

@@ -33,6 +33,9 @@ class crowded_finder {
   /// Whether much of the formula is wide clauses of literals that exclude others.
   bool promising() const { return excluded_.crowding_is_likely(); }
 
+  /// Whether the last start was filling its holes when its time ran out.
+  bool closing_in() const { return closing_in_; }
+
  private:
   static constexpr std::uint32_t none = ~0U;
   struct place {
@@ -85,6 +88,9 @@ class crowded_finder {
   std::uint64_t stamp_ = 0;
   /// The work at which the exclusions next change their depth.
   ticks next_switch_;
+  /// How far a start may run past the budget. It grows whenever one is cut short.
+  ticks overrun_;
+  bool closing_in_ = false;
 };
 
 }  // namespace bj

@@ -62,6 +62,11 @@ class crowding final : public training_task {
       found = finder_.find(crowding_slice);
     }
     if (found) return use(std::move(*found));
+    if (finder_.closing_in()) {
+      context_.earned += 2 * (context_.guard.spent() - before);
+      price = 0;
+      return {};
+    }
     spent_ += context_.guard.spent() - before;
     price = (finder_.promising() ? 1 : long_shot_price) * price_after(spent_);
     const ticks limit = long_shot + long_shot_per_literal * state_.formula().num_literals();

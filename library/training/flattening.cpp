@@ -10,19 +10,25 @@ namespace {
 /// Flattening turns n clauses into about n * n / 6, so groups of up to 200 stay within this.
 constexpr std::size_t most_growth = 40;
 constexpr std::size_t most_literals = 4'000'000;
+/// One literal that leads through more helpers is in too large a group.
+constexpr std::size_t most_helpers = 1000;
+constexpr std::size_t widest_command = 16;
 
 /// Whether the clause says that one literal implies some other, each of which implies it back: a
 /// commander, which nothing else forces to be true.
 std::optional<quanton> commander_of(clause_view clause, const lookahead& state) {
+  if (clause.size() > widest_command) return std::nullopt;
   for (const quanton head : clause) {
     const std::span<const quanton> implied = state.implied_by(head);
-    if (state.wide_clauses(head).size() != 1 || implied.size() + 1 < clause.size()) continue;
+    if (state.wide_clauses(head).size() != 1 || implied.size() + 1 < clause.size() ||
+        implied.size() > 4 * widest_command)
+      continue;
     const auto implies_back = [&](quanton member) {
       return member == head || std::find(implied.begin(), implied.end(), ~member) != implied.end();
     };
     // In an exactly-one clause every literal would pass, and there the negation implies nothing.
-    if (std::all_of(clause.begin(), clause.end(), implies_back) &&
-        !state.implied_by(~head).empty() && state.wide_clauses(~head).size() <= 1) {
+    if (!state.implied_by(~head).empty() && state.wide_clauses(~head).size() <= 1 &&
+        std::all_of(clause.begin(), clause.end(), implies_back)) {
       return head;
     }
   }
@@ -66,7 +72,8 @@ std::optional<cnf> flattened(const lookahead& state, watchdog& guard) {
       }
       guard.poll(1 + state.implied_by(reached[next]).size());
     }
-    if (flat.num_literals() > limit || guard.spent() > deadline) return std::nullopt;
+    if (reached.size() > most_helpers || flat.num_literals() > limit || guard.spent() > deadline)
+      return std::nullopt;
   }
   return flat;
 }

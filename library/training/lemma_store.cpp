@@ -51,7 +51,11 @@ lemma_ref lemma_store::save(lemma made, std::optional<derivation> steps) {
   proof_graph::node node{std::make_shared<const lemma>(std::move(made)), nullptr};
   if (steps) node.steps = std::make_shared<const derivation>(std::move(*steps));
   if (options_.write && store_.save(node.proved, keep ? node.steps : nullptr)) ++counters_.saved;
-  if (for_proof_ && steps) pin(node);
+  const auto is_pinned = [&](const derivation::use& step) { return position_.contains(step.used); };
+  if (for_proof_ && node.steps &&
+      std::all_of(node.steps->uses.begin(), node.steps->uses.end(), is_pinned)) {
+    pin(node);
+  }
   return node.proved;
 }
 

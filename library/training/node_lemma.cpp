@@ -57,6 +57,7 @@ void derive_by_symmetry(const refuted_orbit& branches, clause_view units, deriva
         steps.maps.push_back(branches.choices.symmetries()[symmetry]);
       }
       step.chain.push_back(map_of[symmetry]);
+      guard.poll(1);
     }
     steps.uses.push_back(std::move(step));
     steps.steps.add({unit});

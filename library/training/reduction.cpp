@@ -9,6 +9,10 @@ namespace {
 
 /// A definition has at most this many clauses for each sign: enough for a parity of five.
 constexpr std::uint32_t widest_definition = 16;
+/// Nor is any of them longer than this, or each variable of a long clause would read all of it.
+constexpr std::size_t longest_definition = 64;
+/// Subsumption stops after this many ticks for each literal of the formula.
+constexpr ticks subsumption_effort = 100;
 
 class reducer {
  public:
@@ -87,23 +91,25 @@ class reducer {
   /// A clause also counts as subsumed by a copy of it that is still there.
   bool subsumed(clause_index index, const flat_lists<listed>& lists) {
     const clause_view clause = clauses_[index];
+    const auto has_entries = [&](quanton literal) { return !lists[literal.code()].empty(); };
+    if (std::none_of(clause.begin(), clause.end(), has_entries)) return false;
     const std::uint64_t bits = bits_of(clause);
-    for (const quanton literal : clause) {
-      guard_.poll(lists[literal.code()].size() / 4);
-      for (const listed& other : lists[literal.code()]) {
-        if ((other.bits & ~bits) != 0 || other.index == index || dropped_[other.index] != 0)
-          continue;
-        const clause_view subset = clauses_[other.index];
-        mark(clause, 1);
-        const bool within = std::all_of(subset.begin(), subset.end(), [&](quanton member) {
-          return marked_[member.code()] != 0;
-        });
-        mark(clause, 0);
-        guard_.poll(clause.size());
-        if (within) return true;
-      }
-    }
-    return false;
+    const auto is_marked = [&](quanton member) { return marked_[member.code()] != 0; };
+    const auto within = [&](const listed& other) {
+      if ((other.bits & ~bits) != 0 || other.index == index || dropped_[other.index] != 0)
+        return false;
+      const clause_view subset = clauses_[other.index];
+      guard_.poll(1 + subset.size() / 4);
+      return std::all_of(subset.begin(), subset.end(), is_marked);
+    };
+    mark(clause, 1);
+    const bool found = std::any_of(clause.begin(), clause.end(), [&](quanton literal) {
+      const std::span<const listed> others = lists[literal.code()];
+      guard_.poll(1 + others.size() / 4);
+      return std::any_of(others.begin(), others.end(), within);
+    });
+    mark(clause, 0);
+    return found;
   }
 
   void drop_subsumed() {
@@ -117,7 +123,8 @@ class reducer {
     if (!any) return;
     const flat_lists<listed> short_lists = list_by_rarest(1, in_shortened);
     const flat_lists<listed> other_lists = list_by_rarest(0, in_shortened);
-    for (clause_index index = 0; index < clauses_.size(); ++index) {
+    const ticks deadline = guard_.spent() + subsumption_effort * clauses_.num_literals();
+    for (clause_index index = 0; index < clauses_.size() && guard_.spent() < deadline; ++index) {
       if (subsumed(index, short_lists) ||
           (shortened_[index] != 0 && subsumed(index, other_lists))) {
         drop(index);
@@ -130,11 +137,13 @@ class reducer {
   bool only_defined(quanton literal, const flat_lists<clause_index>& holding) {
     for (const clause_index one : holding[literal.code()]) {
       if (dropped_[one] != 0) continue;
+      if (clauses_[one].size() > longest_definition) return false;
       mark(clauses_[one], 1);
       marked_[literal.code()] = 0;
       const auto clashes = [&](clause_index other) {
-        guard_.poll(clauses_[other].size());
-        return dropped_[other] != 0 ||
+        if (dropped_[other] != 0) return true;
+        guard_.poll(std::min(clauses_[other].size(), longest_definition));
+        return clauses_[other].size() <= longest_definition &&
                std::any_of(clauses_[other].begin(), clauses_[other].end(),
                            [&](quanton member) { return marked_[(~member).code()] != 0; });
       };

@@ -14,7 +14,7 @@ constexpr std::size_t most_cores = 256;
 constexpr ticks least_gain = 4;
 constexpr ticks least_work_to_remember = 200'000;
 /// What may always go into storing a refutation that training found.
-constexpr ticks cheap_to_remember = 2'000'000;
+constexpr ticks cheap_to_remember = 10'000'000;
 
 bool sooner(const std::unique_ptr<training_task>& one,
             const std::unique_ptr<training_task>& other) {
@@ -113,12 +113,15 @@ bool training_search::worth_remembering(ticks work) const {
 void training_search::remember_own_answer(verdict answer, ticks work) {
   tasks_.clear();
   if (recalled_ || !context_.options.write) return;
+  const lemma_ref& used = refuted_.use.used;
   if (answer == verdict::satisfiable) {
     remember_model(values_, work);
-  } else if (refuted_.use.used &&
-             (!matched_ || memory_.cost() < cheap_to_remember + least_gain * work)) {
+  } else if (used && (memory_.cost() < cheap_to_remember || worth_remembering(work))) {
     const proposal tauto = memory_.remember(refuted_, work);
     if (!matched_) offer_core(tauto, work);
+  } else if (used && !matched_) {
+    // A small core of a large formula is found again sooner than that formula's form.
+    context_.lemmas.store().list_core(used->name, profile_of(used->clauses));
   }
 }
 
@@ -138,7 +141,7 @@ void training_search::remember_refutation(const node_refutation& refuted, ticks 
 /// Lets the variant and embedded finders of later runs know of it.
 void training_search::offer_core(const proposal& tauto, ticks work) {
   context_.lemmas.store().list_core(tauto.used->name, profile_of(tauto.used->clauses));
-  if (reduced() != nullptr) file_variant(context_, *reduced_, tauto, cheap_to_remember + work);
+  if (reduced() != nullptr) file_variant(context_, *reduced_, tauto, cheap_to_remember / 4 + work);
 }
 
 }  // namespace bj

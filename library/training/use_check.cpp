@@ -229,25 +229,28 @@ void use_check::assign(quanton literal, clause_index reason) {
   trail_.push_back(literal);
 }
 
+/// Moves `at` on, round the clause, to a literal that is neither false nor `besides`, if any.
+bool use_check::seek(clause_view clause, std::uint32_t& at, quanton besides) {
+  std::size_t passed = 0;
+  for (; passed < clause.size() && (value_[clause[at].code()] < 0 || clause[at] == besides);
+       ++passed) {
+    at = at + 1 < clause.size() ? at + 1 : 0;
+  }
+  guard_.poll(passed / 4);
+  return passed < clause.size();
+}
+
 /// Sets the clause's last open literal, if it is down to one. False if it is down to none.
 bool use_check::visit(clause_index index) {
   const clause_view clause = host_[index];
-  std::optional<quanton> open;
-  std::uint32_t at = resume_[index];
-  for (std::size_t left = clause.size(); left > 0;
-       --left, at = at + 1 < clause.size() ? at + 1 : 0) {
-    const quanton literal = clause[at];
-    if (value_[literal.code()] < 0 || open == literal) continue;
-    if (value_[literal.code()] > 0 || open) return true;
-    open = literal;
-    resume_[index] = at;
-  }
-  if (open) {
-    assign(*open, index);
-  } else {
+  auto& [first, second] = resume_[index];
+  if (!seek(clause, first, quanton::truth())) {
     explain_clause(index);
+    return false;
   }
-  return open.has_value();
+  const quanton literal = clause[first];
+  if (value_[literal.code()] == 0 && !seek(clause, second, literal)) assign(literal, index);
+  return true;
 }
 
 bool use_check::propagate(std::size_t next) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "library/formula/flat_lists.h"
@@ -51,6 +52,7 @@ class use_check {
   bool set(quanton literal);
   bool assume(quanton literal);
   void assign(quanton literal, clause_index reason);
+  bool seek(clause_view clause, std::uint32_t& at, quanton besides);
   bool visit(clause_index index);
   bool propagate(std::size_t next);
   void undo(std::size_t length);
@@ -60,8 +62,8 @@ class use_check {
   const cnf& host_;
   watchdog& guard_;
   flat_lists<clause_index> occurrences_;
-  /// Where each clause's last scan stopped, so that a long one is not scanned from its start.
-  std::vector<std::uint32_t> resume_;
+  /// Where two literals of each clause were last found open, so that scans go on from there.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> resume_;
 
   /// By literal: 1 true, -1 false, 0 open. `chosen_` is how it stood after the choices.
   std::vector<std::int8_t> value_;

@@ -122,6 +122,17 @@ TEST_CASE("an orbit is the one that trying every renaming finds") {
   CHECK(larger_orbits > 100);
 }
 
+TEST_CASE("the ways round a long rotation are short") {
+  constexpr variable length = 2003;
+  cnf formula;
+  for (variable var = 0; var < length; ++var)
+    formula.add({quanton(var, false), quanton((var + 1) % length, true)});
+  watchdog guard;
+  const orbit found = stabilizer(formula, guard).orbit_of(quanton(0, false));
+  CHECK(found.members().size() == std::size_t{2} * length);
+  CHECK(found.way_to(found.members().back()).size() <= 64);
+}
+
 TEST_CASE("an orbit holds only the cycles of one length") {
   const cnf formula = cycles({5, 7, 5});
   watchdog guard;

@@ -89,6 +89,21 @@ TEST_CASE("whatever passes, its clauses and choices are unsatisfiable by themsel
   CHECK(failed > 300);
 }
 
+TEST_CASE("a long clause costs work in proportion to its length") {
+  constexpr variable length = 20'000;
+  cnf host;
+  for (variable var = 0; var < length; ++var) host.push(quanton(var, false));
+  host.close();
+  // One literal of the long clause sets all the others false, one after another.
+  for (variable var = 1; var < length; ++var)
+    host.add({quanton(var - 1, var == 1), quanton(var, true)});
+  const quanton first(0, false);
+  watchdog guard;
+  CHECK_FALSE(use_check(host, guard).check_conflict({&first, 1}));
+  reduce(lookahead(host, guard), guard);
+  CHECK(guard.spent() < 100 * host.num_literals());
+}
+
 TEST_CASE("only a real symmetry passes as one") {
   const cnf host = pigeonhole_formula(3);
   watchdog guard;
