@@ -12,7 +12,7 @@ namespace {
 #define BJ_TRAINING(member) BJ_VALUE(counters.training.member)
 
 // A name is a promise. Add rows, and never rename or reuse one.
-std::vector<counter> make_rows() {
+std::vector<counter> make_counters() {
   std::vector<counter> rows = {
       {"variables", BJ_VALUE(variables), "Variables that the formula declares."},
       {"clauses", BJ_VALUE(clauses), "Clauses of the formula."},
@@ -69,15 +69,15 @@ std::vector<counter> make_rows() {
 #undef BJ_TRAINING
 #undef BJ_VALUE
 
-std::string text_of(bool happened) { return happened ? "1" : "0"; }
-std::string text_of(std::uint64_t count) { return std::to_string(count); }
-std::string text_of(double seconds) { return seconds_text(seconds); }
-std::string text_of(std::string_view digits) { return std::string(digits); }
+std::string figure_text(bool happened) { return happened ? "1" : "0"; }
+std::string figure_text(std::uint64_t count) { return std::to_string(count); }
+std::string figure_text(double seconds) { return seconds_text(seconds); }
+std::string figure_text(std::string_view digits) { return std::string(digits); }
 
 }  // namespace
 
 std::span<const counter> counter_table() {
-  static const std::vector<counter> rows = make_rows();
+  static const std::vector<counter> rows = make_counters();
   return rows;
 }
 
@@ -94,7 +94,7 @@ double counter_number(const solve_record& record, const counter& which) {
 }
 
 std::string counter_text(const solve_record& record, const counter& which) {
-  return std::visit([](auto value) { return text_of(value); }, which.read(record));
+  return std::visit([](auto value) { return figure_text(value); }, which.read(record));
 }
 
 std::string counters_json(const solve_record& record) {

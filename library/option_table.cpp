@@ -19,7 +19,7 @@ std::string with_underscores(std::string_view name) {
 #define BJ_FIELD(member) [](settings& all) -> option_field { return &all.member; }
 
 // A name is a promise. Add rows, and never rename or reuse one.
-std::vector<option> make_rows() {
+std::vector<option> make_options() {
   std::vector<option> rows = {
       {"time_limit", BJ_FIELD(time_limit), "Seconds that one call may take; 0 for no limit."},
       {"memory_limit", BJ_FIELD(memory_limit),
@@ -99,17 +99,17 @@ const char* assign(procedure_kind* field, std::string_view text) {
   return nullptr;
 }
 
-std::string text_of(procedure_kind value) {
+std::string setting_text(procedure_kind value) {
   return std::string(procedure_names[static_cast<std::size_t>(value)]);
 }
-std::string text_of(bool value) { return value ? "1" : "0"; }
-std::string text_of(std::uint64_t value) { return std::to_string(value); }
-std::string text_of(double value) { return shortest_text(value); }
+std::string setting_text(bool value) { return value ? "1" : "0"; }
+std::string setting_text(std::uint64_t value) { return std::to_string(value); }
+std::string setting_text(double value) { return shortest_text(value); }
 
 }  // namespace
 
 std::span<const option> option_table() {
-  static const std::vector<option> rows = make_rows();
+  static const std::vector<option> rows = make_options();
   return rows;
 }
 
@@ -130,7 +130,7 @@ void set_option(settings& all, const option& which, std::string_view value) {
 }
 
 std::string option_text(settings all, const option& which) {
-  return std::visit([](const auto* field) { return text_of(*field); }, which.field(all));
+  return std::visit([](const auto* field) { return setting_text(*field); }, which.field(all));
 }
 
 }  // namespace bj

@@ -38,6 +38,11 @@ class command_line {
     } catch (const CLI::ParseError& error) {
       throw std::invalid_argument(error.what() + std::string(" (see ben-jose --help)"));
     }
+    for (const char* const name : {"--procedure", "--core", "--proof", "--drat", "--report"}) {
+      if (app_.count(name) > 0 && chosen_ != solve_command) {
+        throw std::invalid_argument(name + std::string(" goes only with a plain solve"));
+      }
+    }
     return chosen_(asked_);
   }
 

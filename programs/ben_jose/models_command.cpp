@@ -13,7 +13,7 @@ namespace bj::programs {
 
 exit_status models_command(const request& asked) {
   ben_jose::solver solver = make_solver(asked, chosen_root(asked));
-  check_output_path(asked.stats_file, asked.file);
+  check_output_paths(asked);
   // A listing shows its own progress.
   std::optional<progress_display> progress;
   if (asked.count) {

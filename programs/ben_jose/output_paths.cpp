@@ -4,6 +4,7 @@
 
 #include <boost/filesystem/operations.hpp>
 #include <cerrno>
+#include <set>
 #include <stdexcept>
 #include <system_error>
 
@@ -11,20 +12,35 @@ namespace bj::programs {
 
 namespace fs = boost::filesystem;
 
-void check_output_path(const std::optional<std::string>& path, const std::string& input) {
-  if (!path) return;
-  if (path->empty()) throw std::invalid_argument("the name of an output file is empty");
+namespace {
+
+void check_writable(const std::string& path, const fs::file_status& status) {
+  const fs::path place = fs::exists(status) ? fs::path(path) : fs::absolute(path).parent_path();
+  int cause = ::access(place.c_str(), W_OK) == 0 ? 0 : errno;
+  if (fs::is_directory(status)) cause = EISDIR;
+  if (cause != 0) throw std::system_error(cause, std::generic_category(), path + ": cannot write");
+}
+
+}  // namespace
+
+void check_output_paths(const request& asked) {
   boost::system::error_code ignored;
-  const fs::file_status status = fs::status(*path, ignored);
-  if (fs::is_regular_file(status) &&
-      fs::equivalent(*path, input == "-" ? "/dev/stdin" : input, ignored)) {
-    throw std::invalid_argument(*path + ": will not write over the formula");
+  std::set<fs::path> taken;
+  for (const auto& path : {asked.stats_file, asked.core_file, asked.proof_file, asked.viewer_file,
+                           asked.drat_file, asked.report_file}) {
+    if (!path) continue;
+    if (path->empty()) throw std::invalid_argument("the name of an output file is empty");
+    const fs::file_status status = fs::status(*path, ignored);
+    check_writable(*path, status);
+    // A pipe or a device can take several outputs in turn.
+    if (fs::is_other(status)) continue;
+    if (fs::equivalent(*path, asked.file == "-" ? "/dev/stdin" : asked.file, ignored)) {
+      throw std::invalid_argument(*path + ": will not write over the formula");
+    }
+    if (!taken.insert(fs::weakly_canonical(fs::absolute(*path), ignored)).second) {
+      throw std::invalid_argument(*path + ": named for two outputs");
+    }
   }
-  const fs::path place = fs::exists(status) ? fs::path(*path) : fs::absolute(*path).parent_path();
-  const int cause = fs::is_directory(status)             ? EISDIR
-                    : ::access(place.c_str(), W_OK) != 0 ? errno
-                                                         : 0;
-  if (cause != 0) throw std::system_error(cause, std::generic_category(), *path + ": cannot write");
 }
 
 void remove_stale_output(const std::optional<std::string>& path) {

@@ -3,10 +3,13 @@
 #include <optional>
 #include <string>
 
+#include "programs/ben_jose/request.h"
+
 namespace bj::programs {
 
-/// Throws if `path` plainly cannot be written, or is the input, so that a long run is not wasted.
-void check_output_path(const std::optional<std::string>& path, const std::string& input);
+/// Throws if a file to write plainly cannot be written, is the input, or is named twice, so that a
+/// long run is not wasted.
+void check_output_paths(const request& asked);
 
 /// Removes a plain file at `path`, which would pass for the output of a run that wrote none.
 void remove_stale_output(const std::optional<std::string>& path);

@@ -63,7 +63,6 @@ class time_budget {
 result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
   const std::vector<evidence_file> files = evidence_files(asked);
   for (const evidence_file& file : files) {
-    check_output_path(file.path, asked.file);
     if (file.path) solver.set_option(file.option, "1");
   }
   const progress_display progress(solver, asked);
@@ -86,11 +85,10 @@ result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
 }  // namespace
 
 exit_status solve_command(const request& asked) {
+  check_output_paths(asked);
   ben_jose::solver solver = make_solver(asked, chosen_root(asked));
   if (!asked.procedure.empty()) solver.set_option("procedure", asked.procedure);
   if (asked.verbose) solver.set_option("trace_sets", "1");
-  check_output_path(asked.stats_file, asked.file);
-  check_output_path(asked.report_file, asked.file);
   if (asked.report_file) solver.set_option("report", "1");
   result answer = result::unknown;
   {

@@ -50,6 +50,7 @@ class Solving(ProgramCase):
                 ("--set seed", "NAME=VALUE"), ("--time-limit -1", "time_limit"),
                 ("--procedure magic", "cover or triples"), ("missing.cnf", "missing.cnf"),
                 ("f.cnf --core no/folder/core", "no/folder/core"), ("f.cnf --drat f.cnf", "f.cnf"),
+                ("f.cnf --proof p --drat ./p", "two outputs"), ("--core c models f.cnf", "--core"),
                 ("generate nothing 3", "nothing"), ("generate php", "HOLES"),
                 ("skeleton prune --max-size -1", "--max-size")]:
             with self.subTest(arguments):
