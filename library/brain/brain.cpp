@@ -15,11 +15,24 @@ constexpr ticks cleaning_pause = 40;
 
 void brain::grow(variable num_vars) {
   values_.resize(2 * std::size_t{num_vars}, truth::open);
+  signals_.resize(num_vars);
   flags_.resize(num_vars);
   trail_.resize(num_vars);
   watches_.grow(num_vars);
-  signals_.resize(num_vars);
   meter.set_size(num_vars);
+}
+
+void brain::grow_gradually(variable num_vars) {
+  constexpr variable step = 1 << 15;
+  if (num_vars > 2 * this->num_vars()) {
+    signals_.reserve(num_vars);
+    watches_.reserve(num_vars);
+  }
+  while (this->num_vars() < num_vars) {
+    const variable added = std::min(step, num_vars - this->num_vars());
+    grow(this->num_vars() + added);
+    meter.poll(added);
+  }
 }
 
 void brain::backtrack(std::uint32_t level) {
@@ -151,21 +164,29 @@ void brain::unwatch_all() {
   meter.charge(num_vars());
 }
 
+void brain::unwatch_from(neuron_ref from) {
+  if (from >= binaries_watched_) return;
+  try {
+    for (auto& list : watches_) {
+      meter.poll(1 + list.size / 4);
+      list.erase_if([&](watch entry) { return entry.ref() >= from; });
+    }
+  } catch (const stopped&) {
+    unwatch_all();
+    throw;
+  }
+  all_watched_ = binaries_watched_ = from;
+}
+
 bool brain::collect() {
   if (assigned_ > cleaned_units_ && meter.spent() - cleaned_at_ > cleaning_pause * neurons.end()) {
     unwatch_all();
   }
   const neuron_ref from = std::min(first_removed_, all_watched_);
   if (from == neurons.end()) return settle();
-  if (from < binaries_watched_) {
-    for (auto& list : watches_) {
-      meter.charge(1 + list.size / 4);
-      list.erase_if([&](watch entry) { return entry.ref() >= from; });
-    }
-  }
-  meter.charge((neurons.end() - from) / 8);
+  unwatch_from(from);
+  meter.poll((neurons.end() - from) / 8);
   neurons.compact(from);
-  all_watched_ = binaries_watched_ = from;
   first_removed_ = no_neuron;
   if (first_learned_ > from) {
     first_learned_ = from;

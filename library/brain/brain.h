@@ -62,7 +62,9 @@ class brain {
   // Variables
 
   void grow(variable num_vars);
-  variable num_vars() const { return static_cast<variable>(signals_.size()); }
+  /// The same in steps, between which it polls.
+  void grow_gradually(variable num_vars);
+  variable num_vars() const { return static_cast<variable>(flags_.size()); }
   std::size_t num_codes() const { return values_.size(); }
   truth value(quanton literal) const { return values_[literal.code()]; }
   bool is_true(quanton literal) const { return value(literal) == truth::yes; }
@@ -106,9 +108,10 @@ class brain {
     const neuron& cell = neurons[cause];
     assign(cell[0], cause, cell.size == 2 ? cell[1] : quanton::falsity());
   }
-  /// Returns a neuron that is false, or no_neuron once nothing more follows. Passes over `ignored`
-  /// unless that is binary. Not at the root, and only when settled.
+  /// Returns a neuron that is false, or no_neuron once nothing more follows. Not at the root, and
+  /// only when settled.
   neuron_ref propagate();
+  /// The same, but `ignored` does not fire unless it is binary.
   neuron_ref propagate_without(neuron_ref ignored);
   void backtrack(std::uint32_t level);
 
@@ -173,6 +176,7 @@ class brain {
   void refute(id_view antecedents);
   void start_watching(neuron_ref ref);
   void watch_new_neurons();
+  void unwatch_from(neuron_ref from);
   void propagate_at_root();
 
   std::vector<truth> values_;

@@ -60,6 +60,7 @@ variable chooser::next_variable() {
 }
 
 std::optional<quanton> chooser::next() {
+  if (brain_.trail().size() == brain_.num_vars()) return std::nullopt;
   const variable var = next_variable();
   if (var == recency_queue::none) return std::nullopt;
   const bool aimed = stable_ && signs.target[var] != truth::open;

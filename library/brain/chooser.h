@@ -23,7 +23,6 @@ class chooser {
   void grow();
   /// An eliminated variable is back.
   void restore(variable var);
-  /// At the root.
   void set_stable(bool stable);
 
   /// Nothing once all variables are assigned.

@@ -13,7 +13,7 @@ constexpr std::size_t most_inputs = 32;
 /// After so many full slots a gate takes the last of them: most hold gates that have changed.
 constexpr std::size_t longest_probe = 16;
 constexpr std::size_t slots_per_gate = 3;
-/// Joining gates stops at this many in all, which take about 150 MB.
+/// The search for gates stops at this many, which take about 150 MB.
 constexpr std::size_t most_gates = 1'000'000;
 
 }  // namespace
@@ -23,13 +23,13 @@ congruence::congruence(brain& state)
       prover_(state),
       gates_(1),
       links_(state.num_vars()),
-      readers_(state.num_vars()) {}
+      readers_(state.num_vars(), state.meter) {}
 
 void congruence::find_gates(ticks limit, bool with_cuts) {
   occurrence_index index(brain_);
   gate_finder finder(brain_, index);
   cut_finder cuts(brain_);
-  const auto in_time = [&] { return brain_.meter.spent() < limit; };
+  const auto in_time = [&] { return brain_.meter.spent() < limit && gates_.size() < most_gates; };
   const gate_finder::receiver keep = [&](const gate& found) {
     if (store(found) && with_cuts) cuts.add(found);
     return true;
@@ -38,15 +38,12 @@ void congruence::find_gates(ticks limit, bool with_cuts) {
     if (brain_.is_free(var)) finder.find(var, keep);
   }
   const gate_finder::receiver keep_joined = [&](const gate& found) { return store(found); };
-  for (variable var = 0; var < brain_.num_vars() && in_time() && gates_.size() < most_gates;
-       ++var) {
-    cuts.find(var, keep_joined);
-  }
+  for (variable var = 0; var < brain_.num_vars() && in_time(); ++var) cuts.find(var, keep_joined);
 }
 
 void congruence::run(ticks limit, bool with_cuts) {
   find_gates(limit, with_cuts);
-  table_.resize(std::bit_ceil(slots_per_gate * gates_.size()));
+  brain_.meter.enlarge(table_, std::bit_ceil(slots_per_gate * gates_.size()));
   for (std::size_t next = 0; next < queue_.size() && !brain_.refuted(); ++next) {
     gates_[queue_[next]].queued = false;
     examine(queue_[next]);

@@ -32,21 +32,17 @@ struct deducing_search::engine {
     intact = true;
   }
 
-  void make_room(variable num_vars) {
-    if (num_vars <= state.num_vars()) return;
-    state.grow(num_vars);
-    in_clause.resize(state.num_codes());
-  }
   void make_room(clause_view literals) {
     variable num_vars = 0;
     for (const quanton literal : literals) num_vars = std::max(num_vars, literal.var() + 1);
-    make_room(num_vars);
+    if (num_vars > state.num_vars()) state.grow(num_vars);
   }
 
   void add(clause_view clause) {
     search.return_to_root();
     search.restore(clause);
     const clause_id id = state.past.give(clause);
+    in_clause.resize(state.num_codes());
     distinct.clear();
     bool tautology = false;
     for (const quanton literal : clause) {
@@ -83,7 +79,7 @@ void deducing_search::add(clause_view clause) {
 
 void deducing_search::add(const cnf& formula) {
   engine_->change([&] {
-    engine_->make_room(formula.num_vars());
+    engine_->state.grow_gradually(formula.num_vars());
     engine_->state.past.expect(formula);
     for (const clause_view clause : formula) {
       engine_->state.meter.poll(0);

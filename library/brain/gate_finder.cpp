@@ -12,7 +12,7 @@ namespace {
 constexpr std::uint32_t shortest_parity = 4;
 constexpr std::uint32_t longest_parity = 5;
 /// Sorting the clauses of a variable that occurs more often would hold up the watchdog.
-constexpr std::uint32_t most_occurrences = 10'000;
+constexpr std::uint32_t most_clauses = 10'000;
 /// Each case is paired with so many others at most, which keeps the number of gates linear.
 constexpr std::size_t most_pairings = 4;
 
@@ -28,7 +28,7 @@ void gate_finder::find(variable var, const receiver& receive) {
   const quanton output(var, false);
   const std::uint32_t positive = index_.count(output);
   const std::uint32_t negative = index_.count(~output);
-  if (positive == 0 || negative == 0 || positive + negative > most_occurrences) return;
+  if (positive == 0 || negative == 0 || positive + negative > most_clauses) return;
   brain_.meter.poll(6 * ticks{positive + negative});
   if (find_conjunctions(output, receive) && find_conjunctions(~output, receive) &&
       find_selections(output, receive)) {

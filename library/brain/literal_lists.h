@@ -5,6 +5,7 @@
 #include <memory_resource>
 #include <vector>
 
+#include "library/brain/work_meter.h"
 #include "library/formula/quanton.h"
 
 namespace bj {
@@ -28,8 +29,12 @@ class literal_lists {
     }
   };
 
-  explicit literal_lists(variable num_vars = 0) : lists_(2 * std::size_t{num_vars}) {}
+  literal_lists() = default;
+  literal_lists(variable num_vars, work_meter& meter) {
+    meter.enlarge(lists_, 2 * std::size_t{num_vars});
+  }
 
+  void reserve(variable num_vars) { lists_.reserve(2 * std::size_t{num_vars}); }
   void grow(variable num_vars) { lists_.resize(2 * std::size_t{num_vars}); }
   void push(quanton literal, item added) {
     list& target = lists_[literal.code()];

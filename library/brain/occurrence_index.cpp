@@ -6,7 +6,7 @@
 namespace bj {
 
 occurrence_index::occurrence_index(brain& state)
-    : brain_(state), lists_(state.num_vars()), counts_(state.num_codes()) {
+    : brain_(state), lists_(state.num_vars(), state.meter), counts_(state.num_codes()) {
   brain_.for_each_neuron([&](neuron_ref ref, const neuron& cell) {
     if (!cell.learned) enter(ref);
   });

@@ -49,8 +49,14 @@ bool pacer::switch_due(ticks searched) const {
   return switches_ == 0 ? conflicts_ >= options_.period : searched >= spell_end_;
 }
 
+void pacer::start_over(ticks searched) {
+  if (options_.focused) stable_ = false;
+  conflicts_ = switches_ = 0;
+  started_at_ = searched;
+}
+
 void pacer::switch_mode(ticks searched) {
-  if (switches_ == 0) first_spell_ = searched + 1;
+  if (switches_ == 0) first_spell_ = searched - started_at_ + 1;
   const std::uint64_t round = ++switches_ / 2 + 1;
   spell_end_ = searched + first_spell_ * round * round;
   stable_ = !stable_;

@@ -42,10 +42,14 @@ class pacer {
   /// `searched` is the work of the search so far, without simplification.
   bool switch_due(ticks searched) const;
   void switch_mode(ticks searched);
+  /// Goes back to a short focused spell. The next question of an incremental run is mostly answered
+  /// near the last model, which the stable mode and its rephasing would leave.
+  void start_over(ticks searched);
 
  private:
   const deducing_options& options_;
   bool stable_;
+  /// Since the start, or since starting over.
   std::uint64_t conflicts_ = 0;
   std::uint64_t since_restart_ = 0;
   moving_average recent_glue_;
@@ -55,6 +59,7 @@ class pacer {
   std::uint64_t luby_term_ = 1;
 
   std::uint64_t switches_ = 0;
+  ticks started_at_ = 0;
   /// What the first spell took, which is counted in conflicts.
   ticks first_spell_ = 0;
   ticks spell_end_ = 0;

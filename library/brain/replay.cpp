@@ -11,6 +11,9 @@
 namespace bj {
 namespace {
 
+/// Antecedents lie all over the history, so this many are fetched ahead.
+constexpr std::size_t lookahead = 16;
+
 /// A set of ids that can be walked in both directions and tells each member's rank.
 class id_set {
  public:
@@ -88,17 +91,18 @@ class replayer {
 
   void check_step() {
     const id_view antecedents = past_.antecedents(step_);
-    for (const clause_id id : antecedents) {
-      BJ_REQUIRE(id < step_);
-      __builtin_prefetch(past_.address(id));
-    }
+    for (const clause_id id : antecedents) BJ_REQUIRE(id < step_);
     for (const quanton literal : past_.literals(step_)) make_false(literal, step_);
 
     waiting_.assign(antecedents.begin(), antecedents.end());
     for (;;) {
       guard_.poll(2 * waiting_.size());
       std::size_t left = 0;
-      for (const clause_id id : waiting_) {
+      for (std::size_t next = 0, fetched = 0; next < waiting_.size(); ++next) {
+        for (; fetched < std::min(next + lookahead, waiting_.size()); ++fetched) {
+          __builtin_prefetch(past_.address(waiting_[fetched]));
+        }
+        const clause_id id = waiting_[next];
         const outcome result = propagate(id);
         if (result == outcome::conflict) return;
         if (result == outcome::too_early) waiting_[left++] = id;

@@ -70,14 +70,14 @@ verdict searcher::run(ticks limit) {
       learn_from(conflict);
       continue;
     }
-    if (brain_.trail().size() == brain_.num_vars() && brain_.level() >= assumptions_.size()) {
-      return verdict::satisfiable;
-    }
-    if (upkeep_due() && may_undo_levels(upkeep_at_)) {
+    const bool complete = brain_.trail().size() == brain_.num_vars();
+    if (!complete && upkeep_due() && may_undo_levels(upkeep_at_)) {
       do_upkeep();
-    } else if (pacer_.restart_due() && may_undo_levels(restarted_at_)) {
+    } else if (!complete && pacer_.restart_due() && may_undo_levels(restarted_at_)) {
       restart();
     } else if (const verdict answer = choose(); answer != verdict::unknown) {
+      pacer_.start_over(searched());
+      if (!pacer_.stable()) chooser_.set_stable(false);
       return answer;
     }
   } while (brain_.meter.spent() < limit);

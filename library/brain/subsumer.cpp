@@ -6,7 +6,7 @@ namespace bj {
 namespace {
 
 /// A neuron whose rarest variable occurs more often is not worth the search.
-constexpr std::uint32_t most_candidates = 1000;
+constexpr std::uint32_t most_rivals = 1000;
 
 }  // namespace
 
@@ -28,7 +28,7 @@ void subsumer::compare(neuron_ref ref) {
   const quanton rarest =
       *std::min_element(cell.begin(), cell.end(),
                         [&](quanton one, quanton other) { return count(one) < count(other); });
-  if (count(rarest) > most_candidates) return;
+  if (count(rarest) > most_rivals) return;
 
   const std::uint32_t signature = signature_of(cell);
   candidates_.clear();

@@ -15,9 +15,9 @@ walker::walker(brain& state, const phase_vector& signs, random_source& random)
     : brain_(state),
       random_(random),
       values_(signs),
-      occurrences_(state.num_vars()),
+      occurrences_(state.num_vars(), state.meter),
       breaks_(state.num_vars()) {
-  places_.resize(brain_.num_original());
+  brain_.meter.enlarge(places_, brain_.num_original());
   refs_.reserve(places_.size());
   states_.reserve(places_.size());
   brain_.for_each_neuron([&](neuron_ref ref, const neuron& cell) {

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstddef>
 #include <utility>
+#include <vector>
 
 #include "library/formula/quanton.h"
 #include "library/formula/watchdog.h"
@@ -20,6 +22,17 @@ class work_meter {
   void poll(ticks work) {
     spent_ += work;
     if (spent_ - reported_ >= batch && report()) throw stopped(guard_.reason());
+  }
+  /// Grows a vector in steps, since touching many megabytes at once would hold up the watchdog.
+  template <class item>
+  void enlarge(std::vector<item>& items, std::size_t size) {
+    constexpr std::size_t step = 1 << 16;
+    items.reserve(size);
+    while (items.size() + step < size) {
+      items.resize(items.size() + step);
+      poll(step);
+    }
+    items.resize(size);
   }
   /// Passes all work on to the watchdog, and tells whether that has expired.
   bool report() { return guard_.expired(weight_ * (spent_ - std::exchange(reported_, spent_))); }
