@@ -16,6 +16,7 @@ set(BJ_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undef
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/precompiled.cmake)
+include(cmake/unity.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/pages.cmake)
 include(cmake/core.cmake)

@@ -5,6 +5,7 @@ function(bj_add_objects name)
   add_library(${name} OBJECT ${ARGN})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PUBLIC ${BJ_DEPENDENCIES} nlohmann_json::nlohmann_json)
+  bj_unite(${name})
 endfunction()
 
 file(GLOB_RECURSE BJ_CORE_SOURCES CONFIGURE_DEPENDS library/*.cpp skeleton/*.cpp)

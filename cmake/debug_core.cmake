@@ -1,23 +1,27 @@
 # The core of libdbg-ben-jose. Sets BJ_DEBUG_CORE to its objects, and BJ_BACKTRACE to what they
 # link beyond the release core.
 #
-# BJ_DEBUG only turns on BJ_ASSERT, and changes no type. So only the files that assert, or that
-# have an asserting header in their folder, are compiled a second time. They are picked when CMake
-# configures.
+# BJ_DEBUG only turns on BJ_ASSERT, and changes no type. So only the folders that assert are
+# compiled a second time. They are picked when CMake configures.
 
 set(asserting_sources ${PROJECT_SOURCE_DIR}/library/formula/assertion.cpp)
+set(replaced library/formula/assertion.cpp)
 # Under a sanitizer the release core asserts too.
 if(NOT BJ_SANITIZE)
   file(GLOB_RECURSE core_files library/*.cpp library/*.h skeleton/*.cpp skeleton/*.h)
   foreach(file IN LISTS core_files)
     file(STRINGS ${file} asserts REGEX "^[^#]*BJ_ASSERT" LIMIT_COUNT 1)
     if(asserts)
-      string(REGEX REPLACE "[^/]*\\.h$" "*.cpp" pattern ${file})
-      file(GLOB sources ${pattern})
+      cmake_path(GET file PARENT_PATH folder)
+      file(GLOB sources ${folder}/*.cpp)
       list(APPEND asserting_sources ${sources})
+      cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+      bj_unity_group(group ${file})
+      list(APPEND replaced "${folder}/[a-z_]*.cpp" unity_${group}_cxx)
     endif()
   endforeach()
   list(REMOVE_DUPLICATES asserting_sources)
+  list(REMOVE_DUPLICATES replaced)
 endif()
 
 bj_add_objects(bj_debug_objects ${asserting_sources})
@@ -39,8 +43,6 @@ if(BJ_HAVE_BACKTRACE)
   target_compile_definitions(bj_debug_objects PRIVATE BOOST_STACKTRACE_USE_BACKTRACE)
 endif()
 
-set(replaced ${asserting_sources})
-list(TRANSFORM replaced REPLACE "^.*/(library|skeleton)/" "\\1/")
 list(JOIN replaced "|" replaced)
 set(BJ_DEBUG_CORE $<TARGET_OBJECTS:bj_debug_objects>
   $<FILTER:$<TARGET_OBJECTS:bj_core_objects>,EXCLUDE,/\(${replaced}\)>)

@@ -1,6 +1,7 @@
 file(GLOB generate_sources CONFIGURE_DEPENDS generate/*.cpp)
 add_library(bj_generate STATIC ${generate_sources})
 target_include_directories(bj_generate PUBLIC ${PROJECT_SOURCE_DIR})
+bj_unite(bj_generate)
 
 add_compile_options(${BJ_COLD_CODE})
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/api/include)
@@ -19,6 +20,7 @@ if(BJ_SANITIZE)
   set_source_files_properties(ben_jose/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 set_target_properties(ben-jose-program PROPERTIES OUTPUT_NAME ben-jose)
+bj_unite(ben-jose-program)
 target_link_libraries(ben-jose-program PRIVATE bj_common bj_generate Boost::headers CLI11::CLI11)
 
 # Loading a dozen shared libraries takes longer than many a solve.
@@ -38,6 +40,7 @@ endif()
 file(GLOB batch_sources CONFIGURE_DEPENDS batch/*.cpp)
 add_library(bj_batch OBJECT ${batch_sources})
 target_link_libraries(bj_batch PUBLIC Boost::filesystem)
+bj_unite(bj_batch)
 add_executable(bj-batch-solver)
 target_link_libraries(bj-batch-solver PRIVATE bj_batch bj_common ben-jose)
 add_executable(bj-solver-debug)

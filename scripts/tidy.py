@@ -44,13 +44,22 @@ class Batch:
     flags: Sequence[str] | None = None
 
 
+def sources_in(compiled: Path) -> list[Path]:
+    """CMake's unity sources only include the real ones."""
+    if compiled.parent.name != "Unity":
+        return [compiled]
+    return [Path(name) for name in re.findall(r'#include "(.+)"', compiled.read_text("utf-8"))]
+
+
 def flags_by_source(build: Path) -> dict[Path, tuple[str, ...]]:
     flags: dict[Path, tuple[str, ...]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
         # CMake writes: COMPILER FLAGS... -o OBJECT -c SOURCE
         words = shlex.split(PRECOMPILED_HEADER.sub("", entry["command"]))
         needed = (word for word in words[1:words.index("-o")] if not word.startswith(IDLE_FLAGS))
-        flags.setdefault(Path(entry["file"]).resolve(), tuple(needed))
+        shared = tuple(needed)
+        for source in sources_in(Path(entry["file"])):
+            flags.setdefault(source.resolve(), shared)
     return flags
 
 

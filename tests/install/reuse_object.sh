@@ -14,7 +14,7 @@ for word in "$@"; do
 done
 
 built=$BJ_BUILT/${object#_deps/ben-jose-build/}
-if [[ $object == */root_folder.cpp.o || $object == */upkeep.cpp.o || ! -f $built ]]; then
+if [[ $object == */assertion.cpp.o || $object == */api/*/unity_api_cxx.cxx.o || ! -f $built ]]; then
   exec "$@"
 fi
 cp "$built" "$object"

@@ -1,0 +1,29 @@
+# Each folder's sources are compiled as one, which takes a third of the time. So names in anonymous
+# namespaces must differ within a folder. With ccache, small sources rebuild faster.
+
+if(CMAKE_CXX_COMPILER_LAUNCHER MATCHES ccache)
+  set(unity_default OFF)
+else()
+  set(unity_default ON)
+endif()
+option(BJ_UNITY "Compile each folder's sources as one" ${unity_default})
+
+# Sets RESULT to the name of the group that SOURCE is compiled in.
+function(bj_unity_group result source)
+  cmake_path(ABSOLUTE_PATH source)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME name)
+  set(${result} ${name} PARENT_SCOPE)
+endfunction()
+
+function(bj_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${BJ_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    # The debug library has its own build of assertion.cpp, and the other file is generated.
+    if(source MATCHES "\\.cpp$" AND NOT source MATCHES "/(assertion|page_assets)\\.cpp$")
+      bj_unity_group(group ${source})
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()
