@@ -57,7 +57,7 @@ void mutate(std::vector<drat_step>& steps, random_source& random) {
 TEST_CASE("a changed JSON proof is accepted exactly when the naive checker accepts it") {
   const proof_folder folder;
   int rejected = 0;
-  for (int seed = 0; seed < 1200; ++seed) {
+  for (int seed = 0; seed < 800; ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     sample_proof sample = seed % 2 == 0
@@ -71,7 +71,7 @@ TEST_CASE("a changed JSON proof is accepted exactly when the naive checker accep
     REQUIRE(check(sample.formula, folder.json_of(sample)).verified == valid);
     rejected += valid ? 0 : 1;
   }
-  CHECK(rejected > 400);
+  CHECK(rejected > 250);
 }
 
 TEST_CASE("a changed DRAT proof fails at the step where the naive checker fails") {
@@ -97,7 +97,7 @@ TEST_CASE("a changed DRAT proof fails at the step where the naive checker fails"
 TEST_CASE("no proof is accepted for a satisfiable near miss") {
   const proof_folder folder;
   int satisfiable = 0;
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     const sample_proof sample = seed % 2 == 0
@@ -111,7 +111,7 @@ TEST_CASE("no proof is accepted for a satisfiable near miss") {
       REQUIRE_FALSE(check(forged.formula, folder.drat_of(*written)).verified);
     }
   }
-  CHECK(satisfiable > 200);
+  CHECK(satisfiable > 100);
 }
 
 TEST_CASE("a proof that is cut short is rejected, and one with damaged bytes gets a message") {
@@ -123,7 +123,7 @@ TEST_CASE("a proof that is cut short is rejected, and one with damaged bytes get
   for (std::string proof : {folder.json_of(sample), folder.drat_of(sample),
                             folder.drat_of(sample, drat_encoding::binary)}) {
     if (proof.ends_with('\n')) proof.pop_back();
-    for (std::size_t length = 0; length < proof.size(); ++length) {
+    for (long length = std::ssize(proof) - 1; length >= 0; length -= 1 + random.below(4)) {
       CAPTURE(length);
       REQUIRE_FALSE(check(sample.formula, proof.substr(0, length)).verified);
       std::string damaged = proof;

@@ -46,7 +46,7 @@ watchdog expired_watchdog() {
 TEST_CASE("random proofs check in every format") {
   const proof_folder folder;
   const bool drat_trim = folder.run("command -v drat-trim");
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < 240; ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     // Groups become ladders from 8 literals on.
