@@ -1,11 +1,38 @@
 #include "library/solve_task.h"
 
+#include <utility>
+
 #include "library/procedures/account.h"
 #include "library/procedures/list_models.h"
 #include "library/user_model.h"
 
 namespace bj {
 namespace {
+
+/// What the main search gets before models are listed or counted: about half a second, and more
+/// for each literal. A formula that has a model seldom takes it all.
+constexpr ticks first_try = 100'000'000;
+constexpr ticks first_try_per_literal = 2000;
+
+/// Listing and counting have only the brain to refute with, so training gets a try first.
+bool refuted_at_once(const solve_task& task) {
+  const solve_options& options = task.record.options;
+  if (options.only_deduce) return false;
+  const ticks budget = first_try + first_try_per_literal * task.input.clauses.num_literals();
+  ticks reported = 0;
+  watchdog limit([&] {
+    const ticks unreported = limit.spent() - std::exchange(reported, limit.spent());
+    if (task.guard.expired(unreported)) return task.guard.reason();
+    return limit.spent() > budget ? stop_reason::time : stop_reason::none;
+  });
+  solve_counters counters;
+  const solve_result found =
+      solve_instance(task.input.clauses, options, task.store, limit, counters);
+  if (found.answer != verdict::unsatisfiable) return false;
+  task.record.counters = std::move(counters);
+  task.record.model_count = std::to_string(0);
+  return true;
+}
 
 evidence_request evidence_for(const solve_options& options) {
   return {.core = options.want_core, .proof = options.want_proof};
@@ -48,6 +75,7 @@ solve_result run_triples(const solve_task& task) {
 }
 
 verdict run_count(const solve_task& task) {
+  if (refuted_at_once(task)) return verdict::unsatisfiable;
   const solve_options& options = task.record.options;
   const counting_options how{.train = !options.only_deduce,
                              .find = options.training.find,
@@ -65,6 +93,7 @@ verdict run_listing(const solve_task& task) {
         "over " + std::to_string(user_model::most_unused_variables) +
             " variables occur in no clause: count such models instead of listing them");
   }
+  if (refuted_at_once(task)) return verdict::unsatisfiable;
   std::vector<long> literals;
   const auto receive = [&](const listed_model& found) {
     literals.clear();

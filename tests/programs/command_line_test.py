@@ -103,6 +103,12 @@ class Solving(ProgramCase):
         counted = self.call("ben-jose models --count f.cnf", 10).stdout.splitlines()
         self.assertEqual(counted[-1], str(math.factorial(7)))
 
+    def test_a_formula_that_only_training_can_refute_has_no_models(self) -> None:
+        self.generate("f.cnf", "php 25")
+        self.assertEqual(lines_of(self.call("ben-jose models f.cnf --no-skeleton", 20), "v"), [])
+        counted = self.call("ben-jose models --count f.cnf", 20).stdout.splitlines()
+        self.assertEqual(counted[-1], "0")
+
 
 class Limits(ProgramCase):
     def test_a_limit_gives_unknown_with_counters_and_a_report(self) -> None:
