@@ -14,8 +14,10 @@ bool is_literal(std::int32_t number) {
   return number != 0 && number != std::numeric_limits<std::int32_t>::min();
 }
 
-skeleton_options store_at(const std::optional<std::string>& root) {
+skeleton_options store_at(const std::optional<std::string>& root,
+                          std::function<bool(ticks)> expired) {
   skeleton_options options;
+  options.expired = std::move(expired);
   if (root) options.root = absolute_root(*root);
   return options;
 }
@@ -26,7 +28,7 @@ incremental_solver::incremental_solver(const std::optional<std::string>& root)
     : guard_([this] {
         return solving_ && stop_ && stop_() ? stop_reason::interrupt : stop_reason::none;
       }),
-      store_(store_at(root)),
+      store_(store_at(root, [this](ticks spent) { return !solving_ || guard_.expired(spent); })),
       deducer_(options_.deducing, guard_) {}
 
 void incremental_solver::require_idle() const {
@@ -68,9 +70,9 @@ verdict incremental_solver::solve() {
     } catch (const stopped&) {
       // Terminated while training was being set up, which leaves the deducer as it was.
     }
+    store_.flush();
     solving_ = false;
     guard_.rearm();
-    store_.flush();
     std::sort(last_.failed.begin(), last_.failed.end());
   }
   assumptions_.clear();

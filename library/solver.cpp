@@ -30,14 +30,14 @@ class solver::running_call {
         limits_(owner.settings_.time_limit, owner.settings_.memory_limit),
         next_report_(owner.settings_.progress_interval),
         guard_([this] { return ask(); }) {
-    owner_.running_ = true;
+    owner_.guard_ = &guard_;
   }
   running_call(const running_call&) = delete;
   running_call& operator=(const running_call&) = delete;
   ~running_call() {
     update_clock();
     owner_.debug_ = {};
-    owner_.running_ = false;
+    owner_.guard_ = nullptr;
     owner_.interrupted_ = false;
   }
 
@@ -215,7 +215,7 @@ void solver::run(const std::function<void(watchdog&)>& work) {
 }
 
 void solver::require_idle() const {
-  if (running_) {
+  if (guard_ != nullptr) {
     throw call_error(error_code::wrong_state, "a callback may only read from a running solver");
   }
 }
@@ -232,6 +232,9 @@ skeleton& solver::open_skeleton(bool read_only) {
     skeleton_options_.read_only = read_only;
     skeleton_options_.memory_bytes = bytes;
     skeleton_options_.warn = [this](const std::string& text) { tell(message_kind::warning, text); };
+    skeleton_options_.expired = [this](ticks spent) {
+      return guard_ == nullptr || guard_->expired(spent);
+    };
     skeleton_.reset();
     skeleton_ = std::make_unique<skeleton>(skeleton_options_);
   }

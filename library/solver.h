@@ -78,7 +78,8 @@ class solver {
   message_listener message_listener_;
   model_listener model_listener_;
   std::atomic<bool> interrupted_ = false;
-  bool running_ = false;
+  /// That of the running call, if there is one.
+  watchdog* guard_ = nullptr;
   debug_config debug_;
   solve_findings findings_;
   /// What `skeleton_` was opened with.

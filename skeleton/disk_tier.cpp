@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "skeleton/eviction.h"
+#include "skeleton/trimming.h"
 
 namespace bj {
 namespace {
@@ -14,6 +14,8 @@ using std::chrono::steady_clock;
 constexpr milliseconds brief_wait{20};
 /// After a failure, so that a search does not pay for one at every node.
 constexpr milliseconds pause_in_reading{1000};
+/// A run that has been stopped still gets this long to save what it learned.
+constexpr milliseconds grace{30};
 
 }  // namespace
 
@@ -22,38 +24,58 @@ disk_tier::disk_tier(const skeleton_options& options)
 
 disk_tier::outcome disk_tier::write(const write_batch& batch, urgency when) {
   if (!takes_writes_) return outcome::lost;
+  std::uint64_t cap = 0;
   try {
     const milliseconds wait = when == urgency::now ? patience() : std::min(patience(), brief_wait);
-    if (!file_) file_ = store_file::open(path_, store_access::create, wait);
-    file_->database().wait_for_locks(wait);
-    commit(batch);
+    cap = patiently(wait, [&] { return commit(batch); });
     locked_out_ = false;
   } catch (const store_error& error) {
     if (error.kind != trouble::locked || when == urgency::now) give_way(error);
     return error.kind == trouble::locked ? outcome::postponed : outcome::lost;
   }
+  keep_to(cap);
+  end_of_grace_.reset();
   return outcome::written;
+}
+
+bool disk_tier::out_of_time(ticks spent) {
+  if (!options_.expired || !options_.expired(spent)) {
+    end_of_grace_.reset();
+    return false;
+  }
+  if (!end_of_grace_) end_of_grace_ = steady_clock::now() + grace;
+  return steady_clock::now() >= *end_of_grace_;
 }
 
 bool disk_tier::ready_to_read() {
   if (!file_) {
     if (steady_clock::now() < next_read_) return false;
     const auto access = options_.read_only ? store_access::read : store_access::update;
-    file_ = store_file::open(path_, access, patience());
+    file_ = store_file::open(path_, access);
   }
   return file_ != nullptr;
 }
 
-void disk_tier::commit(const write_batch& batch) {
+std::uint64_t disk_tier::commit(const write_batch& batch) {
+  if (!file_) file_ = store_file::open(path_, store_access::create);
   const std::int64_t now = seconds_since_1970();
   sql::transaction writing(file_->database(), sql::transaction::writing);
   file_->confirm_format();
   tables(file_->database()).write(batch, now);
   const std::optional<std::uint64_t> cap = file_->size_cap();
   if (!cap) warn(trouble::damaged, "has a damaged size cap, which is ignored");
-  keep_to_cap(*file_, cap.value_or(0), now);
   writing.commit();
   if (!batch.only_counts_uses()) file_->checkpoint_on_close();
+  return cap.value_or(0);
+}
+
+void disk_tier::keep_to(std::uint64_t cap) {
+  try {
+    trim_to_cap(*file_, cap, patience(), [this](ticks spent) { return out_of_time(spent); });
+  } catch (const store_error& error) {
+    // The batch is saved, and the next writer goes on with the eviction.
+    if (error.kind != trouble::locked) give_way(error);
+  }
 }
 
 void disk_tier::give_way(const store_error& error) {

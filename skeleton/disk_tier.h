@@ -2,10 +2,12 @@
 
 #include <chrono>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <type_traits>
 
+#include "skeleton/lock_wait.h"
 #include "skeleton/store_error.h"
 #include "skeleton/store_file.h"
 #include "skeleton/tables.h"
@@ -23,11 +25,13 @@ class disk_tier {
   template <class function>
   std::invoke_result_t<function, tables&> read(const function& reading) {
     try {
-      if (!ready_to_read()) return {};
-      tables stored(file_->database());
-      auto found = reading(stored);
-      if (stored.met_damage()) warn(trouble::damaged, "holds damaged records, which are ignored");
-      return found;
+      return patiently(patience(), [&]() -> std::invoke_result_t<function, tables&> {
+        if (!ready_to_read()) return {};
+        tables stored(file_->database());
+        auto found = reading(stored);
+        if (stored.met_damage()) warn(trouble::damaged, "holds damaged records, which are ignored");
+        return found;
+      });
     } catch (const store_error& error) {
       give_way(error);
       return {};
@@ -46,8 +50,18 @@ class disk_tier {
   bool takes_writes() const { return takes_writes_; }
 
  private:
+  template <class function>
+  std::invoke_result_t<function> patiently(std::chrono::milliseconds wait,
+                                           const function& attempt) {
+    return despite_locks(
+        wait, [this](ticks spent) { return out_of_time(spent); }, attempt);
+  }
+  /// Whether the run is over, and the grace after that too.
+  bool out_of_time(ticks spent);
   bool ready_to_read();
-  void commit(const write_batch& batch);
+  /// Returns the size cap.
+  std::uint64_t commit(const write_batch& batch);
+  void keep_to(std::uint64_t cap);
   void give_way(const store_error& error);
   void warn(trouble kind, const std::string& what);
   std::chrono::milliseconds patience() const;
@@ -59,6 +73,7 @@ class disk_tier {
   /// The last wait for a lock was in vain.
   bool locked_out_ = false;
   std::chrono::steady_clock::time_point next_read_{};
+  std::optional<std::chrono::steady_clock::time_point> end_of_grace_;
   std::set<trouble> warned_of_;
 };
 

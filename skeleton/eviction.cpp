@@ -1,6 +1,8 @@
 #include "skeleton/eviction.h"
 
 #include <algorithm>
+#include <limits>
+#include <memory_resource>
 #include <unordered_map>
 #include <vector>
 
@@ -11,8 +13,8 @@
 namespace bj {
 namespace {
 
-/// Eviction reads every key, so it frees enough to be rare.
-constexpr double share_of_cap_kept = 0.8;
+/// Reading a row and finding its holding.
+constexpr ticks ticks_per_row = 200;
 /// What keys, indexes and page slack add to a row.
 constexpr double row_overhead = 120;
 /// Something unused for a month is worth half as much, after two months a third.
@@ -33,9 +35,11 @@ struct inventory {
   citation_lists cited;
 };
 
-inventory take_inventory(sql::connection& database, std::int64_t now) {
+inventory take_inventory(sql::connection& database, std::int64_t now, watchdog& guard) {
   inventory all;
-  std::unordered_map<record_key, std::uint32_t, record_key_hash> positions;
+  // Freeing a million nodes one by one would hold up a run that has been stopped.
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::unordered_map<record_key, std::uint32_t, record_key_hash> positions(&arena);
   // length() of a blob does not read it.
   for (sql::query row = database.ask(
            "SELECT 0, 0, name, length(clauses) + length(facts) FROM lemmas UNION ALL "
@@ -44,11 +48,13 @@ inventory take_inventory(sql::connection& database, std::int64_t now) {
            "SELECT 0, 0, name, length(record) FROM entries UNION ALL "
            "SELECT 0, 0, name, 0 FROM cores");
        row.next();) {
-    const auto [found, added] = positions.emplace(place_in(row), all.holdings.size());
+    guard.poll(ticks_per_row);
+    const auto [found, added] = positions.try_emplace(place_in(row), all.holdings.size());
     if (added) all.holdings.push_back({found->first, row_overhead});
     all.holdings[found->second].bytes += row_overhead + static_cast<double>(row.number(3));
   }
   for (sql::query row = database.ask("SELECT * FROM usage"); row.next();) {
+    guard.poll(ticks_per_row);
     const auto found = positions.find(place_in(row));
     if (found == positions.end()) continue;
     const auto column = [&](int index) { return std::max(0.0, double(row.number(index))); };
@@ -59,6 +65,7 @@ inventory take_inventory(sql::connection& database, std::int64_t now) {
   }
   all.cited.resize(all.holdings.size());
   for (sql::query row = database.ask("SELECT 0, 0, name, cited FROM derivations"); row.next();) {
+    guard.poll(ticks_per_row);
     const auto user = positions.find(place_in(row));
     for (const digest& name : decode_names(row.bytes(3))) {
       const auto used = positions.find(lemma_key(name));
@@ -69,62 +76,75 @@ inventory take_inventory(sql::connection& database, std::int64_t now) {
   return all;
 }
 
-/// Tells how many rows went. What refers to them is left to drop_orphans().
-std::int64_t evict(sql::connection& database, const record_key& place) {
-  if (place.type == record_type::lemma) {
-    return database.change("DELETE FROM lemmas WHERE name = ?", place.key);
-  }
-  return database.change("DELETE FROM memos WHERE kind = ? AND key = ?", place.kind, place.key);
-}
+}  // namespace
 
-/// Keeps about `share` of the bytes: the most worth per byte first, each after what it uses.
-/// Tells whether anything went.
-bool evict_round(sql::connection& database, double share, std::int64_t now) {
-  const inventory all = take_inventory(database, now);
+std::vector<record_key> least_useful(sql::connection& database, double share, double most_bytes,
+                                     std::int64_t now, watchdog& guard) {
+  const inventory all = take_inventory(database, now, guard);
   std::vector<std::uint32_t> ranked;
   double room = 0;
   for (const holding& held : all.holdings) {
     ranked.push_back(static_cast<std::uint32_t>(ranked.size()));
     room += share * held.bytes;
   }
+  room = std::min(room, most_bytes);
   const auto density = [&](std::uint32_t position) {
     return all.holdings[position].worth / all.holdings[position].bytes;
   };
   std::stable_sort(ranked.begin(), ranked.end(), [&](std::uint32_t left, std::uint32_t right) {
+    guard.poll(2);
     return density(left) > density(right);
   });
-  std::int64_t evicted = 0;
+  std::vector<record_key> going;
   for (const std::uint32_t position : used_before_users(all.cited, ranked)) {
     const holding& held = all.holdings[position];
     if (held.bytes <= room) {
       room -= held.bytes;
     } else {
-      evicted += evict(database, held.place);
+      going.push_back(held.place);
     }
   }
-  drop_orphans(database);
-  return evicted > 0;
+  std::reverse(going.begin(), going.end());
+  return going;
 }
 
-}  // namespace
+bool evict(sql::connection& database, const record_key& place) {
+  std::int64_t deleted = 0;
+  if (place.type == record_type::lemma) {
+    deleted = database.change("DELETE FROM lemmas WHERE name = ?", place.key);
+    database.change("DELETE FROM derivations WHERE name = ?", place.key);
+    database.change("DELETE FROM entries WHERE name = ?", place.key);
+    database.change(
+        "DELETE FROM cores WHERE name = ?1 AND "
+        "work = (SELECT work FROM usage WHERE type = 0 AND kind = 0 AND key = ?1)",
+        place.key);
+  } else {
+    deleted =
+        database.change("DELETE FROM memos WHERE kind = ? AND key = ?", place.kind, place.key);
+  }
+  database.change("DELETE FROM usage WHERE type = ? AND kind = ? AND key = ?",
+                  static_cast<std::int64_t>(place.type), place.kind, place.key);
+  return deleted > 0;
+}
 
-bool evict_once(store_file& file, std::uint64_t cap, std::int64_t now) {
-  if (cap == 0 || file.used_bytes() <= cap) return false;
-  const double target = share_of_cap_kept * static_cast<double>(cap);
+void evict_once(store_file& file, std::uint64_t cap, std::int64_t now, watchdog& guard) {
+  if (cap == 0 || file.used_bytes() <= cap) return;
+  sql::connection& database = file.database();
+  const double share =
+      share_of_cap_kept * static_cast<double>(cap) / static_cast<double>(file.used_bytes());
   // Deleting by name visits the indexes' pages at random, so it gets 64 MB of cache instead of 2.
-  file.database().run("PRAGMA cache_size = -65536");
-  const bool evicted =
-      evict_round(file.database(), target / static_cast<double>(file.used_bytes()), now);
-  file.database().run("PRAGMA cache_size = -2000");
-  return evicted;
+  database.run("PRAGMA cache_size = -65536");
+  for (const record_key& place :
+       least_useful(database, share, std::numeric_limits<double>::max(), now, guard)) {
+    guard.poll(ticks_per_row);
+    evict(database, place);
+  }
+  drop_orphans(database);
+  database.run("PRAGMA cache_size = -2000");
 }
 
-void keep_to_cap(store_file& file, std::uint64_t cap, std::int64_t now) {
-  while (evict_once(file, cap, now)) continue;
-}
-
-void evict_idle(sql::connection& database, double seconds, std::int64_t now) {
-  const inventory all = take_inventory(database, now);
+void evict_idle(sql::connection& database, double seconds, std::int64_t now, watchdog& guard) {
+  const inventory all = take_inventory(database, now, guard);
   std::vector<std::uint32_t> recent;
   for (std::uint32_t position = 0; position < all.holdings.size(); ++position) {
     if (all.holdings[position].idle_seconds < seconds) recent.push_back(position);

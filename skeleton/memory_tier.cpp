@@ -59,12 +59,18 @@ std::size_t memory_tier::add_entry(const record_key& place, index_entry entry) {
 }
 
 std::vector<listed_core> memory_tier::cores_within(const core_profile& bound) const {
-  std::vector<listed_core> within;
-  for (const auto& [name, core] : cores_) {
-    if (std::equal(core.profile.begin(), core.profile.end(), bound.begin(), std::less_equal())) {
-      within.push_back(core);
+  std::vector<const listing*> fitting;
+  for (const auto& [name, listed] : cores_) {
+    const core_profile& profile = listed.core.profile;
+    if (std::equal(profile.begin(), profile.end(), bound.begin(), std::less_equal())) {
+      fitting.push_back(&listed);
     }
   }
+  std::sort(fitting.begin(), fitting.end(),
+            [](const listing* left, const listing* right) { return left->serial > right->serial; });
+  std::vector<listed_core> within;
+  within.reserve(fitting.size());
+  for (const listing* listed : fitting) within.push_back(listed->core);
   return within;
 }
 

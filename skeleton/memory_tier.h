@@ -31,7 +31,8 @@ class memory_tier {
   std::size_t add_entry(const record_key& place, index_entry entry);
 
   /// The listing goes when the lemma, which must be here, does.
-  void list_core(const listed_core& core) { cores_[core.name] = core; }
+  void list_core(const listed_core& core) { cores_[core.name] = {++listings_, core}; }
+  /// The newest first.
   std::vector<listed_core> cores_within(const core_profile& bound) const;
 
   std::size_t bytes() const { return bytes_; }
@@ -51,7 +52,12 @@ class memory_tier {
 
   std::list<slot> by_age_;
   std::unordered_map<record_key, std::list<slot>::iterator, record_key_hash> places_;
-  std::unordered_map<digest, listed_core, digest_hash> cores_;
+  struct listing {
+    std::uint64_t serial = 0;
+    listed_core core;
+  };
+  std::unordered_map<digest, listing, digest_hash> cores_;
+  std::uint64_t listings_ = 0;
   std::size_t bytes_ = 0;
 };
 

@@ -202,7 +202,9 @@ void skeleton::list_core(const digest& name, const core_profile& profile) {
   const std::lock_guard lock(tiers_->mutex);
   if (const lemma_ref proved = tiers_->find(name)) {
     tiers_->memory.list_core({name, proved->work, profile});
-    if (write_batch* batch = tiers_->batch_for(memory_tier::overhead)) batch->cores[name] = profile;
+    if (write_batch* batch = tiers_->batch_for(memory_tier::overhead)) {
+      batch->cores.emplace_back(name, profile);
+    }
   }
   tiers_->settle();
 }
@@ -211,15 +213,32 @@ std::vector<digest> skeleton::cores_within(const core_profile& bound, std::size_
   const std::lock_guard lock(tiers_->mutex);
   std::vector<listed_core> cores =
       tiers_->from_disk([&](tables& stored) { return stored.cores_within(bound, most); });
-  const std::vector<listed_core> held = tiers_->memory.cores_within(bound);
-  cores.insert(cores.end(), held.begin(), held.end());
+  std::vector<listed_core> recent = tiers_->memory.cores_within(bound);
+  cores.insert(cores.end(), recent.begin(), recent.end());
+  // Twice the quota, since some will have been taken for their work.
+  const std::vector<listed_core> stored_lately = tiers_->from_disk(
+      [&](tables& stored) { return stored.recent_cores_within(bound, most / 2); });
+  recent.insert(recent.end(), stored_lately.begin(), stored_lately.end());
   std::sort(cores.begin(), cores.end(), [](const listed_core& left, const listed_core& right) {
     return std::tie(right.work, left.name) < std::tie(left.work, right.name);
   });
   std::vector<digest> names;
   std::set<digest> taken;
+  const auto take = [&](const listed_core& core) {
+    const bool wanted = names.size() < most && taken.insert(core.name).second;
+    if (wanted) names.push_back(core.name);
+    return wanted;
+  };
+  // By work alone, a large skeleton would never offer a cheap core that was just trained.
+  std::size_t quota = most / 4;
+  auto newest = recent.begin();
   for (const listed_core& core : cores) {
-    if (names.size() < most && taken.insert(core.name).second) names.push_back(core.name);
+    if (!take(core)) continue;
+    while (quota > 0 && newest != recent.end()) {
+      if (!take(*newest++)) continue;
+      --quota;
+      break;
+    }
   }
   return names;
 }

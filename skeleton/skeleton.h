@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "library/formula/lemma.h"
+#include "library/formula/watchdog.h"
 
 namespace bj {
 
@@ -57,6 +58,9 @@ struct skeleton_options {
   bool read_only = false;
   /// How long to wait for another process to release the file.
   std::chrono::milliseconds patience{10'000};
+  /// Hears of the time that goes into waiting and evicting, and tells whether the run is over. Both
+  /// then end within some tens of milliseconds. It must not call the skeleton.
+  std::function<bool(ticks)> expired;
   /// Hears of a store that is locked, read-only, full, damaged or of a newer format, once for each
   /// kind of trouble. It must not call the skeleton.
   std::function<void(const std::string&)> warn;
@@ -96,6 +100,7 @@ class skeleton {
   /// Offers a saved lemma to the search for cores inside larger formulas.
   void list_core(const digest& name, const core_profile& profile);
   /// Up to `most` listed lemmas whose profile is nowhere above `bound`, those of most work first.
+  /// But every other one, up to a quarter of `most`, is the most recently listed.
   std::vector<digest> cores_within(const core_profile& bound, std::size_t most);
 
   /// Replaces what the key held. `work` is what it took to find out.

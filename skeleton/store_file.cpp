@@ -6,18 +6,15 @@
 #include <boost/filesystem/operations.hpp>
 #include <cerrno>
 #include <limits>
-#include <thread>
 #include <utility>
 
 #include "library/formula/encoding.h"
+#include "skeleton/lock_wait.h"
 #include "skeleton/records.h"
 #include "skeleton/store_error.h"
 
 namespace bj {
 namespace {
-
-using std::chrono::milliseconds;
-using std::chrono::steady_clock;
 
 /// "BJsk", in the header field that SQLite keeps for telling applications' files apart.
 constexpr std::int64_t application_id = 0x424A736B;
@@ -32,17 +29,20 @@ constexpr int page_size = 8192;
 constexpr std::uint64_t longest_log_left = std::uint64_t{256} << 10;
 
 // Counts that change with every use have a table of their own, so that no large row is rewritten.
-// Only eviction deletes, and in bulk, so no table has an index by lemma.
+// The last two indexes let eviction find what refers to a lemma without reading whole tables.
 constexpr const char* schema = R"(
 CREATE TABLE lemmas(name BLOB PRIMARY KEY, facts BLOB, clauses BLOB);
 CREATE TABLE derivations(name BLOB PRIMARY KEY, cited BLOB, record BLOB);
 CREATE TABLE entries(kind INT, key BLOB, name BLOB, record BLOB, PRIMARY KEY(kind, key, name));
 CREATE TABLE cores(work INT, name BLOB, c0 INT, c1 INT, c2 INT, c3 INT, c4 INT, c5 INT, c6 INT,
-  c7 INT, checksum BLOB, PRIMARY KEY(work DESC, name)) WITHOUT ROWID;
+  c7 INT, checksum BLOB, listed INT, PRIMARY KEY(work DESC, name)) WITHOUT ROWID;
 CREATE TABLE memos(kind INT, key BLOB, record BLOB, PRIMARY KEY(kind, key));
 CREATE TABLE usage(type INT, kind INT, key BLOB, work INT, uses INT, last_used INT,
   PRIMARY KEY(type, kind, key)) WITHOUT ROWID;
 CREATE TABLE settings(name TEXT PRIMARY KEY, record BLOB) WITHOUT ROWID;
+CREATE INDEX cores_by_age ON cores(listed);
+CREATE INDEX entries_by_lemma ON entries(name);
+CREATE INDEX citations ON derivations(cited) WHERE cited > x'';
 )";
 
 constexpr record_key setting_key{record_type::setting, 0, {}};
@@ -92,14 +92,14 @@ struct opened {
   bool has_tables = false;
 };
 
-opened connect(const std::string& path, const std::string& parameters, milliseconds patience,
+opened connect(const std::string& path, const std::string& parameters,
                const std::string& first_pragma = "") {
   opened file{{path, parameters}};
   // Even a read makes SQLite create files beside the database, so the header is looked at first.
   const std::string header = file.database.peek(header_length);
   refuse_newer(big_endian_word(header, application_offset),
                big_endian_word(header, version_offset));
-  file.database.wait_for_locks(patience);
+  file.database.wait_for_locks(one_lock_wait);
   // In WAL mode NORMAL syncs at checkpoints only. A power cut can then lose the last transactions,
   // but not corrupt the file.
   file.database.run(first_pragma +
@@ -114,41 +114,27 @@ opened connect(const std::string& path, const std::string& parameters, milliseco
 
 /// WAL mode needs two files beside the database, which a read-only folder may lack. It is then read
 /// without locks. Should another user write meanwhile, the checksums turn that into misses.
-opened connect_anyhow(const std::string& path, store_access access, milliseconds patience) {
+opened connect_anyhow(const std::string& path, store_access access) {
   try {
     const bool creating = access == store_access::create;
-    return connect(path,
-                   access == store_access::read ? "mode=ro"
-                   : creating                   ? "mode=rwc"
-                                                : "mode=rw",
-                   patience);
+    return connect(path, access == store_access::read ? "mode=ro"
+                         : creating                   ? "mode=rwc"
+                                                      : "mode=rw");
   } catch (const store_error& error) {
     const bool denied = error.kind == trouble::read_only || error.kind == trouble::unreachable;
     if (!denied || is_missing(path)) throw;
   }
-  if (file_size(path + "-wal") == 0) return connect(path, "mode=ro&immutable=1", patience);
+  if (file_size(path + "-wal") == 0) return connect(path, "mode=ro&immutable=1");
   // In exclusive mode SQLite indexes the log on the heap instead of in a shared file.
-  return connect(path, "mode=ro&vfs=unix-none", patience, "PRAGMA locking_mode = EXCLUSIVE;");
+  return connect(path, "mode=ro&vfs=unix-none", "PRAGMA locking_mode = EXCLUSIVE;");
 }
 
-/// The change of mode upgrades a read lock, for which SQLite does not wait by itself.
-void enter_wal_mode(sql::connection& database, milliseconds patience) {
-  const auto deadline = steady_clock::now() + patience;
-  for (;; std::this_thread::sleep_for(milliseconds(1))) {
-    try {
-      return database.run("PRAGMA journal_mode = WAL");
-    } catch (const store_error& error) {
-      if (error.kind != trouble::locked || steady_clock::now() >= deadline) throw;
-    }
-  }
-}
-
-void make_tables(store_file& file, milliseconds patience) {
+void make_tables(store_file& file) {
   sql::connection& database = file.database();
   // The change of mode writes one page into an empty file. With nothing to roll back to, one sync
   // does for SQLite's four.
   database.run("PRAGMA synchronous = OFF; PRAGMA page_size = " + std::to_string(page_size));
-  enter_wal_mode(database, patience);
+  database.run("PRAGMA journal_mode = WAL");
   database.run("PRAGMA synchronous = NORMAL");
   database.sync();
   sql::transaction making(database, sql::transaction::writing);
@@ -166,16 +152,15 @@ std::string store_path(const std::string& root) {
       .string();
 }
 
-std::unique_ptr<store_file> store_file::open(const std::string& path, store_access access,
-                                             milliseconds patience) {
+std::unique_ptr<store_file> store_file::open(const std::string& path, store_access access) {
   if (is_missing(path)) {
     if (access != store_access::create) return nullptr;
     make_folders(path);
   }
-  opened found = connect_anyhow(path, access, patience);
+  opened found = connect_anyhow(path, access);
   if (!found.has_tables && access != store_access::create) return nullptr;
   auto file = std::make_unique<store_file>(path, std::move(found.database));
-  if (!found.has_tables) make_tables(*file, patience);
+  if (!found.has_tables) make_tables(*file);
   return file;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -34,9 +33,9 @@ enum class store_access : std::uint8_t {
 class store_file {
  public:
   /// Null if there is no skeleton at `path` yet. Throws store_error, and then has changed nothing
-  /// in a file of another program or a newer format.
-  static std::unique_ptr<store_file> open(const std::string& path, store_access access,
-                                          std::chrono::milliseconds patience);
+  /// in a file of another program or a newer format. It hardly waits for a lock, and nor do
+  /// later statements: see despite_locks().
+  static std::unique_ptr<store_file> open(const std::string& path, store_access access);
 
   store_file(std::string path, sql::connection database);
   store_file(const store_file&) = delete;

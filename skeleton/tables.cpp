@@ -48,10 +48,25 @@ std::vector<index_entry> tables::look_up(const record_key& place, std::size_t mo
 }
 
 std::vector<listed_core> tables::cores_within(const core_profile& bound, std::size_t most) {
-  std::vector<listed_core> cores;
-  sql::query row = database_.ask(
+  return select_cores(
       "SELECT * FROM cores WHERE c0 <= ? AND c1 <= ? AND c2 <= ? AND c3 <= ? AND c4 <= ? "
-      "AND c5 <= ? AND c6 <= ? AND c7 <= ? ORDER BY work DESC, name");
+      "AND c5 <= ? AND c6 <= ? AND c7 <= ? ORDER BY work DESC, name",
+      bound, most);
+}
+
+std::vector<listed_core> tables::recent_cores_within(const core_profile& bound, std::size_t most) {
+  // Each row may cost a page, so 512 of them take about a millisecond.
+  return select_cores(
+      "SELECT * FROM cores WHERE c0 <= ? AND c1 <= ? AND c2 <= ? AND c3 <= ? AND c4 <= ? "
+      "AND c5 <= ? AND c6 <= ? AND c7 <= ? AND listed > (SELECT max(listed) FROM cores) - 512 "
+      "ORDER BY listed DESC",
+      bound, most);
+}
+
+std::vector<listed_core> tables::select_cores(const char* select, const core_profile& bound,
+                                              std::size_t most) {
+  std::vector<listed_core> cores;
+  sql::query row = database_.ask(select);
   for (const std::uint32_t count : bound) row.bind(count);
   while (cores.size() < most && row.next()) {
     const std::optional<listed_core> core = core_in(row);
@@ -127,8 +142,10 @@ void tables::write_core(const digest& name, const core_profile& profile) {
   if (!usage.next()) return;
   const std::string checksum =
       checksum_of({name, static_cast<std::uint64_t>(usage.number(0)), profile});
-  sql::query insert = database_.ask("REPLACE INTO cores VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                                    usage.number(0), name);
+  sql::query insert = database_.ask(
+      "REPLACE INTO cores VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+      "(SELECT ifnull(max(listed), 0) + 1 FROM cores))",
+      usage.number(0), name);
   for (const std::uint32_t count : profile) insert.bind(count);
   insert.bind(checksum);
   insert.next();

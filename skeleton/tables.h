@@ -28,7 +28,8 @@ struct write_batch {
   std::map<digest, lemma_write> lemmas;
   std::map<digest, derivation_ref> derivations;
   std::map<std::pair<record_key, digest>, index_entry> entries;
-  std::map<digest, core_profile> cores;
+  /// In the order of listing.
+  std::vector<std::pair<digest, core_profile>> cores;
   std::map<record_key, memo_write> memos;
   std::map<record_key, std::uint64_t> uses;
   /// Roughly the memory that all this holds on to. 0 only when there is nothing.
@@ -52,6 +53,8 @@ class tables {
   std::vector<index_entry> look_up(const record_key& place, std::size_t most);
   /// Up to `most`, those of most work first.
   std::vector<listed_core> cores_within(const core_profile& bound, std::size_t most);
+  /// Up to `most` of the few hundred that were listed last, the newest first.
+  std::vector<listed_core> recent_cores_within(const core_profile& bound, std::size_t most);
   std::optional<std::string> recall(const record_key& place);
   bool has_lemma(const digest& name);
   bool has_lemmas(const std::vector<digest>& names);
@@ -65,6 +68,8 @@ class tables {
   bool met_damage() const { return met_damage_; }
 
  private:
+  std::vector<listed_core> select_cores(const char* select, const core_profile& bound,
+                                        std::size_t most);
   void write_lemma(const write_batch::lemma_write& item, std::int64_t now);
   void write_derivation(const digest& name, const derivation& steps);
   void write_core(const digest& name, const core_profile& profile);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/stat.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -9,6 +11,7 @@
 
 #include "library/upkeep/upkeep.h"
 #include "skeleton/audit.h"
+#include "skeleton/lock_wait.h"
 #include "skeleton/skeleton.h"
 #include "skeleton/store_error.h"
 #include "skeleton/store_file.h"
@@ -40,13 +43,30 @@ class fault_log {
   std::uint64_t count_ = 0;
 };
 
+/// A root without a skeleton is an empty one, but a mistyped root must not pass for that.
+inline void require_root(const std::string& root) {
+  struct stat facts {};
+  if (root.empty() || stat(root.c_str(), &facts) == 0) return;
+  throw store_error(trouble::unreachable, about_skeleton(store_path(root), "does not exist"));
+}
+
+/// Repeats `attempt` while it meets a lock, for as long as a solver would. Throws `stopped`.
+template <class function>
+auto when_unlocked(watchdog& guard, const function& attempt) {
+  const auto expired = [&guard](ticks spent) {
+    guard.poll(spent);
+    return false;
+  };
+  return despite_locks(skeleton_options().patience, expired, attempt);
+}
+
 /// Runs `command` on the database at `path`, or on null if there is none yet. Its store_error is
 /// completed to a sentence that names the file.
 template <class function>
 auto with_store(const std::string& path, store_access access, watchdog& guard,
                 const function& command) {
   try {
-    const auto file = store_file::open(path, access, skeleton_options().patience);
+    const auto file = when_unlocked(guard, [&] { return store_file::open(path, access); });
     if (file) file->database().report_to(guard);
     return command(file.get());
   } catch (const store_error& error) {

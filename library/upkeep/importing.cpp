@@ -3,6 +3,7 @@
 #include "library/upkeep/lemma_judge.h"
 #include "library/upkeep/lemma_tree.h"
 #include "library/upkeep/stored_training.h"
+#include "library/upkeep/trusted_formula.h"
 
 namespace bj {
 namespace {
@@ -34,11 +35,13 @@ class importer {
     });
   }
 
-  /// A formula in some other numbering has to be solved, which files it under its canonical form.
+  /// A formula in some other numbering is filed under its canonical form, which solving does too.
   void take_formula(const std::string& path) {
     try {
       const cnf formula = read_dimacs_file(path, {}, guard_).clauses;
-      const auto fault = fault_in_solving(formula, target_, options_.seconds_per_lemma, guard_);
+      const auto fault =
+          options_.trust ? fault_in_trusting(formula, target_, guard_)
+                         : fault_in_solving(formula, target_, options_.seconds_per_lemma, guard_);
       if (fault) {
         faults_.add(path + " " + *fault);
       } else {
@@ -50,7 +53,10 @@ class importer {
   }
 
   upkeep_report finish() {
-    if (!target_.flush()) throw store_error(trouble::full, last_warning_);
+    if (!target_.flush()) {
+      guard_.poll(0);
+      throw store_error(trouble::full, last_warning_);
+    }
     return faults_.report({{"lemmas", checked_ + reproved_ + trusted_},
                            {"checked", checked_},
                            {"reproved", reproved_},
@@ -65,6 +71,7 @@ class importer {
   skeleton_options target_options(const std::string& root) {
     skeleton_options chosen;
     chosen.root = root;
+    chosen.expired = [this](ticks spent) { return guard_.expired(spent); };
     chosen.warn = [this](const std::string& warning) { last_warning_ = warning; };
     return chosen;
   }
@@ -124,9 +131,11 @@ upkeep_report import_skeleton(const std::string& root, const std::string& path,
   importer taker(root, options, guard);
   lemma_tree tree(path, taker.listener(), guard);
   // A target that cannot be written should say so before any time goes into proofs.
-  with_store(store_path(root), store_access::create, guard, [](store_file* file) {
-    sql::transaction trial(file->database(), sql::transaction::writing);
-    file->database().change("DELETE FROM settings WHERE 0");
+  with_store(store_path(root), store_access::create, guard, [&](store_file* file) {
+    when_unlocked(guard, [&] {
+      const sql::transaction trial(file->database(), sql::transaction::writing);
+      file->database().change("DELETE FROM settings WHERE 0");
+    });
   });
   for (const std::string& database : tree.databases()) taker.take_database(database);
   taker.take(tree);

@@ -1,7 +1,5 @@
 // The commands that only read: stats, verify and export.
 
-#include <sys/stat.h>
-
 #include "library/proof/output_file.h"
 #include "library/upkeep/command.h"
 #include "library/upkeep/lemma_judge.h"
@@ -11,13 +9,6 @@
 
 namespace bj {
 namespace {
-
-/// A root without a skeleton is an empty one, but a mistyped root must not pass for that.
-void require_root(const std::string& root) {
-  struct stat facts {};
-  if (root.empty() || stat(root.c_str(), &facts) == 0) return;
-  throw store_error(trouble::unreachable, about_skeleton(store_path(root), "does not exist"));
-}
 
 struct proving_counts {
   std::uint64_t checked = 0;

@@ -30,8 +30,8 @@ std::uint64_t count_damaged_records(store_file& file, watchdog& guard) {
 }
 
 /// Rewrites the file without its free pages, and empties the log unless a solver is reading it.
-void compact(store_file& file) {
-  file.database().run("VACUUM");
+void compact(store_file& file, watchdog& guard) {
+  when_unlocked(guard, [&] { file.database().run("VACUUM"); });
   file.database().wait_for_locks({});
   file.database().run("PRAGMA wal_checkpoint(TRUNCATE)");
   file.checkpoint_on_close();
@@ -45,20 +45,21 @@ pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& 
   counts.bytes_before = file.disk_bytes();
 
   counts.damaged = count_damaged_records(file, guard);
-  sql::transaction pruning(database, sql::transaction::writing);
+  sql::transaction pruning =
+      when_unlocked(guard, [&] { return sql::transaction(database, sql::transaction::writing); });
   file.confirm_format();
   if (options.size_cap) file.set_size_cap(*options.size_cap);
   const std::optional<std::uint64_t> cap = file.size_cap();
   if (!cap) throw store_error(trouble::damaged, "has a damaged size cap; give it a new one");
   counts.lemmas_before = count_lemmas();
   if (counts.damaged > 0) audit_records(file, audit_action::drop, ignore_fault, guard);
-  if (options.unused_days) evict_idle(database, *options.unused_days * seconds_per_day, now);
+  if (options.unused_days) evict_idle(database, *options.unused_days * seconds_per_day, now, guard);
   // One round, and compacting does the rest: further rounds would evict more than the cap asks.
-  evict_once(file, *cap, now);
+  evict_once(file, *cap, now, guard);
   counts.lemmas = count_lemmas();
   pruning.commit();
 
-  compact(file);
+  compact(file, guard);
   counts.bytes = file.disk_bytes();
   return counts;
 }
@@ -68,6 +69,7 @@ pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& 
 upkeep_report prune_skeleton(const std::string& root, const upkeep_options& options,
                              watchdog& guard) {
   // A cap can be set before there is any training.
+  if (!options.size_cap) require_root(root);
   const store_access access = options.size_cap ? store_access::create : store_access::update;
   const pruning_counts counts = with_store(store_path(root), access, guard, [&](store_file* file) {
     return file ? prune(*file, options, guard) : pruning_counts();

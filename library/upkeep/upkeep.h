@@ -18,7 +18,7 @@ namespace bj {
 struct upkeep_options {
   /// verify: also check each lemma's derivation, or prove the lemma again.
   bool prove = false;
-  /// import: take lemmas unchecked, and model counts too.
+  /// import: take lemmas and formulas unchecked, and model counts too.
   bool trust = false;
   /// verify and import: how long one lemma may take to prove.
   double seconds_per_lemma = 60;

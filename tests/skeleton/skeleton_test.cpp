@@ -107,7 +107,7 @@ TEST_CASE("a key leads to each of its lemmas once, and only by maps that are in 
   CHECK(store.look_up(index_kind::guide, key, 9, 19).empty());
 }
 
-TEST_CASE("the cores within a bound are those that a plain scan finds, most work first") {
+TEST_CASE("the cores within a bound are those that a plain scan finds, by work and by age") {
   test_root root;
   random_source random(1);
   const auto random_profile = [&](std::uint32_t least) {
@@ -127,11 +127,19 @@ TEST_CASE("the cores within a bound are those that a plain scan finds, most work
   }
   for (std::size_t most = 0; most < 60; ++most) {
     const core_profile bound = random_profile(4);
-    std::vector<digest> expected;
+    // The cores were listed in falling order of work, so the newest is the last.
+    std::vector<digest> fitting;
     for (const listed_core& core : cores) {
-      const bool within =
-          std::equal(bound.begin(), bound.end(), core.profile.begin(), std::greater_equal());
-      if (within && expected.size() < most) expected.push_back(core.name);
+      if (std::equal(bound.begin(), bound.end(), core.profile.begin(), std::greater_equal())) {
+        fitting.push_back(core.name);
+      }
+    }
+    std::vector<digest> expected;
+    for (std::size_t place = 0; place < most && !fitting.empty(); ++place) {
+      const bool by_age = place % 2 == 1 && place / 2 < most / 4;
+      const auto next = by_age ? fitting.end() - 1 : fitting.begin();
+      expected.push_back(*next);
+      fitting.erase(next);
     }
     REQUIRE((store->cores_within(bound, most) == expected));
   }

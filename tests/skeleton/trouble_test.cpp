@@ -191,7 +191,11 @@ TEST_CASE("a locked skeleton gives one warning, and gets the writes once it is f
   holder->run(against_readers ? "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE"
                               : "BEGIN IMMEDIATE");
   skeleton_options options = root.options();
-  options.patience = 1ms;
+  SECTION("out of patience") { options.patience = 1ms; }
+  SECTION("at the end of the run") {
+    options.patience = 24h;
+    options.expired = [](ticks) { return true; };
+  }
   skeleton store(options);
   CHECK(sample(0).parts_in(store) == (against_readers ? 0 : sample::parts));
   sample(1).save_to(store);

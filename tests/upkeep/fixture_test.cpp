@@ -19,14 +19,20 @@ std::string fixture_path(std::int64_t format) {
   return BJ_SOURCE_DIR "/tests/upkeep/fixtures/format-" + std::to_string(format) + ".db";
 }
 
-/// The laps that a new run on `root` takes to refute a disguise of pigeonhole.
-std::uint64_t laps_for_pigeonhole(test_root& root, std::uint64_t seed) {
+/// What a new run on `root` takes to refute a disguise of pigeonhole.
+solve_counters solve_pigeonhole(test_root& root, std::uint64_t seed) {
   skeleton store(root.options());
   watchdog guard;
   solve_counters counters;
   const cnf formula = generate::make_formula("php", {fixture_holes}, {.seed = seed});
   REQUIRE(solve_instance(formula, {}, store, guard, counters).answer == verdict::unsatisfiable);
-  return counters.laps();
+  return counters;
+}
+
+/// Whether the whole formula's key led to the answer, with no other finder or search.
+bool recalled(const solve_counters& counters) {
+  return counters.laps() == 1 && counters.training.equal.hits == 1 &&
+         counters.training.equal.tries == 1 && counters.training.quick_discards == 0;
 }
 
 /// Splits the empty clause again and again on new variables, so resolution undoes it.
@@ -53,7 +59,7 @@ cnf random_core(random_source& random) {
 
 }  // namespace
 
-TEST_CASE("the fixture of each format opens whole") {
+TEST_CASE("the fixture of each format opens whole, and answers a new disguise in one lap") {
   for (std::int64_t format = 1; format <= skeleton_format; ++format) {
     test_root root;
     mkdir((root.path + "/SKELETON").c_str(), 0755);
@@ -64,6 +70,8 @@ TEST_CASE("the fixture of each format opens whole") {
     CHECK(report.whole());
     CHECK(report["checked"] > 1U);
     CHECK(root.whole_samples(0, 1) == 1);
+    INFO("Stored keys no longer match: a change to the canonical form needs a new format version.");
+    for (const std::uint64_t seed : {11, 12, 13}) CHECK(recalled(solve_pigeonhole(root, seed)));
     CHECK(root.warnings.empty());
   }
 }
@@ -71,7 +79,7 @@ TEST_CASE("the fixture of each format opens whole") {
 TEST_CASE("imported training answers a new disguise in one lap") {
   test_root source;
   test_root target;
-  REQUIRE(laps_for_pigeonhole(source, 1) > 1);
+  REQUIRE(solve_pigeonhole(source, 1).laps() > 1);
   watchdog guard;
   std::string path = source.path + "/outside";
   SECTION("from an exported tree") { export_skeleton(source.path, path, guard); }
@@ -79,13 +87,36 @@ TEST_CASE("imported training answers a new disguise in one lap") {
     path = source.path + "/canon.skl";
     write_file(path, to_dimacs(generate::make_formula("php", {fixture_holes}, {.seed = 2})));
   }
-  CHECK(import_skeleton(target.path, path, {}, guard).whole());
-  CHECK(laps_for_pigeonhole(target, 3) == 1);
+  upkeep_options options;
+  options.trust = GENERATE(false, true);
+  CHECK(import_skeleton(target.path, path, options, guard).whole());
+  CHECK(recalled(solve_pigeonhole(target, 3)));
+  options.prove = true;
+  CHECK(target.verify(options).whole());
+}
+
+TEST_CASE("a trusted formula is not solved, but one that is plainly satisfiable is refused") {
+  test_root root;
+  const std::string path = root.path + "/foreign.cnf";
+  upkeep_options options;
+  options.trust = true;
+  options.seconds_per_lemma = 0;
+  watchdog guard;
+  for (const char* text : {"p cnf 0 0\n", "p cnf 2 2\n1 2 0\n-1 0\n"}) {
+    write_file(path, text);
+    CHECK_FALSE(import_skeleton(root.path, path, options, guard).whole());
+  }
+  write_file(path, to_dimacs(generate::make_formula("php", {fixture_holes})));
+  for (int times = 0; times < 2; ++times) {
+    CHECK(import_skeleton(root.path, path, options, guard)["formulas"] == 1U);
+    CHECK(root.count("lemmas") == 1);
+    CHECK(root.count("derivations") == 0);
+  }
 }
 
 TEST_CASE("write the fixture of the current format", "[.][write-fixture]") {
   test_root root;
-  laps_for_pigeonhole(root, 1);
+  solve_pigeonhole(root, 1);
   // The sample has a record of every type, whatever the solver stores.
   root.fill(0, 1);
   root.run_sql(

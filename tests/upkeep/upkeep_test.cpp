@@ -4,7 +4,9 @@
 
 #include "library/formula/dimacs_writer.h"
 #include "programs/generate/families.h"
+#include "skeleton/lock_wait.h"
 #include "skeleton/store_error.h"
+#include "skeleton/trimming.h"
 #include "tests/skeleton/samples.h"
 #include "tests/support/oracle.h"
 
@@ -74,6 +76,7 @@ TEST_CASE("stats counts what was saved, and a root with no skeleton is an empty 
   CHECK(root.count("disk_bytes") == read_file(root.file()).size());
   root.path += "/mistyped";
   CHECK_THROWS_AS(root.verify(), store_error);
+  CHECK_THROWS_AS(root.prune(), store_error);
 }
 
 TEST_CASE("verify notices a broken reference, and prune leaves a whole skeleton") {
@@ -296,6 +299,39 @@ TEST_CASE("the size cap holds, and evicts by work, uses, recency and size") {
   for (const lemma_ref& gone : {stale, large, easy}) CHECK_FALSE(store.find(gone->name));
   CHECK(store.find_derivation(hard->name));
   CHECK(root.verify().whole());
+}
+
+TEST_CASE("eviction in a solve can stop after any step, and takes little more than it must") {
+  test_root root;
+  constexpr std::uint32_t samples = 1500;
+  {
+    skeleton store(root.options());
+    for (std::uint32_t number = 0; number < samples; ++number) {
+      const sample made(number);
+      made.save_to(store);
+      store.save(made.proved, one_step(sample(number / 2).proved, identity(64)));
+    }
+  }
+  const std::uint64_t cap = root.count("used_bytes") - 1;
+  const auto file = store_file::open(root.file(), store_access::update);
+  for (int allowed = 0; file->used_bytes() > cap; allowed += 1 + allowed / 2) {
+    int questions = 0;
+    trim_to_cap(*file, cap, {}, [&](ticks) { return ++questions > allowed; });
+    REQUIRE(root.verify().whole());
+    if (allowed == 0) REQUIRE(root.count("lemmas") == samples);
+  }
+  CHECK(root.count("lemmas") + root.count("models") > 2 * samples * 2 / 3);
+}
+
+TEST_CASE("an interrupt ends a command's wait for a lock") {
+  test_root root;
+  root.fill(0, 1);
+  sql::connection holder(root.file(), "mode=rw");
+  holder.run("BEGIN IMMEDIATE");
+  watchdog guard([&] {
+    return guard.spent() > ticks_per_lock_wait ? stop_reason::interrupt : stop_reason::none;
+  });
+  CHECK_THROWS_AS(prune_skeleton(root.path, {}, guard), stopped);
 }
 
 TEST_CASE("a lemma that uses one too large for the cap stays, without its derivation") {
