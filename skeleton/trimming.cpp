@@ -19,6 +19,10 @@ using std::chrono::steady_clock;
 constexpr milliseconds longest_step{10};
 constexpr milliseconds pause_after_step{2};
 constexpr ticks ticks_per_step = 2'000'000;
+/// An answer waits for the eviction, so one call does only a part of a large one. The choice is
+/// made anew each time, so the part grows with what that takes.
+constexpr milliseconds least_turn{2000};
+constexpr int turn_per_choice = 3;
 /// The first round goes by estimated sizes. Should it fall short, each further one keeps this much.
 constexpr double share_kept_later = 0.9;
 
@@ -68,16 +72,21 @@ class trimmer {
   stop_reason ask() {
     const ticks unreported = guard_.spent() - reported_;
     reported_ = guard_.spent();
-    return expired_(unreported) ? stop_reason::interrupt : stop_reason::none;
+    const bool over = expired_(unreported) || steady_clock::now() >= end_of_turn_;
+    return over ? stop_reason::time : stop_reason::none;
   }
 
   /// Tells whether anything went.
   bool round(double share) {
+    const auto start = steady_clock::now();
+    end_of_turn_ = steady_clock::time_point::max();
     std::vector<record_key> going;
     {
       const sql::transaction snapshot(database_, sql::transaction::reading);
       going = least_useful(database_, share, target_, seconds_since_1970(), guard_);
     }
+    const auto chosen = steady_clock::now();
+    end_of_turn_ = chosen + least_turn + turn_per_choice * (chosen - start);
     auto next = going.begin();
     bool evicted = false;
     in_steps([&] {
@@ -151,6 +160,7 @@ class trimmer {
   const std::function<bool(ticks)>& expired_;
   watchdog guard_;
   ticks reported_ = 0;
+  steady_clock::time_point end_of_turn_;
   /// The lemmas that the open transaction has evicted.
   std::unordered_set<digest, digest_hash> gone_;
 };
