@@ -236,7 +236,7 @@ TEST_CASE("the lemmas proved before an interrupt are on disk after it") {
   REQUIRE(solver.solve(pigeonhole(25)) == bjr_unknown_satisf);
   const c_solver reader(folder.path());
   REQUIRE(bj_skeleton_verify(reader, 0) == bje_no_error);
-  CHECK(bj_get_figure(reader, "lemmas") == bj_get_counter(solver, "saved"));
+  CHECK(static_cast<double>(bj_get_figure(reader, "lemmas")) == bj_get_counter(solver, "saved"));
 }
 
 TEST_CASE("training on a symmetric formula refutes none of its satisfiable near misses") {
