@@ -16,8 +16,8 @@ void cause_tracer::trace(clause_view literals) {
     }
   };
   meet(literals);
-  for (std::size_t next = 0; next < reached_.size(); ++next) {
-    const variable var = brain_.trail()[reached_[next]].var();
+  for (std::size_t next = 0; next < reached_.size();) {
+    const variable var = brain_.trail()[reached_[next++]].var();
     if (brain_.signal(var).cause != no_neuron) meet(brain_.causes(var));
   }
   sorter_.sort(reached_, [](std::uint32_t position) { return position; });

@@ -63,7 +63,7 @@ std::optional<quanton> chooser::next() {
   if (brain_.trail().size() == brain_.num_vars()) return std::nullopt;
   const variable var = next_variable();
   if (var == recency_queue::none) return std::nullopt;
-  const bool aimed = stable_ && signs.target[var] != truth::open;
+  const bool aimed = stable_ && options_.target && signs.target[var] != truth::open;
   return quanton(var, (aimed ? signs.target : signs.saved)[var] == truth::no);
 }
 

@@ -22,8 +22,8 @@ deduction& deducer::deduce(neuron_ref conflict) {
   result_.glue = minimizer_.minimize(earlier_, result_.literals, result_.antecedents);
   result_.level = result_.glue == 0 ? 0 : brain_.signal(result_.literals[1].var()).level;
   if (brain_.past.kept()) {
-    for (auto ref = resolved_.rbegin(); ref != resolved_.rend(); ++ref) {
-      result_.antecedents.push_back(brain_.neurons[*ref].id);
+    for (std::size_t index = resolved_.size(); index-- > 0;) {
+      result_.antecedents.push_back(brain_.neurons[resolved_[index]].id);
     }
   }
 

@@ -41,7 +41,6 @@ struct deducing_options {
   bool substitute = true;
   bool congruence = true;
   bool cuts = true;
-  bool keep_levels = true;
 };
 
 /// A technique that can be turned off.
@@ -70,8 +69,6 @@ inline constexpr auto deducing_switches = std::to_array<deducing_switch>({
     {"substitute", &deducing_options::substitute, "Replace equivalent literals by one."},
     {"congruence", &deducing_options::congruence, "Merge gates that compute the same."},
     {"cuts", &deducing_options::cuts, "Also merge small groups of gates that compute the same."},
-    {"keep-levels", &deducing_options::keep_levels,
-     "Put off restarts that would undo very many levels."},
 });
 
 }  // namespace bj

@@ -32,8 +32,8 @@ std::vector<variable> elimination_stack::restore(variable var) {
     restored.push_back(needed);
   };
   bring_back(var);
-  for (std::size_t next = 0; next < restored.size(); ++next) {
-    const variable owner = restored[next];
+  for (std::size_t next = 0; next < restored.size();) {
+    const variable owner = restored[next++];
     for (std::size_t index = first_clause_[owner]; index < clauses_.size(); ++index) {
       saved_clause& clause = clauses_[index];
       if (clause.size == 0 || literals_[clause.start].var() != owner) break;
@@ -66,8 +66,8 @@ void elimination_stack::drop_restored() {
 
 void elimination_stack::complete(model& values) const {
   const auto holds = [&](quanton literal) { return values[literal.var()] != literal.negative(); };
-  for (auto saved = clauses_.rbegin(); saved != clauses_.rend(); ++saved) {
-    const clause_view clause = literals(*saved);
+  for (std::size_t index = clauses_.size(); index-- > 0;) {
+    const clause_view clause = literals(clauses_[index]);
     if (!clause.empty() && std::none_of(clause.begin(), clause.end(), holds)) {
       values[clause[0].var()] = !clause[0].negative();
     }

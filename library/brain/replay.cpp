@@ -94,6 +94,8 @@ class replayer {
     for (const clause_id id : antecedents) BJ_REQUIRE(id < step_);
     for (const quanton literal : past_.literals(step_)) make_false(literal, step_);
 
+    step_literals_ += past_.literals(step_).size();
+
     waiting_.assign(antecedents.begin(), antecedents.end());
     for (;;) {
       guard_.poll(2 * waiting_.size());
@@ -151,6 +153,7 @@ class replayer {
     for (const use& entry : uses_) ordered[needed_.rank(entry.used)] = entry;
 
     refutation result;
+    result.steps.reserve(ordered.size(), step_literals_);
     std::vector<clause_index> steps_before;
     for (const use& entry : ordered) {
       guard_.poll(past_.literals(entry.used).size());
@@ -174,6 +177,7 @@ class replayer {
   id_set needed_;
   std::vector<use> uses_;
   clause_id step_ = 0;
+  std::size_t step_literals_ = 0;
   /// For each literal, the earliest step in which it is false: the one being checked, or the one
   /// after a unit that is needed already. The walk goes backwards, so entries expire by themselves.
   std::vector<clause_id> false_from_;

@@ -5,14 +5,6 @@
 #include "library/brain/lucky.h"
 
 namespace bj {
-namespace {
-
-/// Where a few conflicts lie among very many choices, making those again after each restart takes
-/// quadratic time. So a conflict pays for undoing only this many levels, which hard formulas seldom
-/// reach.
-constexpr std::uint64_t levels_per_conflict = 30;
-
-}  // namespace
 
 searcher::searcher(brain& state, const deducing_options& options)
     : brain_(state),
@@ -71,9 +63,9 @@ verdict searcher::run(ticks limit) {
       continue;
     }
     const bool complete = brain_.trail().size() == brain_.num_vars();
-    if (!complete && upkeep_due() && may_undo_levels(upkeep_at_)) {
+    if (!complete && upkeep_due()) {
       do_upkeep();
-    } else if (!complete && pacer_.restart_due() && may_undo_levels(restarted_at_)) {
+    } else if (!complete && pacer_.restart_due()) {
       restart();
     } else if (const verdict answer = choose(); answer != verdict::unknown) {
       pacer_.start_over(searched());
@@ -100,13 +92,7 @@ void searcher::learn_from(neuron_ref conflict) {
   if (learned.literals.size() <= longest_exported) export_clause(learned.literals);
 }
 
-bool searcher::may_undo_levels(std::uint64_t last_undone) const {
-  const std::uint64_t paid_for = levels_per_conflict * (brain_.counters.conflicts - last_undone);
-  return !options_.keep_levels || brain_.level() <= assumptions_.size() + paid_for;
-}
-
 void searcher::restart() {
-  restarted_at_ = brain_.counters.conflicts;
   const auto assumed = std::min(brain_.level(), static_cast<std::uint32_t>(assumptions_.size()));
   const std::uint32_t level = options_.reuse_trail ? chooser_.reusable_level(assumed) : assumed;
   ++brain_.counters.restarts;
@@ -128,7 +114,6 @@ bool searcher::upkeep_due() const {
 
 void searcher::do_upkeep() {
   return_to_root();
-  restarted_at_ = upkeep_at_ = brain_.counters.conflicts;
   const ticks before = brain_.meter.spent();
   try {
     run_due_task();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <vector>
 
@@ -44,7 +43,6 @@ class searcher {
  private:
   ticks searched() const { return brain_.meter.spent() - upkeep_work_; }
   void learn_from(neuron_ref conflict);
-  bool may_undo_levels(std::uint64_t last_undone) const;
   void restart();
   bool upkeep_due() const;
   bool luck_due() const;
@@ -66,9 +64,6 @@ class searcher {
 
   std::vector<quanton> assumptions_;
   std::vector<quanton> failed_;
-  /// The count of conflicts at the last restart, and at the last upkeep.
-  std::uint64_t restarted_at_ = 0;
-  std::uint64_t upkeep_at_ = 0;
   ticks upkeep_work_ = 0;
   bool luck_tried_ = false;
 };

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
-#include <new>
 
 namespace bj {
 
@@ -29,13 +28,7 @@ class word_buffer {
     void operator()(std::uint32_t* words) const { std::free(words); }
   };
 
-  void reallocate(std::size_t capacity) {
-    std::uint32_t* const old = words_.release();
-    void* const moved = std::realloc(old, capacity * sizeof(std::uint32_t));
-    words_.reset(moved != nullptr ? static_cast<std::uint32_t*>(moved) : old);
-    if (moved == nullptr) throw std::bad_alloc();
-    capacity_ = capacity;
-  }
+  void reallocate(std::size_t capacity);
 
   /// Enough for a tiny formula in one allocation.
   static constexpr std::size_t least = 240;

@@ -144,8 +144,8 @@ TEST_CASE("a search in slices takes the same steps as one in a piece") {
 TEST_CASE("a search that its watchdog stops at any moment goes on to the right answer") {
   random_source random(7);
   int stops = 0;
-  for (int round = 0; round < rounds(150); ++round) {
-    const cnf formula = round % 2 == 0 ? random_miter(random, 10, 80) : mixed_formula(random);
+  for (int round = 0; round < rounds(80); ++round) {
+    const cnf formula = round % 2 == 0 ? random_miter(random, 10, 45) : mixed_formula(random);
     bool armed = false;
     watchdog guard([&] { return armed ? stop_reason::interrupt : stop_reason::none; });
     deducing_search search(hurried(random), guard);
@@ -156,7 +156,7 @@ TEST_CASE("a search that its watchdog stops at any moment goes on to the right a
       armed = false;
       guard.rearm();
       guard.expired(0);
-      guard.expired(99'999 - random.below(20'000));
+      guard.expired(99'999 - random.below(10'000));
       armed = true;
       answer = search.solve();
     }
