@@ -41,7 +41,8 @@ TEST_CASE("the search agrees with brute force on tiny formulas with odd clauses"
   for (int round = 0; round < rounds(2000); ++round) {
     const variable vars = 1 + random.below(9);
     const std::uint32_t shortest = round % 50 == 0 ? 0 : 1 + random.below(3);
-    const cnf formula = random_formula(random, vars, random.below(6 * vars), shortest, 4);
+    const cnf formula =
+        random_formula(random, vars, random.below(std::uint64_t{6} * vars), shortest, 4);
     watchdog guard;
     deducing_search search(hurried(random), guard);
     search.add(formula);
@@ -233,7 +234,7 @@ TEST_CASE("a miter of two like circuits is refuted with no search once their gat
   }
   made.clauses.add({made.differ(first.back(), second.back())});
 
-  constexpr std::uint32_t period = 20;
+  constexpr std::uint64_t period = 20;
   const deducing_counters counted =
       solve_and_check(made.clauses, {.track = tracking::full, .period = period});
   CHECK(counted.simplifications == 1);

@@ -49,7 +49,7 @@ inline cnf random_miter(random_source& random, variable inputs, std::uint32_t ga
     const auto pick = [&] { return random_literal(random, static_cast<variable>(first.size())); };
     const std::array<quanton, 3> picked{pick(), pick(), pick()};
     for (auto* wires : {&first, &second}) {
-      const quanton one = image(*wires, picked[0]) ^ (random.below(6 * gates) == 0);
+      const quanton one = image(*wires, picked[0]) ^ (random.below(std::uint64_t{6} * gates) == 0);
       const quanton two = image(*wires, picked[1]);
       const quanton three = kind == 1 ? ~two : image(*wires, picked[2]);
       if (kind == 0) {
