@@ -23,6 +23,8 @@ constexpr ticks ticks_per_step = 2'000'000;
 /// made anew each time, so the part grows with what that takes.
 constexpr milliseconds least_turn{2000};
 constexpr int turn_per_choice = 3;
+/// Packing that frees no page in this many rows of each table has no gaps left to close.
+constexpr int most_rows_in_vain = 2000;
 /// The first round goes by estimated sizes. Should it fall short, each further one keeps this much.
 constexpr double share_kept_later = 0.9;
 
@@ -48,6 +50,12 @@ constexpr std::array<appended_table, 4> appended_tables{{
      "SELECT rowid, length(record) < 4000 FROM memos WHERE rowid > ? ORDER BY rowid",
      "UPDATE memos SET rowid = (SELECT max(rowid) FROM memos) + 1 WHERE rowid = ?"},
 }};
+
+struct packing_cursor {
+  const appended_table* table;
+  std::int64_t last = 0;
+  std::int64_t reached = 0;
+};
 
 class trimmer {
  public:
@@ -96,26 +104,42 @@ class trimmer {
       ++next;
       return true;
     });
-    for (const appended_table& table : appended_tables) close_gaps(table);
+    close_gaps();
     return evicted;
   }
 
   /// Moves the small rows to the end, where they fill their pages. Otherwise over half of them
   /// would have to go before SQLite freed any page.
-  void close_gaps(const appended_table& table) {
-    const std::int64_t last = database_.number(table.last_row);
-    std::int64_t reached = 0;
+  /// The tables take turns, so that each gains from a call that is cut short.
+  void close_gaps() {
+    std::vector<packing_cursor> cursors;
+    cursors.reserve(appended_tables.size());
+    for (const appended_table& table : appended_tables) {
+      cursors.push_back({&table, database_.number(table.last_row)});
+    }
+    std::uint64_t least_bytes = file_.used_bytes();
+    int in_vain = 0;
     in_steps([&] {
-      bool small = false;
-      {
-        sql::query row = database_.ask(table.row_after, reached);
-        if (!row.next() || row.number(0) > last) return false;
-        reached = row.number(0);
-        small = row.number(1) != 0;
-      }
-      if (small) database_.change(table.move_to_end, reached);
-      return true;
+      bool more = false;
+      for (packing_cursor& cursor : cursors) more |= move_next_row(cursor);
+      const std::uint64_t bytes = file_.used_bytes();
+      in_vain = bytes < least_bytes ? 0 : in_vain + 1;
+      least_bytes = std::min(least_bytes, bytes);
+      return more && in_vain < most_rows_in_vain;
     });
+  }
+
+  /// False at the end of the table.
+  bool move_next_row(packing_cursor& cursor) {
+    bool small = false;
+    {
+      sql::query row = database_.ask(cursor.table->row_after, cursor.reached);
+      if (!row.next() || row.number(0) > cursor.last) return false;
+      cursor.reached = row.number(0);
+      small = row.number(1) != 0;
+    }
+    if (small) database_.change(cursor.table->move_to_end, cursor.reached);
+    return true;
   }
 
   /// Calls `change_one` until it has nothing left to do, or the file is small enough.
