@@ -106,7 +106,10 @@ class whole_solve {
     }
     std::optional<node_refutation> refuted;
     const auto extract = [&] {
-      std::optional<refutation> found = deducer_->refuted();
+      // Replaying a refutation takes a tenth of the search, too much to drop only a few clauses.
+      const std::size_t largest_core =
+          formula_.size() - (wants_refutation() ? 0 : formula_.size() / 10);
+      std::optional<refutation> found = deducer_->refuted(largest_core);
       deducer_.reset();
       if (found)
         unless_stopped([&] { shrink_core(*found, formula_, work, options_.want_core, guard_); });

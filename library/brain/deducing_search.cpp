@@ -121,10 +121,10 @@ std::vector<quanton> deducing_search::failed() const {
   return engine_->search.failed();
 }
 
-std::optional<refutation> deducing_search::refuted() const {
+std::optional<refutation> deducing_search::refuted(std::size_t largest_core) const {
   const brain& state = engine_->state;
   if (!state.refuted() || !state.past.kept()) return std::nullopt;
-  return replay(state.past, state.empty_clause(), state.num_vars(), engine_->guard);
+  return replay(state.past, state.empty_clause(), state.num_vars(), largest_core, engine_->guard);
 }
 
 const deducing_counters& deducing_search::counters() const { return engine_->state.counters; }

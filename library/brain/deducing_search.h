@@ -46,8 +46,10 @@ class deducing_search {
   std::vector<quanton> failed() const;
   /// After an unsatisfiable answer that needed no assumptions. It is replayed before it is handed
   /// out, so the core is sure to be unsatisfiable. Nothing if tracking was off or given up.
+  /// Nothing either, and sooner, if the core has more than `largest_core` clauses.
   /// Throws `stopped` at a limit.
-  std::optional<refutation> refuted() const;
+  std::optional<refutation> refuted(
+      std::size_t largest_core = std::numeric_limits<std::size_t>::max()) const;
   const deducing_counters& counters() const;
 
  private:

@@ -64,9 +64,10 @@ class replayer {
     need(empty_clause);
   }
 
-  refutation run() {
+  std::optional<refutation> run(std::size_t largest_core) {
     for (; step_ != history::no_id; step_ = needed_.before(step_)) {
       if (!past_.given(step_)) check_step();
+      if (core_size_ > largest_core) return std::nullopt;
     }
     return gather();
   }
@@ -80,7 +81,9 @@ class replayer {
 
   /// The walk goes backwards, so the first step to need a clause is its last user.
   void need(clause_id id) {
-    if (needed_.insert(id)) uses_.push_back({id, step_});
+    if (!needed_.insert(id)) return;
+    uses_.push_back({id, step_});
+    if (past_.given(id)) ++core_size_;
   }
 
   bool is_false(quanton literal) const { return false_from_[literal.code()] <= step_; }
@@ -178,6 +181,7 @@ class replayer {
   std::vector<use> uses_;
   clause_id step_ = 0;
   std::size_t step_literals_ = 0;
+  std::size_t core_size_ = 0;
   /// For each literal, the earliest step in which it is false: the one being checked, or the one
   /// after a unit that is needed already. The walk goes backwards, so entries expire by themselves.
   std::vector<clause_id> false_from_;
@@ -186,8 +190,9 @@ class replayer {
 
 }  // namespace
 
-refutation replay(const history& past, clause_id empty_clause, variable num_vars, watchdog& guard) {
-  return replayer(past, empty_clause, num_vars, guard).run();
+std::optional<refutation> replay(const history& past, clause_id empty_clause, variable num_vars,
+                                 std::size_t largest_core, watchdog& guard) {
+  return replayer(past, empty_clause, num_vars, guard).run(largest_core);
 }
 
 }  // namespace bj

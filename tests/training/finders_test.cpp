@@ -166,6 +166,18 @@ TEST_CASE("counting is refuted behind ladder encodings of at-most-one") {
   CHECK(refute(formula, store, with_evidence()).training.symmetric_branches > 0);
 }
 
+TEST_CASE("a refutation is not replayed for a core that is too large") {
+  const cnf formula = specimen{"php", {4}}.make();
+  watchdog guard;
+  deducing_options options;
+  options.track = tracking::full;
+  deducing_search deducer(options, guard);
+  deducer.add(formula);
+  REQUIRE(deducer.solve() == verdict::unsatisfiable);
+  CHECK_FALSE(deducer.refuted(formula.size() - 1).has_value());
+  CHECK(deducer.refuted(formula.size()).value().core.size() == formula.size());
+}
+
 TEST_CASE("a core leaves out the clauses that have nothing to do with the refutation") {
   for (const specimen& each : {specimen{"php", {8}}, {"miter", {4}}}) {
     cnf formula = each.make();
