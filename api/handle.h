@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
@@ -26,9 +27,12 @@ struct handle {
     if (lent != text) lent = text;
     return lent.c_str();
   }
+  /// A copy of `text` that stays in place until the next solve.
+  const char* keep(const std::string& text) { return kept_texts.insert(text).first->c_str(); }
   /// Starts afresh after the solver has replaced its findings.
   void follow_findings() {
     later_fault.reset();
+    kept_texts.clear();
     core.clear();
   }
   const failure& last_fault() const {
@@ -38,6 +42,7 @@ struct handle {
   /// Of a call that failed since the last solve.
   std::optional<failure> later_fault;
   std::map<std::string, std::string> texts;
+  std::set<std::string> kept_texts;
   std::vector<long> core;
   std::vector<upkeep_report::figure> figures;
   solver engine;

@@ -132,15 +132,15 @@ bj_error_t bj_get_error(bj_solver_t s) {
 }
 
 const char* bj_get_error_message(bj_solver_t s) {
-  return query_text(s, [](handle& self) { return self.last_fault().message.c_str(); });
+  return query_text(s, [](handle& self) { return self.keep(self.last_fault().message); });
 }
 
 const char* bj_get_error_stack_str(bj_solver_t s) {
-  return query_text(s, [](handle& self) { return self.last_fault().origin.c_str(); });
+  return query_text(s, [](handle& self) { return self.keep(self.last_fault().origin); });
 }
 
 const char* bj_get_error_assert_str(bj_solver_t s) {
-  return query_text(s, [](handle& self) { return self.last_fault().assertion.c_str(); });
+  return query_text(s, [](handle& self) { return self.keep(self.last_fault().assertion); });
 }
 
 const char* bj_error_str(bj_error_t error) {

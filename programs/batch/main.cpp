@@ -20,7 +20,7 @@ ben_jose::solver make_solver(const batch_request& asked) {
   bj_set_param_char(handle, bjp_only_deduc, static_cast<char>(asked.only_deduce));
   bj_set_param_char(handle, bjp_write_proofs, static_cast<char>(asked.write_proofs));
   bj_set_param_char(handle, bjp_as_release, static_cast<char>(asked.as_release));
-  bj_set_param_char(handle, bjp_test_result, static_cast<char>(asked.test || asked.test_save));
+  bj_set_param_char(handle, bjp_test_result, static_cast<char>(asked.test && !asked.test_save));
   solver.set_memory_limit(asked.memory_kilobytes / kilobytes_per_megabyte);
   solver.on_message([](bj_message_kind_t kind, const char* text) {
     const bool warning = kind == bjm_warning;
@@ -30,11 +30,12 @@ ben_jose::solver make_solver(const batch_request& asked) {
 }
 
 /// Prints what went wrong with the last solve. False if it should fail the batch.
-bool report_trouble(bj_solver_t handle, const batch_request& asked) {
+bool report_trouble(bj_solver_t handle, const batch_request& asked, const std::string& path) {
   const bj_output_t output = bj_get_output(handle);
   if (output.bjo_error == bje_no_error) return true;
   const char* const message = bj_get_error_message(handle);
-  if (asked.test || output.bjo_error == bje_test_failed) {
+  const bool had_an_answer = asked.test && std::ifstream(path + ".test").is_open();
+  if (had_an_answer || output.bjo_error == bje_test_failed) {
     std::printf("TEST_FAILED %s\n", message);
     return false;
   }
@@ -58,14 +59,17 @@ bool solve_all(ben_jose::solver& solver, const batch_request& asked) {
   std::puts(bj_get_result_titles_string(handle));
   for (const std::string& path : paths) {
     if (interrupt_on_signal::happened()) break;
-    if (asked.test_save) std::remove((path + ".test").c_str());
+
     bj_solve_file(handle, path.c_str());
     outputs.push_back(bj_get_output(handle));
     if (const char* const proof = bj_get_last_proof_path(handle)) last_proof = proof;
-    results.add(bj_get_result_string(handle) + std::string("\n"));
+    const std::string line = bj_get_result_string(handle) + std::string("\n");
+    results.add(line);
+    if (asked.test_save && outputs.back().bjo_error == bje_no_error)
+      log_file(path + ".test").add(line);
     std::puts(bj_get_result_string(handle));
     std::fflush(stdout);
-    all_well &= report_trouble(handle, asked);
+    all_well &= report_trouble(handle, asked, path);
   }
 
   std::string summary = batch_summary(outputs) + "ROOT_DIR=" + bj_get_database_path(handle) + '\n';

@@ -37,6 +37,10 @@ void check_output_paths(const request& asked) {
     if (fs::equivalent(*path, asked.file == "-" ? "/dev/stdin" : asked.file, ignored)) {
       throw std::invalid_argument(*path + ": will not write over the formula");
     }
+    // `ben-jose --stats formula.cnf` is a slip, not a wish to type a formula and lose that one.
+    if (asked.file == "-" && ::isatty(STDIN_FILENO) != 0 && fs::exists(status)) {
+      throw std::invalid_argument(*path + ": no formula was named; will not write over this file");
+    }
     if (!taken.insert(fs::weakly_canonical(fs::absolute(*path), ignored)).second) {
       throw std::invalid_argument(*path + ": named for two outputs");
     }

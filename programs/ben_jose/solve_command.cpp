@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <stdexcept>
 
 #include "programs/ben_jose/answer.h"
 #include "programs/ben_jose/model_printer.h"
@@ -87,6 +88,9 @@ result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
 exit_status solve_command(const request& asked) {
   check_output_paths(asked);
   ben_jose::solver solver = make_solver(asked, chosen_root(asked));
+  if (solver.option("count") == "1") {
+    throw std::invalid_argument("to count models, use ben-jose models --count");
+  }
   if (!asked.procedure.empty()) solver.set_option("procedure", asked.procedure);
   if (asked.verbose) solver.set_option("trace_sets", "1");
   if (asked.report_file) solver.set_option("report", "1");

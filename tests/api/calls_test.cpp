@@ -34,6 +34,17 @@ model model_of(const long* literals) {
 
 }  // namespace
 
+TEST_CASE("an error message outlives later errors, until the next solve") {
+  bj_solver_t const solver = bj_solver_create_in_memory();
+  bj_get_core(solver);
+  const char* const first = bj_get_error_message(solver);
+  const std::string copy = first;
+  bj_get_counter(solver, "no such counter");
+  CHECK(bj_get_error_message(solver) != copy);
+  CHECK(first == copy);
+  bj_solver_release(solver);
+}
+
 TEST_CASE("the 2016 struct and enumerators keep their layout and values") {
   STATIC_REQUIRE(sizeof(bj_output_t) == 152);
   STATIC_REQUIRE(offsetof(bj_output_t, bjo_num_laps) == 40);

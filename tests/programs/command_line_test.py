@@ -51,10 +51,25 @@ class Solving(ProgramCase):
                 ("--procedure magic", "cover or triples"), ("missing.cnf", "missing.cnf"),
                 ("f.cnf --core no/folder/core", "no/folder/core"), ("f.cnf --drat f.cnf", "f.cnf"),
                 ("f.cnf --proof p --drat ./p", "two outputs"), ("--core c models f.cnf", "--core"),
+                ("f.cnf --set count=1", "models --count"), ("f.cnf --threads x", "--threads"),
                 ("generate nothing 3", "nothing"), ("generate php", "HOLES"),
                 ("skeleton prune --max-size -1", "--max-size")]:
             with self.subTest(arguments):
                 self.assertIn(cause, self.call(f"ben-jose {arguments}", 1).stderr)
+
+    def test_a_formula_taken_for_an_output_by_a_slip_is_kept(self) -> None:
+        formula = self.write("f.cnf", "p cnf 0 0\n")
+        terminal, device = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        self.addCleanup(os.close, device)
+        run = subprocess.run([BIN / "ben-jose", "--no-skeleton", "--stats", formula], stdin=device,
+                             capture_output=True, text=True, timeout=PATIENCE, check=False)
+        self.assertIn("no formula was named", run.stderr)
+        self.assertEqual(formula.read_text(), "p cnf 0 0\n")
+
+    def test_asking_for_more_threads_than_one_is_a_warning(self) -> None:
+        self.assertEqual(self.call("ben-jose --threads 1", 10, "p cnf 0 0\n").stderr, "")
+        self.assertIn("one thread", self.call("ben-jose --threads 4", 10, "p cnf 0 0\n").stderr)
 
     def test_an_answer_that_cannot_be_printed_is_an_error(self) -> None:
         with open("/dev/full", "w", encoding="ascii") as full:

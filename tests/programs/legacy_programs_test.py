@@ -69,6 +69,16 @@ class Batch(LegacyCase):
             self.generate("f.cnf", "php 3")
             self.call("bj-batch-solver f.cnf -only_deduc -test_result", 0)
 
+    def test_an_error_fails_a_test_only_after_an_answer_and_never_replaces_one(self) -> None:
+        self.write("f.cnf", "p cnf 1 1\nx\n")
+        self.assertNotIn("TEST_FAILED", self.call("bj-batch-solver f.cnf -test", 1).stdout)
+        self.generate("f.cnf", "php 3")
+        self.call("bj-batch-solver f.cnf -test-save", 0)
+        self.write("f.cnf", "p cnf 1 1\nx\n")
+        self.call("bj-batch-solver f.cnf -test-save", 1)
+        self.assertIn("no_satisf", (self.folder / "f.cnf.test").read_text())
+        self.assertIn("TEST_FAILED", self.call("bj-batch-solver f.cnf -test", 1).stdout)
+
     def test_a_proof_is_written_with_its_viewer(self) -> None:
         run = self.call("bj-batch-solver h4.cnf -proof", 0)
         proof = lines_of(run, "LAST_PROOF_PATH=")[0].split("=", 1)[1]
