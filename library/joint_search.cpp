@@ -21,7 +21,7 @@ joint_search::joint_search(const cnf& formula, const solve_options& options, ske
       training_(context_) {}
 
 verdict joint_search::run(const deducing_turn& deduce) {
-  const turns sharing(context_.formula.num_literals());
+  const turns sharing(context_.formula);
   ticks deducing_work = 0;
   ticks training_work = 0;
   bool recalled = false;

@@ -108,7 +108,7 @@ class whole_solve {
     const auto extract = [&] {
       // Replaying a refutation takes a tenth of the search, too much to drop only a few clauses.
       const std::size_t largest_core =
-          formula_.size() - (wants_refutation() ? 0 : formula_.size() / 10);
+          formula_.size() - (wants_refutation() ? 0 : formula_.size() / 32);
       std::optional<refutation> found = deducer_->refuted(largest_core);
       deducer_.reset();
       if (found)

@@ -1,6 +1,7 @@
 #include "library/turns.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace bj {
 namespace {
@@ -23,19 +24,28 @@ constexpr ticks benefit_if_suggestive = 8'000'000;
 constexpr ticks benefit_if_symmetric = 30'000'000;
 constexpr ticks benefit_per_literal = 60;
 /// What it earns it may spend alone up to this much, and more for each literal.
-constexpr ticks longest_solo = 10'000'000;
-constexpr ticks solo_per_literal = 200;
+constexpr ticks longest_solo = 5'000'000;
+constexpr ticks solo_per_literal = 100;
 /// Then it gets this many ticks for one, and in a long run one for one. So a symmetric formula
 /// that only deducing can answer takes at worst about twice as long.
 constexpr ticks busy_share = 4;
 constexpr ticks long_run = 40'000'000;
 
+/// With more variables, steps miss the caches. Deducing's ticks allow for that, and training's do
+/// not.
+constexpr variable cached_vars = 1 << 14;
+
 }  // namespace
+
+turns::turns(const cnf& formula)
+    : literals_(formula.num_literals()),
+      weight_(1 + std::bit_width(formula.num_vars() / cached_vars)) {}
 
 bool turns::training_is_due(ticks deducing, ticks training, const prospects& case_for) const {
   if (case_for.sure) return true;
+  deducing /= weight_;
   const ticks look = first_look * literals_;
-  if (deducing < wait_factor * (look - std::min(look, free_look))) return false;
+  if (deducing < wait_factor * (weight_ * look - std::min(weight_ * look, free_look))) return false;
   ticks allowance = least_start + look + deducing / idle_share;
   if (case_for.signs != outlook::plain) {
     const ticks benefit =

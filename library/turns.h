@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-
 #include "library/training/training_context.h"
 
 namespace bj {
@@ -17,12 +15,14 @@ class turns {
     ticks next_step = 0;
   };
 
-  explicit turns(std::size_t literals) : literals_(literals) {}
+  explicit turns(const cnf& formula);
 
   bool training_is_due(ticks deducing, ticks training, const prospects& case_for) const;
 
  private:
   ticks literals_;
+  /// How many of deducing's ticks one of training's takes.
+  ticks weight_;
 };
 
 }  // namespace bj

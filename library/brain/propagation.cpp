@@ -9,6 +9,9 @@
 namespace bj {
 namespace {
 
+/// Reading all of a longer clause is charged by its length.
+constexpr std::uint32_t costly_length = 512;
+
 /// One propagation can cover a whole formula, so it reports to the watchdog after this much work.
 constexpr ticks report_interval = 50'000;
 constexpr std::uint32_t watches_per_cache_line = 8;
@@ -73,6 +76,7 @@ neuron_ref brain::propagate_some(neuron_ref ignored) {
         found = cell.begin() + 2;
         while (found != middle && values[found->code()] == truth::no) ++found;
         if (found == middle) {
+          if (cell.size > costly_length) work += cell.size / 8;
           if (ignoring && entry.ref() == ignored) continue;
           if (other_value == truth::no) {
             conflict = entry.ref();

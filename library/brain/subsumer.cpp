@@ -55,6 +55,8 @@ void subsumer::compare(neuron_ref ref) {
       if (negated == other.end()) continue;
       index_.strengthen(candidate, *negated, cell.id);
       ++brain_.counters.strengthened;
+      // That may have read a long list. The caller stops once the marks are cleared.
+      if (brain_.meter.report()) break;
     }
   }
   for (const quanton literal : cell) marked_[literal.code()] = 0;

@@ -12,6 +12,7 @@ namespace {
 constexpr std::size_t most_cores = 256;
 /// An answer is stored if it took this many times what storing it takes, and this much in any case.
 constexpr ticks least_gain = 4;
+constexpr ticks guide_gain = 100;
 constexpr ticks least_work_to_remember = 200'000;
 /// What may always go into storing a refutation that training found.
 constexpr ticks cheap_to_remember = 10'000'000;
@@ -141,7 +142,10 @@ void training_search::remember_refutation(const node_refutation& refuted, ticks 
 /// Lets the variant and embedded finders of later runs know of it.
 void training_search::offer_core(const proposal& tauto, ticks work) {
   context_.lemmas.store().list_core(tauto.used->name, profile_of(tauto.used->clauses));
-  if (reduced() != nullptr) file_variant(context_, *reduced_, tauto, cheap_to_remember / 4 + work);
+  // The guide takes as long again as the whole form, and the embedded finder can do without it.
+  const bool affordable = memory_.cost() < cheap_to_remember || work > guide_gain * memory_.cost();
+  if (affordable && reduced() != nullptr)
+    file_variant(context_, *reduced_, tauto, cheap_to_remember / 4 + work);
 }
 
 }  // namespace bj

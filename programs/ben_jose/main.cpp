@@ -1,5 +1,7 @@
 // The command line of ben-jose. It is the only file that needs CLI11.
 
+#include <malloc.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -200,6 +202,13 @@ class command_line {
 }  // namespace bj::programs
 
 int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // Training frees and takes large arrays at every node. Handing each back to the kernel, only to
+  // fault it in again, costs a sixth of its time.
+  constexpr int kept_bytes = 16 << 20;
+  mallopt(M_MMAP_THRESHOLD, kept_bytes);
+  mallopt(M_TRIM_THRESHOLD, 4 * kept_bytes);
+#endif
   try {
     const int status = bj::programs::command_line().run(argc, argv);
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;

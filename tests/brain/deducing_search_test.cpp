@@ -242,6 +242,23 @@ TEST_CASE("a miter of two like circuits is refuted with no search once their gat
   CHECK(counted.conflicts < 2 * period);
 }
 
+TEST_CASE("signs that all fail down one long chain take linear work") {
+  constexpr variable length = 8000;
+  const auto link = [](variable step) { return quanton(length + step, false); };
+  cnf formula;
+  for (variable step = 0; step < length; ++step) {
+    formula.add({quanton(step, false), link(0)});
+    formula.add({~link(step), link(step + 1)});
+  }
+  formula.add({~link(length), link(length + 1)});
+  formula.add({~link(length), ~link(length + 1)});
+  watchdog guard;
+  deducing_search search({}, guard);
+  search.add(formula);
+  CHECK(search.solve() == verdict::satisfiable);
+  CHECK(guard.spent() < 200 * formula.num_literals());
+}
+
 TEST_CASE("the replay takes antecedents in any order, and rejects a step that does not follow") {
   const cnf formula = formula_of({{1, 2}, {1, -2}, {-1, 3}, {4, 5}, {-1, -3}});
   const bool sound = GENERATE(true, false);
@@ -253,9 +270,10 @@ TEST_CASE("the replay takes antecedents in any order, and rejects a step that do
 
   watchdog guard;
   if (sound) {
-    CHECK(replay(past, empty, 5, guard).core == std::vector<clause_index>{0, 1, 2, 4});
+    CHECK(replay(past, empty, 5, formula.size(), guard).value().core ==
+          std::vector<clause_index>{0, 1, 2, 4});
   } else {
-    CHECK_THROWS_AS(replay(past, empty, 5, guard), assertion_failure);
+    CHECK_THROWS_AS(replay(past, empty, 5, formula.size(), guard), assertion_failure);
   }
 }
 
