@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t most_open_attempts = 8;
 constexpr ticks slice = 200'000;
 /// What reading a lemma from the skeleton takes, apart from its size.
-constexpr ticks reading_cost = 5'000;
+constexpr ticks reading_cost = 25'000;
 /// An attempt earns back this many times its ticks for its share of the core that has found a
 /// place.
 constexpr double reward_for_progress = 2;
