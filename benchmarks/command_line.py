@@ -31,6 +31,12 @@ def count(text: str) -> int:
     return int(text)
 
 
+def positive_count(text: str) -> int:
+    if count(text) == 0:
+        raise ValueError(text)
+    return int(text)
+
+
 def comma_list(text: str) -> list[str]:
     return [name.strip() for name in text.split(",")]
 

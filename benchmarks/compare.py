@@ -21,7 +21,7 @@ from pathlib import Path
 import command_line
 from formulas import Formula, find_formulas, formula_name, read_formula
 from processes import Limit
-from scoring import Results, par2, read_answers, time_ratios
+from scoring import Results, lost_to, par2, par2_ratio, read_answers, solved_slowly, time_ratios
 from solvers import FILE, PEERS, Answer, Solver, ben_jose, solve
 from tables import RunLog, Table, figure
 
@@ -52,6 +52,11 @@ def parse_options() -> argparse.Namespace:
                         metavar="NAME=COMMAND", help="also run this command on each formula")
     parser.add_argument("--disguises", type=command_line.count, default=0, metavar="N",
                         help="run N disguises of each formula, not the formula as written")
+    parser.add_argument("--repeats", type=command_line.positive_count, default=1, metavar="N",
+                        help="run each formula or disguise N times, the solvers in turn")
+    parser.add_argument("--over", type=command_line.positive_number, metavar="SECONDS",
+                        help="also compare with each other solver on just the formulas that it "
+                             "solves in over this time")
     parser.add_argument("--answers", type=Path, metavar="FILE",
                         help="the known answers, as lines of a file's name and SAT or UNSAT")
     return parser.parse_args()
@@ -125,9 +130,21 @@ def print_ratios(results: Sequence[Results], names: Sequence[str], limit: Limit)
         ratios = time_ratios(results, first, other)
         mean = statistics.geometric_mean(ratio for ratio, _ in ratios) if ratios else None
         worst, worst_formula = max(ratios, default=(math.inf, "-"))
-        mine, theirs = (par2(results, name, limit.seconds) for name in (first, other))
-        table.add([other, figure(mine / theirs if theirs else None), figure(mean), figure(worst),
-                   worst_formula])
+        table.add([other, figure(par2_ratio(results, first, other, limit.seconds)), figure(mean),
+                   figure(worst), worst_formula])
+    for other in others:
+        if lost := lost_to(results, first, other):
+            print(f"\nSolved by {other} and not by {first}: {', '.join(lost)}")
+
+
+def print_slow_ratios(results: Sequence[Results], names: Sequence[str], limit: Limit,
+                      over: float) -> None:
+    first, *others = names
+    print(f"\nThe same, on the formulas that the other solver solves in over {over:g} s.\n")
+    table = Table(["solver", "formulas", "PAR-2"], max(map(len, others)), len("0.0001"))
+    for other in others:
+        slow = solved_slowly(results, other, over)
+        table.add([other, str(len(slow)), figure(par2_ratio(slow, first, other, limit.seconds))])
 
 
 def print_faults(results: Sequence[Results]) -> None:
@@ -148,10 +165,12 @@ def main() -> int:
         raise ValueError("no .cnf files were found")
     answers = read_answers(options.answers) if options.answers else {}
     seeds: Sequence[int | None] = range(options.seed, options.seed + options.disguises) or [None]
+    seeds = [*seeds] * options.repeats
     log = RunLog(options.tsv)
 
     print(f"Seconds of {'processor' if limit.on_cpu else 'wall'} time"
-          + (f", the median of {len(seeds)} disguises" if len(seeds) > 1 else "")
+          + (f", the median of {len(seeds)} runs" if len(seeds) > 1 else "")
+          + (f" on {options.disguises} disguises" if options.disguises > 1 else "")
           + f". A dash is no answer in {limit.seconds:g} s.\n")
     titles = ["formula", "answer"]
     for solver in solvers:
@@ -170,6 +189,8 @@ def main() -> int:
     print_totals(results, names, limit)
     if len(names) > 1:
         print_ratios(results, names, limit)
+        if options.over:
+            print_slow_ratios(results, names, limit, options.over)
     print_faults(results)
     wrong = any(formula.wrong_answers() for formula in results)
     return command_line.WRONG_ANSWER_STATUS if wrong else 0

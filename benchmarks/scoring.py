@@ -83,6 +83,24 @@ def par2(results: Sequence[Results], solver: str, time_limit: float) -> float:
         min(seconds, 2 * time_limit) for formula in results for seconds in formula.times(solver))
 
 
+def par2_ratio(results: Sequence[Results], solver: str, other: str,
+               time_limit: float) -> float | None:
+    """`solver`'s PAR-2 over `other`'s, if there is anything to divide by."""
+    theirs = par2(results, other, time_limit) if results else 0
+    return par2(results, solver, time_limit) / theirs if theirs else None
+
+
+def solved_slowly(results: Sequence[Results], solver: str, seconds: float) -> list[Results]:
+    """The formulas that `solver` solves, in a median time of over `seconds`."""
+    return [formula for formula in results if seconds < formula.median_time(solver) < math.inf]
+
+
+def lost_to(results: Sequence[Results], solver: str, other: str) -> list[str]:
+    """The names of the formulas that, in the median, `other` solves and `solver` does not."""
+    return [formula.name for formula in results
+            if formula.median_time(other) < formula.median_time(solver) == math.inf]
+
+
 def time_ratios(results: Sequence[Results], solver: str, other: str) -> list[tuple[float, str]]:
     """`solver`'s median time over `other`'s, and the name, for each formula that both solve."""
     pairs = [(formula.median_time(solver), formula.median_time(other), formula.name)

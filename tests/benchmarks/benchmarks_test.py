@@ -70,6 +70,20 @@ class Scores(unittest.TestCase):
         self.assertEqual(scoring.par2([results], "slow", 10), (1 + 3 + 20) / 3)
         self.assertEqual(scoring.time_ratios([results], "slow", "fast"), [(6, "f")])
 
+    def test_the_slow_formulas_are_those_that_the_reference_solves_in_over_the_time(self) -> None:
+        results = []
+        for name, one, two in (("quick", 0.5, 2), ("slow", 4, 1), ("lost", 6, None),
+                               ("won", None, 3), ("open", None, None)):
+            results.append(scoring.Results(name))
+            for solver, seconds in (("one", one), ("two", two)):
+                run = Run(Answer.UNSAT, seconds) if seconds else Run(Answer.UNKNOWN, 10)
+                results[-1].add(Solver(solver, []), self.formula, run)
+        slow = scoring.solved_slowly(results, "one", 1)
+        self.assertEqual([formula.name for formula in slow], ["slow", "lost"])
+        self.assertEqual(scoring.par2_ratio(slow, "two", "one", 10), (1 + 20) / (4 + 6))
+        self.assertIsNone(scoring.par2_ratio([], "two", "one", 10))
+        self.assertEqual(scoring.lost_to(results, "two", "one"), ["lost"])
+
     def test_a_disagreement_that_no_model_settles_counts_against_both(self) -> None:
         results = scoring.Results("f")
         results.add(Solver("yes", [], gives_models=False), self.formula, Run(Answer.SAT, 1))
@@ -110,6 +124,15 @@ class Compare(InScratchFolder):
         self.assertEqual(self.logged("only-deduc", "laps"), ["1"] * 4)
         self.assertEqual(self.logged("trained", "laps"), ["2"] * 4)
         self.assertFalse(set(self.logged("trained", "seed")) & set(self.logged("ben-jose", "seed")))
+
+    def test_repeats_take_turns_and_each_starts_untrained(self) -> None:
+        result = self.command("compare.py", "no.cnf.xz", "--config", "other=--only-deduc",
+                              "--solvers", "other,ben-jose", "--repeats", "2", "--over", "100")
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        rows = (self.folder / "runs.tsv").read_text().splitlines()[1:]
+        self.assertEqual([row.split("\t")[2] for row in rows], ["other", "ben-jose"] * 2)
+        self.assertEqual(self.logged("ben-jose", "laps"), ["1"] * 2)
+        self.assertRegex(result.stdout, r"(?s)over 100 s.*\| ben-jose \| +0 \| +- \|")
 
     def test_a_wrong_answer_or_model_fails_the_command(self) -> None:
         for habit, fault in (("says-unsat", "says UNSAT, but it is SAT"),
