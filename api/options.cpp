@@ -72,6 +72,12 @@ bj_error_t bj_set_memory_limit(bj_solver_t s, double megabytes) {
   return set_number(s, "memory_limit", megabytes);
 }
 
+bj_error_t bj_set_threads(bj_solver_t s, long threads) {
+  return attempt(s, [=](handle& self) {
+    set_option(self.engine.change_settings(), find_option("threads"), std::to_string(threads));
+  });
+}
+
 void bj_interrupt(bj_solver_t s) {
   if (s != nullptr) static_cast<handle*>(s)->engine.interrupt();
 }

@@ -33,6 +33,7 @@ std::vector<option> make_options() {
       {"procedure", BJ_FIELD(procedure), "How to solve: default, cover or triples."},
       {"trace_sets", BJ_FIELD(trace_sets), "Report each set that the cover procedure forms."},
       {"only_deduc", BJ_FIELD(search.only_deduce), "Do no training at all."},
+      {"threads", BJ_FIELD(search.threads), "Threads to search on; 0 for one on each core."},
       {"seed", BJ_FIELD(search.deducing.seed), "Seed of the deducing search's random choices."},
 
       {"read_only", BJ_FIELD(read_only), "Use the skeleton on disk, and leave it unchanged."},
@@ -90,6 +91,14 @@ const char* assign(double* field, std::string_view text) {
   return nullptr;
 }
 
+const char* assign(thread_count* field, std::string_view text) {
+  static_assert(thread_count::most == 1024);
+  const auto value = parse_number<std::uint64_t>(text);
+  if (!value || *value > thread_count::most) return "a whole number from 0 to 1024";
+  field->asked = static_cast<std::uint32_t>(*value);
+  return nullptr;
+}
+
 constexpr std::array<std::string_view, 3> procedure_names = {"default", "cover", "triples"};
 
 const char* assign(procedure_kind* field, std::string_view text) {
@@ -102,6 +111,7 @@ const char* assign(procedure_kind* field, std::string_view text) {
 std::string setting_text(procedure_kind value) {
   return std::string(procedure_names[static_cast<std::size_t>(value)]);
 }
+std::string setting_text(thread_count value) { return std::to_string(value.asked); }
 std::string setting_text(bool value) { return value ? "1" : "0"; }
 std::string setting_text(std::uint64_t value) { return std::to_string(value); }
 std::string setting_text(double value) { return shortest_text(value); }

@@ -11,7 +11,7 @@
 
 namespace bj {
 
-using option_field = std::variant<bool*, std::uint64_t*, double*, procedure_kind*>;
+using option_field = std::variant<bool*, std::uint64_t*, double*, procedure_kind*, thread_count*>;
 
 /// One setting as users know it. Help, parsing and reading back all follow from these rows.
 struct option {

@@ -8,6 +8,7 @@
 #include "library/formula/cnf.h"
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
+#include "library/thread_count.h"
 #include "library/training/run_trace.h"
 #include "library/training/training_counters.h"
 #include "library/training/training_options.h"
@@ -20,6 +21,7 @@ struct solve_options {
   bool want_core = false;
   bool want_proof = false;
   bool want_trace = false;
+  thread_count threads;
   deducing_options deducing;
   training_options training;
 };

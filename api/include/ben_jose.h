@@ -192,6 +192,9 @@ BJ_API const char* bj_error_str(bj_error_t error);
 BJ_API bj_error_t bj_set_time_limit(bj_solver_t s, double seconds);
 /* MB by which the process's resident memory may grow during each call. 0 is no limit. */
 BJ_API bj_error_t bj_set_memory_limit(bj_solver_t s, double megabytes);
+/* Threads that each solve searches on, up to 1024; 0 is one for each core. With the default, 1, a
+ * run repeats exactly. Callbacks always come on the calling thread. */
+BJ_API bj_error_t bj_set_threads(bj_solver_t s, long threads);
 /* Stops the running call, or else the next. Safe from another thread, and in a signal handler. */
 BJ_API void bj_interrupt(bj_solver_t s);
 

@@ -53,6 +53,7 @@ class solver {
   }
   void set_time_limit(double seconds) { check(bj_set_time_limit(handle(), seconds)); }
   void set_memory_limit(double megabytes) { check(bj_set_memory_limit(handle(), megabytes)); }
+  void set_threads(long threads) { check(bj_set_threads(handle(), threads)); }
   void interrupt() noexcept { bj_interrupt(handle()); }
 
   /// `callback` returns true to stop.

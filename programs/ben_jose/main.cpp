@@ -85,10 +85,7 @@ class command_line {
     add_root(app);
     app.add_flag("--no-skeleton", asked_.no_skeleton, "Train in memory only");
     app.add_flag("--only-deduc", asked_.only_deduce, "Do no training at all");
-    const auto note_threads = [](unsigned threads) {
-      if (threads > 1) std::fputs("warning: the search runs on one thread\n", stderr);
-    };
-    app.add_option_function<unsigned>("--threads", note_threads, "Accepted; only one is used")
+    app.add_option("--threads", asked_.threads, "Search on this many; default 1, 0 for all cores")
         ->type_name("N");
     add_reading(app);
     add_path(app, "--stats", asked_.stats_file, "Write the counters as one JSON object");

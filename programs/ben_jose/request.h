@@ -22,6 +22,7 @@ struct request {
   bool relaxed = false;
   std::string procedure;
   bool count = false;
+  long threads = 1;
   double time_limit = 0;
   double memory_limit = 0;
   /// Each is NAME=VALUE.

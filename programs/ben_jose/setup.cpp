@@ -54,6 +54,7 @@ ben_jose::solver make_solver(const request& asked, const std::optional<std::stri
   });
   solver.set_time_limit(asked.time_limit);
   solver.set_memory_limit(asked.memory_limit);
+  solver.set_threads(asked.threads);
   if (asked.only_deduce) solver.set_option("only_deduc", "1");
   if (asked.relaxed) solver.set_option("relaxed", "1");
   for (const std::string& setting : asked.settings) apply_setting(solver, setting);
