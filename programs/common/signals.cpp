@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <csignal>
+#include <utility>
 
 namespace bj::programs {
 namespace {
@@ -12,20 +13,25 @@ using std::chrono::steady_clock;
 /// timeout(1) and some shells deliver one request twice: to the process, and to its group.
 constexpr std::chrono::milliseconds echo_time{500};
 
+constexpr steady_clock::time_point never = steady_clock::time_point::max();
+
 struct signal_state {
-  std::atomic<bj_solver_t> solver = nullptr;
-  std::atomic<bool> happened = false;
-  std::atomic<steady_clock::time_point> first_time;
+  std::atomic<const std::vector<bj_solver_t>*> solvers = nullptr;
+  /// One word tells both whether and when, since two threads may each get a signal at once.
+  std::atomic<steady_clock::time_point> first_time = never;
 };
 
 // NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a handler gets no argument.
 signal_state state;
 
 void handle(int number) {
-  if (state.solver != nullptr && !state.happened.exchange(true)) {
-    state.first_time = steady_clock::now();
-    bj_interrupt(state.solver);
-  } else if (!state.happened || steady_clock::now() - state.first_time.load() > echo_time) {
+  const std::vector<bj_solver_t>* const solvers = state.solvers;
+  const steady_clock::time_point now = steady_clock::now();
+  steady_clock::time_point first = state.first_time;
+  if (solvers != nullptr && first == never &&
+      state.first_time.compare_exchange_strong(first, now)) {
+    for (bj_solver_t const solver : *solvers) bj_interrupt(solver);
+  } else if (first == never || now - first > echo_time) {
     std::signal(number, SIG_DFL);
     std::raise(number);
   }
@@ -33,8 +39,12 @@ void handle(int number) {
 
 }  // namespace
 
-interrupt_on_signal::interrupt_on_signal(bj_solver_t solver) {
-  state.solver = solver;
+interrupt_on_signal::interrupt_on_signal(bj_solver_t solver)
+    : interrupt_on_signal(std::vector<bj_solver_t>{solver}) {}
+
+interrupt_on_signal::interrupt_on_signal(std::vector<bj_solver_t> solvers)
+    : solvers_(std::move(solvers)) {
+  state.solvers = &solvers_;
   struct sigaction action {};
   action.sa_handler = handle;
   action.sa_flags = SA_RESTART;
@@ -44,8 +54,8 @@ interrupt_on_signal::interrupt_on_signal(bj_solver_t solver) {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-interrupt_on_signal::~interrupt_on_signal() { state.solver = nullptr; }
+interrupt_on_signal::~interrupt_on_signal() { state.solvers = nullptr; }
 
-bool interrupt_on_signal::happened() { return state.happened; }
+bool interrupt_on_signal::happened() { return state.first_time.load() != never; }
 
 }  // namespace bj::programs
