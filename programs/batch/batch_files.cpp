@@ -1,9 +1,7 @@
 #include "programs/batch/batch_files.h"
 
-#include <ben_jose.hpp>
 #include <boost/filesystem/operations.hpp>
 #include <cerrno>
-#include <set>
 #include <system_error>
 
 namespace bj::programs {
@@ -15,12 +13,17 @@ namespace fs = boost::filesystem;
   throw std::system_error(errno, std::generic_category(), path + ": cannot " + action);
 }
 
-bool present(const fs::path& path) {
+}  // namespace
+
+bool present(const std::string& path) {
   boost::system::error_code ignored;
   return fs::exists(path, ignored);
 }
 
-}  // namespace
+bool can_be_read_only_once(const std::string& path) {
+  boost::system::error_code ignored;
+  return fs::is_other(fs::status(path, ignored));
+}
 
 std::vector<std::string> formula_paths(const std::string& file) {
   if (!file.ends_with(".lst")) return {file};
@@ -29,26 +32,19 @@ std::vector<std::string> formula_paths(const std::string& file) {
   for (std::string line; std::getline(list, line);) {
     line.erase(line.find_last_not_of(" \t\r") + 1);
     if (line.empty()) continue;
-    const fs::path beside = fs::path(file).parent_path() / line;
+    const std::string beside = (fs::path(file).parent_path() / line).string();
     const bool use_beside = !line.starts_with('/') && !present(line) && present(beside);
-    paths.push_back(use_beside ? beside.string() : line);
+    paths.push_back(use_beside ? beside : line);
   }
   if (!list.eof()) fail(file, "read");
   return paths;
 }
 
-void adopt_earlier_results(const std::vector<std::string>& paths, const std::string& log_path) {
-  const std::set<std::string> wanted(paths.begin(), paths.end());
-  const ben_jose::solver parser;
-  std::ifstream log(log_path);
-  for (std::string line; std::getline(log, line);) {
-    bj_parse_result_string(parser.handle(), line.c_str());
-    const bj_satisf_val_t result = bj_get_result(parser.handle());
-    const char* const path = bj_get_solve_file_path(parser.handle());
-    if (result == bjr_error || result == bjr_unknown_satisf || path == nullptr) continue;
-    const std::string test_path = path + std::string(".test");
-    if (wanted.contains(path) && !present(test_path)) log_file(test_path).add(line + '\n');
-  }
+std::string first_line_of(const std::string& path) {
+  std::ifstream in(path);
+  std::string line;
+  if (!std::getline(in, line) && !in.eof()) fail(path, "read");
+  return line;
 }
 
 log_file::log_file(std::string path) : path_(std::move(path)), out_(path_) {

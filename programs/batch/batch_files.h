@@ -6,13 +6,16 @@
 
 namespace bj::programs {
 
+bool present(const std::string& path);
+/// True of a pipe or a device.
+bool can_be_read_only_once(const std::string& path);
+
 /// `file` itself, or if it ends in .lst the paths on its lines. A relative one that names nothing
 /// in the current folder is looked for beside the list. Throws std::system_error.
 std::vector<std::string> formula_paths(const std::string& file);
 
-/// Gives each formula that has no FILE.test one, from its line in the results log of an earlier
-/// run.
-void adopt_earlier_results(const std::vector<std::string>& paths, const std::string& log_path);
+/// Throws std::system_error.
+std::string first_line_of(const std::string& path);
 
 /// A log that holds each line as soon as it is added, so that a killed batch leaves its results.
 /// Throws std::system_error.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdint>
 #include <cstdio>
 #include <stdexcept>
 #include <string_view>
@@ -31,13 +32,14 @@ constexpr auto flags = std::to_array<flag>({
     {"-h", "--help", &batch_request::help, "Print this help"},
 });
 
-double parse_kilobytes(std::string_view text) {
-  unsigned long value = 0;
+/// `meaning` tells the user what the flag takes.
+std::size_t parse_count(std::string_view text, std::size_t most, const std::string& meaning) {
+  std::size_t value = 0;
   const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || stop != text.data() + text.size()) {
-    throw std::invalid_argument("-max_mem takes a number of KB, not '" + std::string(text) + "'");
+  if (error != std::errc() || stop != text.data() + text.size() || value > most) {
+    throw std::invalid_argument(meaning + ", not '" + std::string(text) + "'");
   }
-  return static_cast<double>(value);
+  return value;
 }
 
 }  // namespace
@@ -61,7 +63,12 @@ batch_request parse_batch_request(int argc, char** argv) {
     } else if (word == "-root") {
       asked.root = take_value();
     } else if (word == "-max_mem") {
-      asked.memory_kilobytes = parse_kilobytes(take_value());
+      asked.memory_kilobytes =
+          static_cast<double>(parse_count(take_value(), SIZE_MAX, "-max_mem takes a number of KB"));
+    } else if (word == "-threads") {
+      constexpr std::size_t most = batch_request::most_threads;
+      asked.threads = parse_count(take_value(), most,
+                                  "-threads takes a number from 0 to " + std::to_string(most));
     } else {
       throw std::invalid_argument("unknown flag " + word + " (see -h)");
     }
@@ -78,7 +85,8 @@ void print_batch_help(const char* program) {
       "Solves FILE, or each file that it lists if its name ends in .lst. Writes the results to\n"
       "FILE_results.log and a summary to FILE_stats.log.\n\n"
       "  -root DIR              Where to train; default the current folder\n"
-      "  -max_mem KB            Give up on a formula that takes this much memory\n",
+      "  -max_mem KB            Give up on a formula that takes this much memory\n"
+      "  -threads N             Work on N threads, or with 0 on all cores; default 1\n",
       program);
   for (const flag& row : flags) {
     std::string names(row.name);

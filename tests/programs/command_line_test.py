@@ -67,9 +67,15 @@ class Solving(ProgramCase):
         self.assertIn("no formula was named", run.stderr)
         self.assertEqual(formula.read_text(), "p cnf 0 0\n")
 
-    def test_asking_for_more_threads_than_one_is_a_warning(self) -> None:
-        self.assertEqual(self.call("ben-jose --threads 1", 10, "p cnf 0 0\n").stderr, "")
-        self.assertIn("one thread", self.call("ben-jose --threads 4", 10, "p cnf 0 0\n").stderr)
+    def test_any_number_of_threads_in_range_gives_the_answer(self) -> None:
+        self.generate("h5.cnf", "php 5")
+        for threads in (0, 1, 3):
+            option = f"--no-skeleton --threads {threads}"
+            self.assertEqual(self.call(f"ben-jose {option}", 10, "p cnf 1 1\n1 0\n").stderr, "")
+            self.call(f"ben-jose h5.cnf {option} --proof {threads}.json", 20)
+            self.call(f"ben-jose check h5.cnf {threads}.json", 0)
+        for threads in (-1, 1025):
+            self.assertIn("threads", self.call(f"ben-jose h5.cnf --threads {threads}", 1).stderr)
 
     def test_an_answer_that_cannot_be_printed_is_an_error(self) -> None:
         with open("/dev/full", "w", encoding="ascii") as full:
