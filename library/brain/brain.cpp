@@ -66,9 +66,9 @@ neuron_ref brain::insert(clause_view clause, clause_id id, bool learned, std::ui
   return ref;
 }
 
-neuron_ref brain::learn(clause_view clause, id_view antecedents, std::uint32_t glue) {
+neuron_ref brain::adopt(clause_view clause, clause_id id, std::uint32_t glue) {
   BJ_ASSERT(all_watched_ == neurons.end());
-  const neuron_ref ref = neurons.add(clause, past.derive(clause, antecedents), true, glue);
+  const neuron_ref ref = neurons.add(clause, id, true, glue);
   first_learned_ = std::min(first_learned_, ref);
   start_watching(ref);
   all_watched_ = binaries_watched_ = neurons.end();

@@ -122,7 +122,11 @@ class brain {
   neuron_ref insert(clause_view clause, clause_id id, bool learned = false, std::uint32_t glue = 0);
   /// Logs and watches a learned clause of two or more literals. Its first two are the last to
   /// become false. At any level, when settled.
-  neuron_ref learn(clause_view clause, id_view antecedents, std::uint32_t glue);
+  neuron_ref learn(clause_view clause, id_view antecedents, std::uint32_t glue) {
+    return adopt(clause, past.derive(clause, antecedents), glue);
+  }
+  /// The same for one that the history has under `id`.
+  neuron_ref adopt(clause_view clause, clause_id id, std::uint32_t glue);
   /// Logs a unit clause and assigns it. At the root.
   void fix(quanton literal, id_view antecedents);
   /// The neuron may go on propagating until the next collect().

@@ -31,6 +31,8 @@ struct deducing_counters {
   std::uint64_t congruent = 0;
   std::uint64_t substituted = 0;
   std::uint64_t restored = 0;
+  std::uint64_t offered = 0;
+  std::uint64_t taken = 0;
 };
 
 struct deducing_counter {
@@ -68,6 +70,8 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
      "Variables replaced by an equivalent literal."},
     {"restored", &deducing_counters::restored,
      "Variables put back for a later clause or assumption."},
+    {"offered", &deducing_counters::offered, "Clauses offered to other threads."},
+    {"taken", &deducing_counters::taken, "Clauses taken from other threads."},
 });
 
 }  // namespace bj

@@ -93,6 +93,10 @@ void deducing_search::on_learned(std::size_t longest, std::function<void(clause_
   engine_->search.export_clause = std::move(receive);
 }
 
+void deducing_search::join(clause_exchange& exchange, std::uint32_t seat) {
+  engine_->search.join(exchange, seat);
+}
+
 verdict deducing_search::solve(ticks budget, clause_view assumptions) {
   work_meter& meter = engine_->state.meter;
   try {
@@ -122,9 +126,23 @@ std::vector<quanton> deducing_search::failed() const {
 }
 
 std::optional<refutation> deducing_search::refuted(std::size_t largest_core) const {
+  return refuted(largest_core, engine_->guard);
+}
+
+std::optional<refutation> deducing_search::refuted(std::size_t largest_core,
+                                                   watchdog& guard) const {
   const brain& state = engine_->state;
   if (!state.refuted() || !state.past.kept()) return std::nullopt;
-  return replay(state.past, state.empty_clause(), state.num_vars(), largest_core, engine_->guard);
+  joint_history record{{&state.past}, {{0, 0}}, state.empty_clause(), state.num_vars()};
+  if (const std::optional<trader>& dealer = engine_->search.trading()) {
+    const clause_exchange& exchange = dealer->exchange();
+    record.pasts.resize(exchange.size());
+    for (std::uint32_t seat = 0; seat < exchange.size(); ++seat) {
+      record.pasts[seat] = exchange.past_of(seat);
+    }
+    record.stretches = exchange.stretches_for(dealer->seat());
+  }
+  return replay(record, largest_core, guard);
 }
 
 const deducing_counters& deducing_search::counters() const { return engine_->state.counters; }

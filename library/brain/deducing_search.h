@@ -15,6 +15,8 @@
 
 namespace bj {
 
+class clause_exchange;
+
 /// The CDCL search. It is incremental and resumable, and all it takes and gives is in the caller's
 /// numbering. Once a call has thrown anything but `stopped`, adding and solving fail a BJ_REQUIRE.
 class deducing_search {
@@ -36,6 +38,10 @@ class deducing_search {
   /// assumptions.
   void on_learned(std::size_t longest, std::function<void(clause_view)> receive);
 
+  /// From now on it trades clauses with the other searches at `exchange`, which must outlive it.
+  /// They must all have been given the same clauses in the same order, and get no more.
+  void join(clause_exchange& exchange, std::uint32_t seat);
+
   /// Goes on from where the last call ended. Unknown once about `budget` more ticks are spent, or
   /// the watchdog expires. Budgets do not change the steps that the search takes.
   verdict solve(ticks budget = unlimited, clause_view assumptions = {});
@@ -47,9 +53,12 @@ class deducing_search {
   /// After an unsatisfiable answer that needed no assumptions. It is replayed before it is handed
   /// out, so the core is sure to be unsatisfiable. Nothing if tracking was off or given up.
   /// Nothing either, and sooner, if the core has more than `largest_core` clauses.
-  /// Throws `stopped` at a limit.
+  /// The searches that it traded with must still be there, and at rest. Throws `stopped` at a
+  /// limit.
   std::optional<refutation> refuted(
       std::size_t largest_core = std::numeric_limits<std::size_t>::max()) const;
+  /// The same under another watchdog than the search's.
+  std::optional<refutation> refuted(std::size_t largest_core, watchdog& guard) const;
   const deducing_counters& counters() const;
 
  private:

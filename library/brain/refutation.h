@@ -14,8 +14,6 @@ struct refutation {
   cnf steps;
   /// For each step, the position of the last step that needs it. The empty clause names itself.
   std::vector<clause_index> last_use;
-  /// The same for each clause of the core.
-  std::vector<clause_index> core_last_use;
 };
 
 }  // namespace bj

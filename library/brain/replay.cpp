@@ -1,11 +1,11 @@
 #include "library/brain/replay.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
-#include <utility>
+#include <memory>
 #include <vector>
 
+#include "library/brain/id_set.h"
 #include "library/formula/assertion.h"
 
 namespace bj {
@@ -14,77 +14,80 @@ namespace {
 /// Antecedents lie all over the history, so this many are fetched ahead.
 constexpr std::size_t lookahead = 16;
 
-/// A set of ids that can be walked in both directions and tells each member's rank.
-class id_set {
- public:
-  explicit id_set(clause_id largest) : bits_(largest / 64 + 1) {}
+/// A step's place in the replay, which starts at 0 with the empty clause.
+using replay_turn = std::uint32_t;
+constexpr replay_turn no_turn = ~replay_turn{0};
 
-  /// Tells whether `id` is new.
-  bool insert(clause_id id) {
-    const std::uint64_t bit = std::uint64_t{1} << (id % 64);
-    if ((bits_[id / 64] & bit) != 0) return false;
-    bits_[id / 64] |= bit;
-    return true;
-  }
-  /// The largest member below `id`, or no_id.
-  clause_id before(clause_id id) const {
-    std::size_t word = id / 64;
-    std::uint64_t rest = bits_below(id);
-    while (rest == 0 && word > 0) rest = bits_[--word];
-    return rest == 0 ? history::no_id
-                     : static_cast<clause_id>(64 * word + 63 - std::countl_zero(rest));
-  }
-  /// Call once all members are in, before rank().
-  void count() {
-    std::uint32_t total = 0;
-    for (const std::uint64_t word : bits_) {
-      ranks_.push_back(std::exchange(total, total + std::popcount(word)));
-    }
-  }
-  std::uint32_t rank(clause_id id) const { return ranks_[id / 64] + std::popcount(bits_below(id)); }
-
- private:
-  std::uint64_t bits_below(clause_id id) const {
-    return bits_[id / 64] & ((std::uint64_t{1} << (id % 64)) - 1);
+/// Which of the formula's clauses are needed, by any of the searches.
+struct core_marks {
+  void mark(clause_index position) {
+    if (position >= needed.size()) needed.resize(2 * std::size_t{position} + 1);
+    size += needed[position] ? 0 : 1;
+    needed[position] = true;
   }
 
-  std::vector<std::uint64_t> bits_;
-  std::vector<std::uint32_t> ranks_;
+  std::vector<bool> needed;
+  std::size_t size = 0;
 };
 
-class replayer {
+/// Checks the needed steps of one history, from the last to the first.
+class step_replayer {
  public:
-  replayer(const history& past, clause_id empty_clause, variable num_vars, watchdog& guard)
+  step_replayer(const history& past, variable num_vars, core_marks& core, watchdog& guard)
       : past_(past),
+        core_(core),
         guard_(guard),
-        needed_(empty_clause),
-        false_from_(2 * std::size_t{num_vars}, history::no_id) {
-    BJ_REQUIRE(!past.given(empty_clause) && past.literals(empty_clause).empty());
-    step_ = empty_clause;
-    need(empty_clause);
+        needed_(past.end()),
+        step_(past.end()),
+        false_from_(2 * std::size_t{num_vars}, history::no_id) {}
+
+  /// The walk goes backwards, so the first step to need a clause is its last user.
+  void need(clause_id id, replay_turn user) {
+    if (!needed_.insert(id)) return;
+    if (past_.given(id)) {
+      core_.mark(past_.position(id));
+    } else {
+      uses_.push_back({id, user});
+    }
+  }
+  /// Needs a clause for a search that borrowed it. The walk must still be on its way there, or the
+  /// step would go unchecked.
+  void lend(clause_id id, clause_view clause) {
+    BJ_REQUIRE(id < step_);
+    const clause_view own = past_.literals(id);
+    BJ_REQUIRE(std::equal(own.begin(), own.end(), clause.begin(), clause.end()));
+    need(id, no_turn);
   }
 
-  std::optional<refutation> run(std::size_t largest_core) {
-    for (; step_ != history::no_id; step_ = needed_.before(step_)) {
-      if (!past_.given(step_)) check_step();
-      if (core_size_ > largest_core) return std::nullopt;
-    }
-    return gather();
+  /// Moves to the next needed clause from `start` on. With none left, it stays at `start`.
+  bool advance(clause_id start) {
+    const clause_id next = needed_.before(step_, start);
+    step_ = next == history::no_id ? start : next;
+    return next != history::no_id;
   }
+  clause_id step() const { return step_; }
+  void check(replay_turn turn) {
+    user_ = turn;
+    check_step();
+  }
+
+  /// Once the walk is over: settles what last_user() says.
+  void finish() {
+    BJ_REQUIRE(!advance(0));
+    last_users_.assign(needed_.count(), no_turn);
+    for (const use& entry : uses_) {
+      last_user(entry.used) = entry.user;
+      guard_.poll(2);
+    }
+  }
+  replay_turn& last_user(clause_id id) { return last_users_[needed_.rank(id)]; }
 
  private:
   struct use {
     clause_id used;
-    clause_id last_user;
+    replay_turn user;
   };
   enum class outcome : std::uint8_t { conflict, done, too_early };
-
-  /// The walk goes backwards, so the first step to need a clause is its last user.
-  void need(clause_id id) {
-    if (!needed_.insert(id)) return;
-    uses_.push_back({id, step_});
-    if (past_.given(id)) ++core_size_;
-  }
 
   bool is_false(quanton literal) const { return false_from_[literal.code()] <= step_; }
   void make_false(quanton literal, clause_id from) {
@@ -96,8 +99,6 @@ class replayer {
     const id_view antecedents = past_.antecedents(step_);
     for (const clause_id id : antecedents) BJ_REQUIRE(id < step_);
     for (const quanton literal : past_.literals(step_)) make_false(literal, step_);
-
-    step_literals_ += past_.literals(step_).size();
 
     waiting_.assign(antecedents.begin(), antecedents.end());
     for (;;) {
@@ -137,62 +138,118 @@ class replayer {
       }
       for (const quanton literal : clause) {
         if (is_false(literal) || literal == implied) continue;
-        need(past_.unit(~literal));
+        need(past_.unit(~literal), user_);
         make_false(literal, past_.unit(~literal) + 1);
       }
     }
     if (implied.constant()) {
-      need(id);
+      need(id, user_);
       return outcome::conflict;
     }
-    if (!is_false(~implied)) need(id);
+    if (!is_false(~implied)) need(id, user_);
     make_false(~implied, step_);
     return outcome::done;
   }
 
-  refutation gather() {
-    needed_.count();
-    std::vector<use> ordered(uses_.size());
-    for (const use& entry : uses_) ordered[needed_.rank(entry.used)] = entry;
-
-    refutation result;
-    result.steps.reserve(ordered.size(), step_literals_);
-    std::vector<clause_index> steps_before;
-    for (const use& entry : ordered) {
-      guard_.poll(past_.literals(entry.used).size());
-      steps_before.push_back(result.steps.size());
-      if (past_.given(entry.used)) {
-        result.core.push_back(past_.position(entry.used));
-      } else {
-        result.steps.add(past_.literals(entry.used));
-      }
-    }
-    for (const use& entry : ordered) {
-      guard_.poll(2);
-      auto& last_uses = past_.given(entry.used) ? result.core_last_use : result.last_use;
-      last_uses.push_back(steps_before[needed_.rank(entry.last_user)]);
-    }
-    return result;
-  }
-
   const history& past_;
+  core_marks& core_;
   watchdog& guard_;
   id_set needed_;
   std::vector<use> uses_;
-  clause_id step_ = 0;
-  std::size_t step_literals_ = 0;
-  std::size_t core_size_ = 0;
+  std::vector<replay_turn> last_users_;
+  clause_id step_;
+  replay_turn user_ = 0;
   /// For each literal, the earliest step in which it is false: the one being checked, or the one
   /// after a unit that is needed already. The walk goes backwards, so entries expire by themselves.
   std::vector<clause_id> false_from_;
   std::vector<clause_id> waiting_;
 };
 
+/// Takes the stretches from the last to the first, and joins their steps into one list.
+class joint_replayer {
+ public:
+  joint_replayer(const joint_history& record, watchdog& guard)
+      : record_(record), guard_(guard), seats_(record.pasts.size()) {
+    for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+      if (record.pasts[seat] == nullptr) continue;
+      seats_[seat] =
+          std::make_unique<step_replayer>(*record.pasts[seat], record.num_vars, core_, guard);
+    }
+    const std::uint32_t last = record.stretches.back().seat;
+    const history& past = *record.pasts[last];
+    BJ_REQUIRE(!past.given(record.empty_clause) && past.literals(record.empty_clause).empty());
+    seats_[last]->need(record.empty_clause, 0);
+  }
+
+  std::optional<refutation> run(std::size_t largest_core) {
+    for (auto part = record_.stretches.rbegin(); part != record_.stretches.rend(); ++part) {
+      guard_.poll(1);
+      while (seats_[part->seat] && seats_[part->seat]->advance(part->start)) {
+        if (!visit(part->seat) || core_.size > largest_core) return std::nullopt;
+      }
+    }
+    return gather();
+  }
+
+ private:
+  bool visit(std::uint32_t seat) {
+    const history& past = *record_.pasts[seat];
+    const clause_id id = seats_[seat]->step();
+    if (past.given(id)) return true;
+    if (!past.borrowed(id)) {
+      seats_[seat]->check(static_cast<replay_turn>(steps_.size()));
+      steps_.push_back({seat, id});
+      step_literals_ += past.literals(id).size();
+      return true;
+    }
+    const history::origin from = past.origin_of(id);
+    if (!seats_[from.seat]) return false;
+    loans_.push_back({seat, id});
+    seats_[from.seat]->lend(from.id, past.literals(id));
+    return true;
+  }
+
+  refutation gather() {
+    for (const auto& seat : seats_) {
+      if (seat) seat->finish();
+    }
+    // A lender keeps a clause for as long as any borrower needs it, and units are lent on.
+    for (const history::origin loan : loans_) {
+      const history::origin from = record_.pasts[loan.seat]->origin_of(loan.id);
+      replay_turn& last = seats_[from.seat]->last_user(from.id);
+      last = std::min(last, seats_[loan.seat]->last_user(loan.id));
+      guard_.poll(4);
+    }
+    refutation result;
+    for (clause_index position = 0; position < core_.needed.size(); ++position) {
+      if (core_.needed[position]) result.core.push_back(position);
+    }
+    result.steps.reserve(steps_.size(), step_literals_);
+    const auto last_step = static_cast<clause_index>(steps_.size() - 1);
+    for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+      const clause_view clause = record_.pasts[step->seat]->literals(step->id);
+      guard_.poll(2 + clause.size());
+      result.steps.add(clause);
+      result.last_use.push_back(last_step - seats_[step->seat]->last_user(step->id));
+    }
+    return result;
+  }
+
+  const joint_history& record_;
+  watchdog& guard_;
+  core_marks core_;
+  std::vector<std::unique_ptr<step_replayer>> seats_;
+  /// The derived and the borrowed clauses that are needed, in the order of the walk.
+  std::vector<history::origin> steps_;
+  std::vector<history::origin> loans_;
+  std::size_t step_literals_ = 0;
+};
+
 }  // namespace
 
-std::optional<refutation> replay(const history& past, clause_id empty_clause, variable num_vars,
-                                 std::size_t largest_core, watchdog& guard) {
-  return replayer(past, empty_clause, num_vars, guard).run(largest_core);
+std::optional<refutation> replay(const joint_history& record, std::size_t largest_core,
+                                 watchdog& guard) {
+  return joint_replayer(record, guard).run(largest_core);
 }
 
 }  // namespace bj

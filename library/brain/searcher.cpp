@@ -63,7 +63,9 @@ verdict searcher::run(ticks limit) {
       continue;
     }
     const bool complete = brain_.trail().size() == brain_.num_vars();
-    if (!complete && upkeep_due()) {
+    if (!complete && trader_ && trader_->due()) {
+      trader_->trade();
+    } else if (!complete && upkeep_due()) {
       do_upkeep();
     } else if (!complete && pacer_.restart_due()) {
       restart();
@@ -87,7 +89,9 @@ void searcher::learn_from(neuron_ref conflict) {
   if (learned.literals.size() == 1) {
     brain_.fix(learned.literals[0], learned.antecedents);
   } else {
-    brain_.fire(brain_.learn(learned.literals, learned.antecedents, learned.glue));
+    const neuron_ref ref = brain_.learn(learned.literals, learned.antecedents, learned.glue);
+    brain_.fire(ref);
+    if (trader_) trader_->consider(learned, brain_.neurons[ref].id);
   }
   if (learned.literals.size() <= longest_exported) export_clause(learned.literals);
 }

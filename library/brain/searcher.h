@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "library/brain/brain.h"
@@ -12,6 +13,7 @@
 #include "library/brain/reducer.h"
 #include "library/brain/rephaser.h"
 #include "library/brain/simplifier.h"
+#include "library/brain/trader.h"
 
 namespace bj {
 
@@ -29,6 +31,10 @@ class searcher {
   void restore(clause_view literals);
   /// Sets the first choices. The search keeps the levels of those that stay the same.
   void assume(clause_view assumptions);
+  void join(clause_exchange& exchange, std::uint32_t seat) {
+    trader_.emplace(brain_, chooser_, options_, exchange, seat);
+  }
+  const std::optional<trader>& trading() const { return trader_; }
   /// Searches until the meter reaches `limit`. After `stopped` is thrown it can run again.
   verdict run(ticks limit);
 
@@ -61,6 +67,7 @@ class searcher {
   elimination_stack eliminated_;
   simplifier simplifier_;
   cause_tracer tracer_;
+  std::optional<trader> trader_;
 
   std::vector<quanton> assumptions_;
   std::vector<quanton> failed_;

@@ -70,7 +70,8 @@ TEST_CASE("with all techniques on, each one acts and the answers are CaDiCaL's")
   for (const deducing_counter& counter : deducing_counter_table) {
     INFO(counter.name);
     if (counter.member == &deducing_counters::restored) continue;
-    CHECK(total.*counter.member > 0);
+    const bool needs_company = counter.name == "offered" || counter.name == "taken";
+    CHECK((total.*counter.member > 0) != needs_company);
   }
 }
 
@@ -268,12 +269,13 @@ TEST_CASE("the replay takes antecedents in any order, and rejects a step that do
   past.derive(formula_of({{1}})[0], std::vector{ids[3], ids[0], ids[sound ? 1 : 2]});
   const clause_id empty = past.derive({}, std::vector{ids[4], ids[2]});
 
+  const joint_history record{{&past}, {{0, 0}}, empty, 5};
   watchdog guard;
   if (sound) {
-    CHECK(replay(past, empty, 5, formula.size(), guard).value().core ==
+    CHECK(replay(record, formula.size(), guard).value().core ==
           std::vector<clause_index>{0, 1, 2, 4});
   } else {
-    CHECK_THROWS_AS(replay(past, empty, 5, formula.size(), guard), assertion_failure);
+    CHECK_THROWS_AS(replay(record, formula.size(), guard), assertion_failure);
   }
 }
 

@@ -108,15 +108,13 @@ inline bool follows_by_propagation(const std::vector<clause_view>& clauses, clau
   return false;
 }
 
-/// Replays the steps from the core alone, dropping each clause after its last use.
+/// Replays the steps from the core alone, dropping each step after its last use.
 inline bool refutes(const refutation& proof, const cnf& formula) {
   if (proof.steps.empty() || !proof.steps[proof.steps.size() - 1].empty()) return false;
   if (!std::is_sorted(proof.core.begin(), proof.core.end())) return false;
   for (clause_index step = 0; step < proof.steps.size(); ++step) {
     std::vector<clause_view> alive;
-    for (std::size_t member = 0; member < proof.core.size(); ++member) {
-      if (proof.core_last_use.at(member) >= step) alive.push_back(formula[proof.core[member]]);
-    }
+    for (const clause_index member : proof.core) alive.push_back(formula[member]);
     for (clause_index earlier = 0; earlier < step; ++earlier) {
       if (proof.last_use.at(earlier) >= step) alive.push_back(proof.steps[earlier]);
     }

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "library/brain/history.h"
+
+namespace bj {
+
+/// Where deducing searches on the same formula, each on its own thread, pass each other clauses.
+/// It also notes the order in which they did, so that their histories can be replayed as one.
+class clause_exchange {
+ public:
+  /// What one search has learned since it last came.
+  struct parcel {
+    struct label {
+      /// In the sender's history.
+      clause_id id;
+      std::uint32_t glue;
+    };
+    std::uint32_t sender = 0;
+    cnf clauses;
+    std::vector<label> labels;
+  };
+  using parcels = std::vector<std::shared_ptr<const parcel>>;
+
+  /// A part of one history, up to where that seat's next part starts.
+  struct stretch {
+    std::uint32_t seat;
+    clause_id start;
+  };
+
+  explicit clause_exchange(std::uint32_t seats) : seats_(seats) {}
+
+  std::uint32_t size() const { return static_cast<std::uint32_t>(seats_.size()); }
+  /// `past` must stay until leave().
+  void sit(std::uint32_t seat, const history& past);
+  void leave(std::uint32_t seat);
+  /// Hands a parcel to all the other seats, and takes what they have left for its sender.
+  parcels trade(parcel offered);
+
+  // These are for when no search is running.
+
+  /// Null if that search has left, or keeps no history.
+  const history* past_of(std::uint32_t seat) const;
+  /// All history that a step of `seat` may rest on. A stretch only needs those before it.
+  std::vector<stretch> stretches_for(std::uint32_t seat) const;
+
+ private:
+  struct seat_state {
+    const history* past = nullptr;
+    /// Where its history ended when it last offered something.
+    clause_id offered_to = 0;
+    parcels inbox;
+    std::size_t inbox_literals = 0;
+  };
+
+  std::mutex mutex_;
+  std::vector<seat_state> seats_;
+  std::vector<stretch> stretches_;
+};
+
+}  // namespace bj
