@@ -21,10 +21,23 @@ constexpr std::size_t largest_pending = std::size_t{8} << 20;
 
 }  // namespace
 
-/// Every public call holds `mutex`, and one that may have added anything ends in settle().
+/// Every public call is a visit, which holds `mutex`, and one that may have added anything ends in
+/// settle().
 struct skeleton::tiers {
   explicit tiers(skeleton_options chosen) : options(std::move(chosen)) {
+    options.expired = [this](ticks spent) { return caller->expired_ && caller->expired_(spent); };
+    options.warn = [this](const std::string& text) {
+      warnings.push_back(text);
+      deliver_warnings();
+    };
     if (options.root) disk.emplace(options);
+  }
+
+  void deliver_warnings() {
+    if (!caller->owner_) return;
+    for (const std::string& text : std::exchange(warnings, {})) {
+      if (caller->warn_) caller->warn_(text);
+    }
   }
 
   template <class function>
@@ -94,6 +107,9 @@ struct skeleton::tiers {
   }
 
   std::mutex mutex;
+  /// Through whom the call came that holds the mutex.
+  const skeleton* caller = nullptr;
+  std::vector<std::string> warnings;
   skeleton_options options;
   memory_tier memory;
   std::optional<disk_tier> disk;
@@ -104,10 +120,28 @@ struct skeleton::tiers {
   bool lost_writes = false;
 };
 
+class skeleton::visit {
+ public:
+  explicit visit(const skeleton& caller) : lock_(caller.tiers_->mutex) {
+    caller.tiers_->caller = &caller;
+    caller.tiers_->deliver_warnings();
+  }
+
+ private:
+  std::lock_guard<std::mutex> lock_;
+};
+
 skeleton::skeleton(skeleton_options options)
-    : tiers_(std::make_unique<tiers>(std::move(options))) {}
+    : tiers_(std::make_shared<tiers>(options)),
+      expired_(std::move(options.expired)),
+      warn_(std::move(options.warn)),
+      owner_(true) {}
+
+skeleton::skeleton(skeleton& owner, std::function<bool(ticks)> expired)
+    : tiers_(owner.tiers_), expired_(std::move(expired)), owner_(false) {}
 
 skeleton::~skeleton() {
+  if (!owner_) return;
   try {
     flush();
   } catch (...) {
@@ -116,14 +150,14 @@ skeleton::~skeleton() {
 }
 
 lemma_ref skeleton::find(const digest& name) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   lemma_ref proved = tiers_->find(name);
   tiers_->settle();
   return proved;
 }
 
 derivation_ref skeleton::find_derivation(const digest& name) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   if (const auto* held = tiers_->memory.find<derivation_ref>(derivation_key(name))) return *held;
   derivation_ref steps;
   if (const lemma_ref proved = tiers_->find(name)) {
@@ -136,7 +170,7 @@ derivation_ref skeleton::find_derivation(const digest& name) {
 }
 
 bool skeleton::save(lemma_ref proved, derivation_ref steps) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   const digest name = proved->name;
   const bool storable = proved->at_most_one.empty();
   const lemma_ref known = tiers_->find(name);
@@ -159,14 +193,14 @@ bool skeleton::save(lemma_ref proved, derivation_ref steps) {
 }
 
 void skeleton::note_use(const digest& name, std::uint64_t times) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   tiers_->memory.find<lemma_ref>(lemma_key(name));
   tiers_->count_use(lemma_key(name), times);
   tiers_->settle();
 }
 
 void skeleton::index(index_kind kind, const digest& key, index_entry entry) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   const record_key place = key_of(kind, key);
   if (write_batch* batch = tiers_->batch_for(tiers_->memory.add_entry(place, entry))) {
     const digest name = entry.lemma_name;
@@ -177,7 +211,7 @@ void skeleton::index(index_kind kind, const digest& key, index_entry entry) {
 
 std::vector<index_entry> skeleton::look_up(index_kind kind, const digest& key, std::size_t most,
                                            variable num_vars) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   const record_key place = key_of(kind, key);
   std::vector<index_entry> found;
   const auto take_from = [&](const std::vector<index_entry>& entries) {
@@ -199,7 +233,7 @@ std::vector<index_entry> skeleton::look_up(index_kind kind, const digest& key, s
 }
 
 void skeleton::list_core(const digest& name, const core_profile& profile) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   if (const lemma_ref proved = tiers_->find(name)) {
     tiers_->memory.list_core({name, proved->work, profile});
     if (write_batch* batch = tiers_->batch_for(memory_tier::overhead)) {
@@ -210,7 +244,7 @@ void skeleton::list_core(const digest& name, const core_profile& profile) {
 }
 
 std::vector<digest> skeleton::cores_within(const core_profile& bound, std::size_t most) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   std::vector<listed_core> cores =
       tiers_->from_disk([&](tables& stored) { return stored.cores_within(bound, most); });
   std::vector<listed_core> recent = tiers_->memory.cores_within(bound);
@@ -244,7 +278,7 @@ std::vector<digest> skeleton::cores_within(const core_profile& bound, std::size_
 }
 
 void skeleton::remember(memo_kind kind, const digest& key, std::string value, std::uint64_t work) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   const record_key place = key_of(kind, key);
   if (write_batch* batch = tiers_->batch_for(tiers_->memory.put(place, value))) {
     batch->memos[place] = {std::move(value), work};
@@ -253,7 +287,7 @@ void skeleton::remember(memo_kind kind, const digest& key, std::string value, st
 }
 
 std::optional<std::string> skeleton::recall(memo_kind kind, const digest& key) {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   const record_key place = key_of(kind, key);
   std::optional<std::string> value;
   if (const auto* held = tiers_->memory.find<std::string>(place)) {
@@ -268,13 +302,13 @@ std::optional<std::string> skeleton::recall(memo_kind kind, const digest& key) {
 }
 
 bool skeleton::flush() {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   tiers_->write(disk_tier::urgency::now);
   return !tiers_->lost_writes && tiers_->pending.bytes == 0;
 }
 
 void skeleton::flush_if_due() {
-  const std::lock_guard lock(tiers_->mutex);
+  const visit lock(*this);
   tiers_->settle();
 }
 

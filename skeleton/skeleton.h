@@ -72,9 +72,12 @@ class skeleton {
  public:
   /// Does not touch the disk until something is looked up or flushed.
   explicit skeleton(skeleton_options options);
+  /// The same skeleton for another thread, and for no longer than `owner` lives. That thread has
+  /// its own `expired`, and its warnings wait for the owner's next call.
+  skeleton(skeleton& owner, std::function<bool(ticks)> expired);
   skeleton(const skeleton&) = delete;
   skeleton& operator=(const skeleton&) = delete;
-  /// Flushes.
+  /// The owner flushes.
   ~skeleton();
 
   /// Null if it is absent, or does not match its name.
@@ -117,7 +120,11 @@ class skeleton {
 
  private:
   struct tiers;
-  std::unique_ptr<tiers> tiers_;
+  class visit;
+  std::shared_ptr<tiers> tiers_;
+  std::function<bool(ticks)> expired_;
+  std::function<void(const std::string&)> warn_;
+  bool owner_;
 };
 
 }  // namespace bj
