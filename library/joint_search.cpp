@@ -20,7 +20,7 @@ joint_search::joint_search(const cnf& formula, const solve_options& options, ske
                trace),
       training_(context_) {}
 
-verdict joint_search::run(const deducing_turn& deduce) {
+verdict joint_search::run(const deducing_turn& deduce, const work_gauge& deducing_elsewhere) {
   const turns sharing(context_.formula);
   ticks deducing_work = 0;
   ticks training_work = 0;
@@ -30,9 +30,10 @@ verdict joint_search::run(const deducing_turn& deduce) {
     const ticks before = guard_.spent();
     const turns::prospects case_for{context_.earned, context_.signs, context_.sure,
                                     training_.next_step()};
+    const ticks all_deducing = deducing_work + (deducing_elsewhere ? deducing_elsewhere() : 0);
     training_answered_ =
         !options_.only_deduce && !training_.exhausted() &&
-        (!recalled || sharing.training_is_due(deducing_work, training_work, case_for));
+        (!recalled || sharing.training_is_due(all_deducing, training_work, case_for));
     if (training_answered_) {
       answer = recalled ? training_.step() : training_.recall();
       recalled = true;
@@ -44,7 +45,7 @@ verdict joint_search::run(const deducing_turn& deduce) {
     (training_answered_ ? counters_.training_work : counters_.deducing_work) += spent;
     if (answer == verdict::unknown) {
       guard_.poll(0);
-      lemmas_.store().flush_if_due();
+      if (recalled) lemmas_.store().flush_if_due();
     }
   }
   return answer;

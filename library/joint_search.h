@@ -14,12 +14,15 @@ class joint_search {
   /// Runs the deducing search for about so many ticks.
   using deducing_turn = std::function<verdict(ticks)>;
 
+  /// Tells how many ticks have gone into something so far.
+  using work_gauge = std::function<ticks()>;
+
   /// All arguments must outlive it. `trace` may be null.
   joint_search(const cnf& formula, const solve_options& options, skeleton& store, watchdog& guard,
                solve_counters& counters, run_trace* trace);
 
-  /// Throws `stopped` at a limit.
-  verdict run(const deducing_turn& deduce);
+  /// Throws `stopped` at a limit. Deducing on another thread earns training its turns too.
+  verdict run(const deducing_turn& deduce, const work_gauge& deducing_elsewhere = {});
 
   bool training_answered() const { return training_answered_; }
   /// The ticks that both searches have spent.

@@ -1,9 +1,9 @@
 #include "library/solve_instance.h"
 
-#include <memory>
+#include <functional>
 
 #include "library/formula/assertion.h"
-#include "library/joint_search.h"
+#include "library/search_team.h"
 #include "library/training/core_shrinking.h"
 
 namespace bj {
@@ -30,25 +30,24 @@ void unless_stopped(const action& optional_work) {
   }
 }
 
-/// One solve with a deducing search of its own.
+/// One solve of a whole formula: it runs the searches, takes their answer and stores it.
 class whole_solve {
  public:
   whole_solve(const cnf& formula, const solve_options& options, skeleton& store, watchdog& guard,
               solve_counters& counters, solve_result& result)
       : formula_(formula),
         options_(options),
-        guard_(guard),
-        counters_(counters),
         result_(result),
-        search_(formula, options, store, guard, counters,
-                options.want_trace ? &result.trace : nullptr) {}
+        counters_(counters),
+        team_(formula, options, store, guard, counters) {}
 
-  training_context& context() { return search_.context(); }
+  search_team& team() { return team_; }
+  training_context& context() { return team_.trainer().both().context(); }
 
   /// Fills in the model or the core, and stores the answer.
   verdict run() {
-    const verdict answer = search_.run([this](ticks budget) { return deduce(budget); });
-    if (search_.training_answered()) {
+    const verdict answer = team_.run();
+    if (team_.training_answered()) {
       take_training_answer(answer);
     } else {
       take_deducing_answer(answer);
@@ -58,68 +57,50 @@ class whole_solve {
 
   /// The lemma that refuted the formula, if a proof cannot cite it yet.
   lemma_ref unproved_lemma() {
-    const lemma_ref& used = search_.training().refuted().use.used;
-    return used && !context().lemmas.provable(used) ? used : nullptr;
+    const lemma_ref& used = training().refuted().use.used;
+    return team_.training_answered() && used && !context().lemmas.provable(used) ? used : nullptr;
   }
   proof_graph proof() { return context().lemmas.assemble(std::move(top_)); }
 
  private:
   bool wants_refutation() const { return options_.want_core || options_.want_proof; }
-
-  verdict deduce(ticks budget) {
-    if (!deducer_) {
-      deducing_options chosen = options_.deducing;
-      if (!options_.only_deduce && options_.training.write) chosen.track = tracking::bounded;
-      if (wants_refutation()) chosen.track = tracking::full;
-      deducer_ = std::make_unique<deducing_search>(chosen, guard_);
-      deducer_->add(formula_);
-    }
-    const verdict answer = deducer_->solve(budget);
-    counters_.deducing = deducer_->counters();
-    return answer;
-  }
+  training_search& training() { return team_.trainer().both().training(); }
 
   void take_training_answer(verdict answer) {
-    deducer_.reset();
-    training_search& training = search_.training();
+    team_.release_deducers();
     if (answer == verdict::satisfiable) {
-      result_.values = checked(training.values(), formula_);
+      result_.values = checked(training().values(), formula_);
     } else {
-      if (options_.want_core) result_.core = training.refuted().needs.clauses;
-      if (options_.want_proof) top_ = single_use(training.refuted().use, formula_.num_vars());
+      const closure& refuted = training().refuted();
+      if (options_.want_core) result_.core = refuted.needs.clauses;
+      if (options_.want_proof) top_ = single_use(refuted.use, formula_.num_vars());
     }
-    unless_stopped([&] { training.remember_own_answer(answer, search_.work()); });
+    if (!options_.stores_answer()) return;
+    unless_stopped([&] { training().remember_own_answer(answer, team_.work()); });
   }
 
   void take_deducing_answer(verdict answer) {
-    training_search& training = search_.training();
-    const ticks work = search_.work();
-    const bool remember = !options_.only_deduce && training.worth_remembering(work);
-    const std::uint64_t conflicts = counters_.deducing.conflicts;
-    context().trace({.what = trace_event::kind::deduction, .count = conflicts});
+    const ticks work = team_.work();
+    const bool remember = options_.stores_answer() && training().worth_remembering(work);
+    context().trace({.what = trace_event::kind::deduction, .count = counters_.deducing.conflicts});
     if (answer == verdict::satisfiable) {
-      result_.values = checked(deducer_->values(), formula_);
+      result_.values = checked(team_.deducer().values(), formula_);
       context().trace({.what = trace_event::kind::satisfied});
-      deducer_.reset();
-      if (remember) unless_stopped([&] { training.remember_model(result_.values, work); });
+      team_.release_deducers();
+      if (remember) unless_stopped([&] { training().remember_model(result_.values, work); });
       return;
     }
     std::optional<node_refutation> refuted;
     const auto extract = [&] {
-      // Replaying a refutation takes a tenth of the search, too much to drop only a few clauses.
-      const std::size_t largest_core =
-          formula_.size() - (wants_refutation() ? 0 : formula_.size() / 32);
-      std::optional<refutation> found = deducer_->refuted(largest_core);
-      deducer_.reset();
-      if (found)
-        unless_stopped([&] { shrink_core(*found, formula_, work, options_.want_core, guard_); });
-      refuted = from_deduction(std::move(found), formula_.size(), conflicts);
+      std::function<void()> prepare;
+      if (remember) prepare = [&] { training().prepare_to_remember(work); };
+      team_.with_spare_thread([&](watchdog& guard) { refuted = replayed(work, guard); }, prepare);
     };
     if (wants_refutation()) extract();
     if (remember) {
       unless_stopped([&] {
         if (!refuted) extract();
-        if (refuted) training.remember_refutation(*refuted, work);
+        if (refuted) training().remember_refutation(*refuted, work);
       });
     }
     if (!refuted) return;
@@ -127,31 +108,42 @@ class whole_solve {
     if (options_.want_proof && refuted->steps) top_ = std::move(*refuted->steps);
   }
 
+  node_refutation replayed(ticks work, watchdog& guard) {
+    // Replaying a refutation takes a tenth of the search, too much to drop only a few clauses.
+    const std::size_t largest_core =
+        formula_.size() - (wants_refutation() ? 0 : formula_.size() / 32);
+    std::optional<refutation> found = team_.deducer().refuted(largest_core, guard);
+    team_.release_deducers();
+    if (found) {
+      const bool for_user = options_.want_core && !options_.is_cube;
+      unless_stopped([&] { shrink_core(*found, formula_, work, for_user, guard); });
+    }
+    return from_deduction(std::move(found), formula_.size(), counters_.deducing.conflicts);
+  }
+
   const cnf& formula_;
   const solve_options& options_;
-  watchdog& guard_;
-  solve_counters& counters_;
   solve_result& result_;
-  joint_search search_;
-  std::unique_ptr<deducing_search> deducer_;
+  const solve_counters& counters_;
+  search_team team_;
   derivation top_;
 };
 
 /// Refutes a stored lemma whose derivation was not kept, this time with lemmas that have theirs.
-void derive_again(const lemma& used, const solve_options& options, lemma_store& lemmas,
-                  watchdog& guard, solve_counters& counters) {
+/// Returns the work that this took.
+solve_counters derive_again(const lemma& used, const solve_options& options, lemma_store& lemmas,
+                            skeleton& store, watchdog& guard) {
   solve_options inner = options;
   inner.want_core = inner.want_trace = false;
+  inner.training.may_derive_again = false;
   solve_counters spent;
   solve_result unused;
-  whole_solve again(used.clauses, inner, lemmas.store(), guard, spent, unused);
-  again.context().may_derive_again = false;
+  whole_solve again(used.clauses, inner, store, guard, spent, unused);
   BJ_REQUIRE(again.run() == verdict::unsatisfiable);
-  counters.deducing_work += spent.deducing_work;
-  counters.training_work += spent.training_work;
   proof_graph graph = again.proof();
   lemmas.adopt(graph);
   lemmas.save(used, std::move(graph.top));
+  return spent;
 }
 
 void take_answer(solve_result& result, const deducing_search& deducer, const cnf& formula) {
@@ -164,12 +156,13 @@ void take_answer(solve_result& result, const deducing_search& deducer, const cnf
 solve_result solve_instance(const cnf& formula, const solve_options& options, skeleton& store,
                             watchdog& guard, solve_counters& counters) {
   solve_result result;
+  whole_solve solve(formula, options, store, guard, counters, result);
+  solve_counters again;
   try {
-    whole_solve solve(formula, options, store, guard, counters, result);
     const verdict answer = solve.run();
     if (answer == verdict::unsatisfiable && options.want_proof) {
       if (const lemma_ref used = solve.unproved_lemma()) {
-        derive_again(*used, options, solve.context().lemmas, guard, counters);
+        again = derive_again(*used, options, solve.context().lemmas, store, guard);
       }
       result.proof = solve.proof();
     }
@@ -177,6 +170,10 @@ solve_result solve_instance(const cnf& formula, const solve_options& options, sk
   } catch (const stopped&) {
     result.core.clear();
   }
+  result.trace = std::move(solve.team().trainer().trace);
+  solve.team().tally();
+  counters.deducing_work += again.deducing_work;
+  counters.training_work += again.training_work;
   return result;
 }
 

@@ -8,9 +8,10 @@
 #include "library/formula/cnf.h"
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
+#include "library/solve_counters.h"
 #include "library/thread_count.h"
 #include "library/training/run_trace.h"
-#include "library/training/training_counters.h"
+
 #include "library/training/training_options.h"
 #include "skeleton/skeleton.h"
 
@@ -21,20 +22,13 @@ struct solve_options {
   bool want_core = false;
   bool want_proof = false;
   bool want_trace = false;
+  /// The formula is a part of another, and the caller stores its answer.
+  bool is_cube = false;
   thread_count threads;
   deducing_options deducing;
   training_options training;
-};
 
-/// Kept up to date during a solve, so that a progress report can read it.
-struct solve_counters {
-  deducing_counters deducing;
-  training_counters training;
-  ticks deducing_work = 0;
-  ticks training_work = 0;
-
-  std::uint64_t laps() const { return deducing.conflicts + training.laps; }
-  std::uint64_t recoils() const { return deducing.recoils + training.recoils; }
+  bool stores_answer() const { return !only_deduce && training.write && !is_cube; }
 };
 
 struct solve_result {
@@ -52,15 +46,15 @@ struct solve_result {
   std::vector<quanton> failed;
 };
 
-/// One solve: the training and deducing searches take turns until one answers. What was proved is
-/// in `store` afterwards, at a limit too; the caller flushes it. Throws std::bad_alloc and
-/// assertion_failure.
+/// One solve: the training and deducing searches take turns, or run side by side on several
+/// threads, until one answers. What was proved is in `store` afterwards, at a limit too; the caller
+/// flushes it. Throws std::bad_alloc and assertion_failure.
 solve_result solve_instance(const cnf& formula, const solve_options& options, skeleton& store,
                             watchdog& guard, solve_counters& counters);
 
 /// The same for one call of an incremental user. `deducer` holds the clauses of `formula`, reports
 /// to `guard`, and lives on. It goes first, and training joins only once the call has taken a
-/// while, so short calls cost nothing extra. There is no core, proof or trace.
+/// while, so short calls cost nothing extra. There is no core, proof or trace, and one thread.
 solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
                                  clause_view assumptions, const solve_options& options,
                                  skeleton& store, watchdog& guard, solve_counters& counters);

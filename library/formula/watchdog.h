@@ -41,6 +41,11 @@ class watchdog {
   void poll(ticks work) {
     if (expired(work)) throw stopped(reason_);
   }
+  /// The same as expired(), but it asks however little has been done.
+  bool expired_now(ticks work) {
+    next_question_ = 0;
+    return expired(work);
+  }
   void rearm() {
     reason_ = stop_reason::none;
     next_question_ = spent_;

@@ -74,7 +74,9 @@ class searching final : public training_task {
   }
 
  private:
-  bool first() const { return rule_ == branching_rules[0]; }
+  bool first() const {
+    return rule_ == branching_rules[context_.options.copy % branching_rules.size()];
+  }
 
   training_context& context_;
   std::shared_ptr<subject> subject_;

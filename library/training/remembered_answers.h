@@ -33,10 +33,11 @@ class remembered_answers {
 
   /// The formula, sorted, without repeats and tautologies.
   const cnf& clean();
+  /// The form that an answer is stored under, which took `work`.
+  const canon_cnf& form(ticks work);
 
  private:
   answer recall(const canon_cnf& form);
-  const canon_cnf& form(ticks work);
 
   training_context& context_;
   std::optional<digest> fingerprint_;

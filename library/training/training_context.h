@@ -34,7 +34,7 @@ class training_context {
   /// Checks a proposal, and counts it if it fails.
   std::optional<closure> check(use_check& checker, proposal use, clause_view choices);
   /// Whether a lemma may close the whole formula.
-  bool may_cite(const lemma_ref& used) { return may_derive_again || lemmas.provable(used); }
+  bool may_cite(const lemma_ref& used) { return options.may_derive_again || lemmas.provable(used); }
   finder_counters& counters_of(finder_kind finder);
   /// Counts a node closed by a lemma that was already there.
   void note_find(finder_kind finder, const lemma& used);
@@ -63,8 +63,6 @@ class training_context {
   outlook signs = outlook::plain;
   /// A finder has found the answer, and only its lemma is left to prove.
   bool sure = false;
-  /// The whole formula may be closed by a lemma whose derivation has to be found again afterwards.
-  bool may_derive_again = true;
 
  private:
   run_trace* trace_;

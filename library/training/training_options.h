@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 namespace bj {
 
 struct training_options {
@@ -15,6 +17,11 @@ struct training_options {
   bool verify_lemmas = false;
   /// Also look up and index sub-formulas that are cheaper to refute than to find.
   bool train_smallest = false;
+  /// The whole formula may be closed by a lemma whose derivation has to be found again afterwards.
+  bool may_derive_again = true;
+  /// Which of several searches on one formula this is. Each favours another branching rule, and
+  /// only the first looks the whole formula up.
+  std::uint32_t copy = 0;
 };
 
 }  // namespace bj

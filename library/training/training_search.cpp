@@ -27,6 +27,7 @@ bool sooner(const std::unique_ptr<training_task>& one,
 training_search::training_search(training_context& context) : context_(context), memory_(context) {}
 
 verdict training_search::recall() {
+  if (context_.options.copy > 0) return verdict::unknown;
   remembered_answers::answer found = memory_.recall();
   recalled_ = found.refuted || found.values;
   if (found.refuted) context_.note_whole_match(finder_kind::equal, *found.refuted);
@@ -84,7 +85,7 @@ training_task::report training_search::start() {
   }
   const training_options& options = context_.options;
   std::vector<digest> cores;
-  if (options.find)
+  if (options.find && options.copy == 0)
     cores = context_.lemmas.store().cores_within(profile_of(memory_.clean()), most_cores);
   if (options.variant_finder && !cores.empty()) {
     const ticks before = context_.guard.spent();
@@ -102,7 +103,8 @@ training_task::report training_search::start() {
   if (options.embedded_finder && !cores.empty()) {
     tasks_.push_back(embedding_task(context_, memory_.clean(), std::move(cores)));
   }
-  if (options.crowded_finder) tasks_.push_back(crowding_task(context_, *whole));
+  if (options.crowded_finder && options.copy == 0)
+    tasks_.push_back(crowding_task(context_, *whole));
   return {.spawned = branching_tasks(context_, *whole)};
 }
 

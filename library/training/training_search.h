@@ -34,6 +34,11 @@ class training_search {
   void remember_model(const model& values, ticks work);
   void remember_refutation(const node_refutation& refuted, ticks work);
   bool worth_remembering(ticks work) const;
+  /// Does the part of storing that does not depend on the answer.
+  void prepare_to_remember(ticks work) {
+    tasks_.clear();
+    memory_.form(work);
+  }
 
  private:
   training_task::report start();

@@ -1,0 +1,233 @@
+#include <sys/stat.h>
+
+#include <atomic>
+#include <chrono>
+#include <thread>
+
+#include "library/crew.h"
+#include "library/formula/assertion.h"
+#include "library/roles.h"
+#include "tests/api/c_solver.h"
+#include "tests/support/scratch_folder.h"
+#include "tests/training/solving.h"
+
+namespace bj::testing {
+namespace {
+
+/// Only there to end a test that would hang: how much a thread gets done depends on the scheduler.
+constexpr ticks ample = 20'000'000'000;
+
+solve_options on_threads(std::uint32_t threads, solve_options options = with_evidence()) {
+  options.threads.asked = threads;
+  return options;
+}
+
+/// Unsatisfiable, and far too large for any search to show that.
+std::string endless() { return to_dimacs(specimen{"random-3sat", {900, 4500}}.make()); }
+
+void work_until_stopped(watchdog& guard) {
+  for (;;) guard.poll(1000);
+}
+
+TEST_CASE("a seat that fails ends the others, and its exception reaches the caller") {
+  watchdog master;
+  crew team(master, 3);
+  const std::uint32_t failing = GENERATE(0, 2);
+  const auto fail_by = [&](const std::function<void()>& fail) {
+    const auto work = [&](std::uint32_t seat) {
+      if (seat == failing) fail();
+      work_until_stopped(team.guard(seat));
+    };
+    team.run(3, work, [] {});
+  };
+  CHECK_THROWS_AS(fail_by([] { throw std::bad_alloc(); }), std::bad_alloc);
+  CHECK_THROWS_AS(fail_by([] { BJ_REQUIRE(false); }), assertion_failure);
+  CHECK_FALSE(team.guard(1).expired(1'000'000));
+}
+
+TEST_CASE("the caller's watchdog counts every seat's work, and stops them all for its reason") {
+  watchdog master;
+  master = watchdog(
+      [&] { return master.spent() > 5'000'000 ? stop_reason::memory : stop_reason::none; });
+  crew team(master, 2);
+  team.run(
+      2, [&](std::uint32_t seat) { work_until_stopped(team.guard(seat)); }, [] {});
+  CHECK(master.reason() == stop_reason::memory);
+  CHECK(team.guard(0).expired(0));
+  CHECK(team.guard(0).reason() == stop_reason::memory);
+}
+
+TEST_CASE("no two seats search alike, and a mode that the user turned off stays off") {
+  solve_options options;
+  options.deducing.focused = GENERATE(true, false);
+  std::vector<std::tuple<bool, bool, std::uint64_t>> seen;
+  for (std::uint32_t seat = 0; seat < 24; ++seat) {
+    const deducing_options own = role_of(seat, options).deducing;
+    CHECK((own.focused || own.stable));
+    CHECK((options.deducing.focused || !own.focused));
+    const std::tuple way(own.focused, own.stable, own.seed);
+    CHECK(std::count(seen.begin(), seen.end(), way) == 0);
+    seen.push_back(way);
+  }
+}
+
+TEST_CASE("several threads give the oracle's answer, with a model or a proof from the core") {
+  random_source random(80);
+  skeleton store({});
+  for (int round = 0; round < 120; ++round) {
+    const variable vars = 60 + random.below(50);
+    const cnf formula = round % 2 == 0 ? random_symmetric_formula(random)
+                                       : random_formula(random, vars, vars * 45 / 10, 3, 3);
+    solve_options options = on_threads(2 + random.below(4));
+    options.deducing.period = 1 + random.below(20);
+    options.only_deduce = random.below(4) == 0;
+    CAPTURE(round);
+    REQUIRE(solve_checked(formula, store, options, ample).result.answer == oracle(formula));
+  }
+}
+
+TEST_CASE("what threads prove serves one thread later, under another disguise") {
+  const specimen member = GENERATE(values<specimen>({{"php", {14}},
+                                                     {"tseitin", {40}},
+                                                     {"clique-colour", {9, 5}},
+                                                     {"miter", {5}},
+                                                     {"random-3sat", {160, 760}}}));
+  const std::uint32_t threads = GENERATE(2, 5);
+  CAPTURE(member.family, threads);
+  const cnf formula = member.make();
+  skeleton store({});
+  solve_options options = on_threads(threads);
+  options.training.train_smallest = true;
+  const solved first = solve_checked(formula, store, options, ample);
+  REQUIRE(first.result.answer == verdict::unsatisfiable);
+  CHECK(first.counters.training.saved > 0);
+  CHECK(first.counters.training.rejected_uses == 0);
+  CHECK_FALSE(first.result.trace.events.empty());
+
+  random_source random(7);
+  const cnf again = generate::disguise(formula, random);
+  CHECK(refute(again, store, with_evidence()).laps() == 1);
+  CHECK(solve_checked(again, store, options, ample).result.answer == verdict::unsatisfiable);
+}
+
+TEST_CASE("a lemma that was stored without its derivation is derived again on threads") {
+  const cnf formula = specimen{"miter", {5}}.make();
+  skeleton store({});
+  refute(formula, store);
+  CHECK(solve_checked(formula, store, on_threads(3), ample).result.answer ==
+        verdict::unsatisfiable);
+}
+
+TEST_CASE("the number of threads is checked, and 0 stands for the cores") {
+  const c_solver solver;
+  CHECK(bj_get_option(solver, "threads") == std::string("1"));
+  for (const long bad : {-1L, 1025L, 1L << 32}) {
+    CHECK(bj_set_threads(solver, bad) == bje_bad_argument);
+  }
+  CHECK(bj_get_option(solver, "threads") == std::string("1"));
+  REQUIRE(bj_set_threads(solver, 0) == bje_no_error);
+  CHECK(solver.solve(pigeonhole(6)) == bjr_no_satisf);
+  CHECK(solver.solve("p cnf 0 0\n") == bjr_yes_satisf);
+  CHECK(solver.solve("p cnf 1 1\n0\n") == bjr_no_satisf);
+}
+
+TEST_CASE("callbacks come on the calling thread, and see the threads trade clauses") {
+  struct notes {
+    std::thread::id caller = std::this_thread::get_id();
+    std::atomic<int> strays = 0;
+    std::atomic<int> warnings = 0;
+    void visit() { strays += std::this_thread::get_id() == caller ? 0 : 1; }
+  } seen;
+  const scratch_folder root;
+  REQUIRE(mkdir((root.path() + "/SKELETON").c_str(), S_IRWXU) == 0);
+  write_file(root.path() + "/SKELETON/skeleton.db", std::string(4096, 'x'));
+  const c_solver solver(root.path());
+  bj_set_threads(solver, 3);
+  bj_set_option(solver, "progress_interval", "0");
+  const auto on_progress = [](void* data, bj_solver_t s) {
+    static_cast<notes*>(data)->visit();
+    return bj_get_counter(s, "deducing_taken") > 100 ? 1 : 0;
+  };
+  const auto on_message = [](void* data, bj_message_kind_t kind, const char*) {
+    static_cast<notes*>(data)->visit();
+    static_cast<notes*>(data)->warnings += kind == bjm_warning ? 1 : 0;
+  };
+  bj_set_progress_callback(solver, on_progress, &seen);
+  bj_set_message_callback(solver, on_message, &seen);
+  CHECK(solver.solve(endless()) == bjr_unknown_satisf);
+  CHECK(bj_get_error(solver) == bje_interrupted);
+  CHECK(bj_get_counter(solver, "deducing_offered") >= 50);
+  CHECK(seen.warnings == 1);
+  CHECK(seen.strays == 0);
+}
+
+TEST_CASE("a limit stops all threads with an unknown answer") {
+  const c_solver solver;
+  bj_set_threads(solver, 4);
+  const bool memory = GENERATE(false, true);
+  // With a proof the searches grow for as long as they run.
+  bj_set_memory_limit(solver, memory ? 1 : 0);
+  bj_set_time_limit(solver, memory ? 0 : 0.05);
+  bj_set_option(solver, "proof", "1");
+  CHECK(solver.solve(endless()) == bjr_unknown_satisf);
+  CHECK(bj_get_error(solver) == (memory ? bje_memout : bje_timeout));
+}
+
+TEST_CASE("solvers on threads over one root, interrupted at random moments, are never wrong") {
+  struct problem {
+    std::string path;
+    bj_satisf_val_t answer;
+  };
+  const scratch_folder root;
+  std::vector<problem> problems;
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    const cnf formula = seed % 4 == 0
+                            ? specimen{"php", {4 + static_cast<long>(seed) / 2}}.make(seed)
+                            : specimen{"random-3sat", {130, 560}}.make(seed);
+    const bool satisfiable = seed % 4 != 0 && oracle(formula) == verdict::satisfiable;
+    problems.push_back({root.path() + "/" + std::to_string(seed) + ".cnf",
+                        satisfiable ? bjr_yes_satisf : bjr_no_satisf});
+    write_file(problems.back().path, to_dimacs(formula));
+  }
+
+  std::atomic<int> wrong = 0;
+  std::atomic<int> cut_short = 0;
+  const auto use_solver = [&](std::uint64_t seed) {
+    random_source random(seed);
+    const c_solver solver(root.path());
+    const std::string proof = root.path() + "/proof" + std::to_string(seed);
+    bj_set_option(solver, "proof", "1");
+    for (const problem& next : problems) {
+      bj_satisf_val_t answer = bjr_unknown_satisf;
+      // Ever later, so that interrupts meet every stage of a solve on a machine of any speed.
+      for (std::uint64_t latest = 50; answer == bjr_unknown_satisf; latest += latest / 2) {
+        bj_restart(solver);
+        bj_set_threads(solver, 2 + random.below(3));
+        const std::jthread interrupter([&, delay = random.below(latest)] {
+          std::this_thread::sleep_for(std::chrono::microseconds(delay));
+          bj_interrupt(solver);
+        });
+        answer = bj_solve_file(solver, next.path.c_str());
+        cut_short += answer == bjr_unknown_satisf ? 1 : 0;
+      }
+      wrong += answer == next.answer ? 0 : 1;
+      if (answer != bjr_no_satisf) continue;
+      // The first try may meet the interrupt that came too late for the solve.
+      const bool written = bj_write_proof(solver, proof.c_str(), bjf_json) == bje_no_error ||
+                           bj_write_proof(solver, proof.c_str(), bjf_json) == bje_no_error;
+      const bool proved =
+          written && bj_check_proof(solver, next.path.c_str(), proof.c_str()) == bje_no_error;
+      wrong += proved ? 0 : 1;
+    }
+  };
+  {
+    std::vector<std::jthread> users;
+    for (std::uint64_t seed = 1; seed <= 3; ++seed) users.emplace_back(use_solver, seed);
+  }
+  CHECK(wrong == 0);
+  CHECK(cut_short > 0);
+  CHECK(bj_skeleton_verify(c_solver(root.path()), 0) == bje_no_error);
+}
+
+}  // namespace
+}  // namespace bj::testing
