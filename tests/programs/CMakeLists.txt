@@ -5,3 +5,4 @@ foreach(name command_line legacy_programs parallel_batch)
   set_tests_properties(programs-${name} PROPERTIES
     ENVIRONMENT "BJ_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};BJ_SANITIZE=${BJ_SANITIZE}")
 endforeach()
+set_tests_properties(programs-parallel_batch PROPERTIES LABELS concurrent)

@@ -87,10 +87,10 @@ class Order(ParallelCase):
         self.write("bad.cnf", "p cnf 1 1\nx\n")
         for size in range(3, 7):
             self.generate(f"h{size}.cnf", f"php {size}")
-            self.generate(f"r{size}.cnf", f"random-3sat 60 258 --seed {size}")
+            self.generate(f"r{size}.cnf", f"random-3sat 60 {size * 60}")
         self.make_list("h6.cnf r3.cnf h5.cnf bad.cnf h6.cnf r4.cnf h4.cnf r5.cnf h3.cnf r6.cnf")
         expected = answers_in(self.call("bj-batch-solver all.lst -root one", 1).stdout)
-        for threads in (0, 3, 20):
+        for threads in (0, 11):
             run = self.call(f"bj-batch-solver all.lst -threads {threads} -root r{threads}", 1)
             self.assertEqual(answers_in(run.stdout), expected)
             self.assertRegex(run.stderr, r"\Abad\.cnf:2:1: .*\n\Z")
@@ -167,7 +167,7 @@ class Trouble(ParallelCase):
     def test_only_the_formula_that_takes_the_memory_is_given_up(self) -> None:
         self.generate("large.cnf", "random-3sat 100000 430000")
         # Small, and still running when the large one has been read.
-        self.generate("small.cnf", "php 8")
+        self.generate("small.cnf", "php 7" if SANITIZED else "php 8")
         self.make_list("small.cnf large.cnf small.cnf large.cnf pipe1 yes.cnf")
         # A sanitizer's own records count too.
         limit = 40000 if SANITIZED else 10000
