@@ -138,6 +138,17 @@ bool stabilizer::follow(const refinement_trace& model_path) {
   }
 }
 
+bool stabilizer::leaves_others_alike(quanton literal) {
+  const std::span<const sortee> cell = sorter_.members(sorter_.sorset_of(literal.code()));
+  const std::size_t others = cell.size() - 1;
+  if (others == 0) return true;
+  const sortee other = cell[cell.front() == literal.code() ? 1 : 0];
+  sorter_.single_out(literal.code());
+  const bool alike = sorter_.members(sorter_.sorset_of(other)).size() == others;
+  sorter_.restore(root_);
+  return alike;
+}
+
 orbit stabilizer::orbit_of(quanton literal) {
   orbit found(literal, {}, formula_.num_vars());
   const std::span<const sortee> cell = sorter_.members(sorter_.sorset_of(literal.code()));

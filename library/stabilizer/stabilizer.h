@@ -33,6 +33,9 @@ class stabilizer {
   /// The better form if there is one, and otherwise the quick one.
   canon_cnf canonical_form(ticks budget);
 
+  /// Whether those that look like it still look like each other once it is singled out.
+  bool leaves_others_alike(quanton literal);
+
   /// The part of a literal's orbit that a few random leaves show.
   orbit orbit_of(quanton literal);
 

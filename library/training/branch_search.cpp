@@ -16,6 +16,8 @@ constexpr double least_symmetry = 4;
 constexpr double least_alike_share = 0.3;
 /// Without it, this many choices in a row are made in the hope that a finder then gets a match.
 constexpr int full_patience = 2;
+/// A row shows once a few choices have told it from the rows that cross it.
+constexpr std::size_t row_depth = 6;
 /// A formula of fewer literals is cheaper to refute than to look up.
 constexpr std::size_t least_literals_to_index = 24;
 /// Past this, nodes go to a deducing search instead of growing the stack.
@@ -29,6 +31,11 @@ constexpr ticks crowding_effort = 4;
 constexpr ticks reward_for_crowd = 16;
 /// A symmetric choice earns this many times what its node took.
 constexpr ticks reward_for_symmetry = 2;
+
+std::vector<quanton> without_constants(std::vector<quanton> literals) {
+  std::erase_if(literals, [](quanton literal) { return literal.constant(); });
+  return literals;
+}
 
 }  // namespace
 
@@ -78,10 +85,8 @@ void branch_search::examine(const goal& next) {
   if (context_.tracing()) {
     fresh.to_formula = compose(fresh.form.to_source, parent.to_formula);
     if (stack_.size() == 1 || !parent.waiting.empty() || next.is_crowd) {
-      std::vector<quanton> variables = fresh.to_formula;
-      std::erase(variables, quanton::falsity());
-      std::erase(variables, quanton::truth());
-      fresh.place = context_.trace_branch(trace_event::kind::part, parent.branch, variables);
+      fresh.place = context_.trace_branch(trace_event::kind::part, parent.branch,
+                                          without_constants(fresh.to_formula));
     }
   }
   if (find_equal(fresh)) return;
@@ -161,6 +166,12 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
                            bool structured) {
   node& top = stack_.back();
   const variable num_vars = top.form.clauses.num_vars();
+  if (rule_ == branching_rule::whole_row && !met_row_ &&
+      (!structured || stack_.size() > row_depth)) {
+    // With no rows, this search would only repeat another.
+    state_ = state::abandoned;
+    return;
+  }
   if ((!structured && top.patience <= 0) || top.stack_bytes > most_stack_bytes) {
     start_deducing();
     return;
@@ -174,7 +185,12 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
   const branching_rule rule = structured || rule_ == branching_rule::tightest_clause
                                   ? rule_
                                   : branching_rule::most_shortening;
-  branching chosen = choose_branch(ahead, colors, rule, context_.guard);
+  const substitution outward = inverse(inward, num_vars);
+  const auto in_row = [&](quanton literal) {
+    return sorter.leaves_others_alike(image(outward, literal));
+  };
+  branching chosen = choose_branch(ahead, colors, rule, in_row, context_.guard);
+  met_row_ |= chosen.for_row;
   if (!chosen.failed.empty()) {
     if (!structured) --top.patience;
     for (quanton& literal : chosen.failed) literal = ~literal;
@@ -184,7 +200,6 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
     return;
   }
 
-  const substitution outward = inverse(inward, num_vars);
   std::vector<substitution> symmetries =
       sorter.orbit_of(image(outward, chosen.choice)).symmetries();
   for (substitution& symmetry : symmetries) symmetry = compose(compose(outward, symmetry), inward);
@@ -270,7 +285,6 @@ void branch_search::deduce() {
 
 void branch_search::pop() {
   checker_.reset();
-
   stack_.pop_back();
 }
 
@@ -289,10 +303,7 @@ void branch_search::trace_match(const node& fresh, finder_kind finder, const pro
 
 /// Literals of the top node, as the whole formula's.
 std::vector<quanton> branch_search::traced(clause_view literals) const {
-  std::vector<quanton> mapped =
-      compose({literals.begin(), literals.end()}, stack_.back().to_formula);
-  std::erase_if(mapped, [](quanton literal) { return literal.constant(); });
-  return mapped;
+  return without_constants(compose({literals.begin(), literals.end()}, stack_.back().to_formula));
 }
 
 }  // namespace bj

@@ -108,6 +108,7 @@ class branch_search {
   std::unique_ptr<use_check> checker_;
   closure result_;
   bool fruitful_ = false;
+  bool met_row_ = false;
   bool descending_ = true;
 
   /// This search's ticks up to the current step, and the lemmas' work that its finds spared.

@@ -13,10 +13,14 @@ constexpr ticks lookahead_effort = 12;
 /// Shortening a longer clause counts for nothing.
 constexpr std::size_t longest_counted = 256;
 
+/// Up to three literals stay alike by chance, as the sides of a triangle do.
+constexpr std::size_t shortest_row = 4;
+
 using score = std::array<double, 3>;
 
-/// Each open clause that the trail has shortened counts, twice as much for each literal fewer.
-double shortening(const lookahead& state, watchdog& guard) {
+/// Each open clause that the trail has shortened counts, and its weight doubles `steepness` times
+/// for each literal fewer.
+double shortening(const lookahead& state, int steepness, watchdog& guard) {
   double sum = 0;
   for (const quanton set : state.trail()) {
     for (const clause_index index : state.wide_clauses(~set)) {
@@ -24,7 +28,7 @@ double shortening(const lookahead& state, watchdog& guard) {
       if (clause.size() > longest_counted) continue;
       const auto is_true = [&](quanton literal) { return state.is_true(literal); };
       if (std::none_of(clause.begin(), clause.end(), is_true)) {
-        sum += std::ldexp(1.0, -static_cast<int>(state.width(index)));
+        sum += std::ldexp(1.0, -steepness * static_cast<int>(state.width(index)));
       }
       guard.poll(1 + clause.size() / 8);
     }
@@ -42,8 +46,9 @@ double tightest_width(const lookahead& state, quanton literal) {
 
 score rate(const lookahead& state, quanton literal, branching_rule rule, watchdog& guard) {
   const auto length = static_cast<double>(state.trail().size());
-  const double shortened = shortening(state, guard);
+  const double shortened = shortening(state, rule == branching_rule::whole_row ? 2 : 1, guard);
   switch (rule) {
+    case branching_rule::whole_row:
     case branching_rule::most_shortening:
       return {shortened, length, 0};
     case branching_rule::tightest_clause:
@@ -56,7 +61,7 @@ score rate(const lookahead& state, quanton literal, branching_rule rule, watchdo
 }  // namespace
 
 branching choose_branch(lookahead& state, const coloring& colors, branching_rule rule,
-                        watchdog& guard) {
+                        const std::function<bool(quanton)>& in_row, watchdog& guard) {
   const std::size_t codes = colors.size();
   const flat_lists<quanton> alike(codes, [&](const auto& add) {
     for (std::uint32_t code = 0; code < codes; ++code) add(colors[code], quanton::from_code(code));
@@ -80,8 +85,17 @@ branching choose_branch(lookahead& state, const coloring& colors, branching_rule
   for (const auto& [reach, literal] : candidates) {
     if (guard.spent() > deadline) break;
     if (state.assume(literal)) {
-      const score rating = rate(state, literal, rule, guard);
-      if (!any || rating > best) std::tie(best, result.choice) = std::pair(rating, literal);
+      score rating = rate(state, literal, rule, guard);
+      const std::size_t row = alike[colors[literal.code()]].size();
+      const double with_row = rating[0] * static_cast<double>(row);
+      const bool for_row = rule == branching_rule::whole_row && row >= shortest_row &&
+                           with_row > best[0] && in_row(literal);
+      if (for_row) rating[0] = with_row;
+      if (!any || rating > best) {
+        best = rating;
+        result.choice = literal;
+        result.for_row = for_row;
+      }
       any = true;
       state.undo(0);
       continue;

@@ -122,6 +122,17 @@ TEST_CASE("an orbit is the one that trying every renaming finds") {
   CHECK(larger_orbits > 100);
 }
 
+TEST_CASE("the literals of one clause are a row, and those round a cycle are not") {
+  watchdog guard;
+  const cnf row = formula_of({{1, 2, 3, 4, 5}});
+  CHECK(stabilizer(row, guard).leaves_others_alike({2, false}));
+  const cnf cycle = formula_of({{1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 1}});
+  stabilizer sorter(cycle, guard);
+  const coloring before = sorter.colors();
+  CHECK_FALSE(sorter.leaves_others_alike({2, false}));
+  CHECK(sorter.colors() == before);
+}
+
 TEST_CASE("the ways round a long rotation are short") {
   constexpr variable length = 2003;
   cnf formula;

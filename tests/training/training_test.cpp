@@ -2,7 +2,9 @@
 
 #include "library/formula/encoding.h"
 #include "library/stabilizer/stabilizer.h"
+#include "library/training/branch_search.h"
 #include "library/training/pigeonhole.h"
+#include "library/training/remembered_answers.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
 
@@ -64,6 +66,25 @@ TEST_CASE("structured formulas are refuted with a proof, and in one lap under a 
     CHECK(again.laps() == 1);
     CHECK(again.training.finds == 1);
   }
+}
+
+TEST_CASE("deciding whole rows proves that R(4, 4) is at most 18") {
+  const cnf formula = specimen{"ramsey", {4, 4, 18}}.make();
+  skeleton store({});
+  watchdog guard;
+  const solve_options options;
+  training_counters counters;
+  lemma_store lemmas(store, options.training, counters, guard, true);
+  training_context context(formula, options.training, options.deducing, lemmas, guard, counters,
+                           nullptr);
+  canon_cnf form = stabilizer(tidy(formula), guard).quick_form();
+  branch_search search(context, {{{std::move(form.clauses), form.to_source}}},
+                       branching_rule::whole_row);
+  branch_search::state now = branch_search::state::running;
+  while (now == branch_search::state::running && guard.spent() < 500'000'000) now = search.step();
+  REQUIRE(now == branch_search::state::refuted);
+  const proof_graph proof = lemmas.assemble(single_use(search.result().use, formula.num_vars()));
+  CHECK(fault_in_proof(formula, proof, guard).value_or("none") == "none");
 }
 
 TEST_CASE("a proof is whole also when the skeleton was filled with proofs off") {
