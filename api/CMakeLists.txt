@@ -26,7 +26,8 @@ endfunction()
 add_compile_definitions(BJ_VERSION="${PROJECT_VERSION}")
 set(core $<TARGET_OBJECTS:bj_core_objects>)
 
-bj_add_objects(bj_api_objects evidence.cpp options.cpp results.cpp solving.cpp upkeep.cpp)
+bj_add_objects(bj_api_objects evidence.cpp options.cpp ranks.cpp results.cpp solving.cpp
+  upkeep.cpp)
 target_compile_options(bj_api_objects PRIVATE ${BJ_COLD_CODE})
 set(api $<TARGET_OBJECTS:bj_api_objects>)
 bj_add_library(ben-jose ben_jose.map "" ${core} ${api} release_kind.cpp)

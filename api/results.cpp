@@ -39,9 +39,10 @@ constexpr std::array error_names = {
     "bje_test_failed",
     "bje_proof_rejected",
     "bje_faults_found",
+    "bje_rank_failed",
 };
-static_assert(error_names.size() == bje_faults_found + 1);
-static_assert(static_cast<int>(error_code::faults_found) == bje_faults_found);
+static_assert(error_names.size() == bje_rank_failed + 1);
+static_assert(static_cast<int>(error_code::rank_failed) == bje_rank_failed);
 
 const solve_record& record_of(const handle& self) { return self.engine.findings().record; }
 

@@ -63,6 +63,12 @@ std::vector<counter> make_counters() {
     };
     rows.push_back({"deducing_" + std::string(row.name), read, std::string(row.help)});
   }
+  for (const cubes::cube_counter& row : cubes::cube_counter_table) {
+    const auto read = [member = row.member](const solve_record& record) -> counter_value {
+      return record.cubes.*member;
+    };
+    rows.push_back({"cubes_" + std::string(row.name), read, std::string(row.help)});
+  }
   return rows;
 }
 

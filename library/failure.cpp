@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "library/cubes/channel.h"
 #include "library/formula/assertion.h"
 #include "library/formula/input_error.h"
 #include "library/formula/watchdog.h"
@@ -84,6 +85,8 @@ failure describe(std::string_view source) {
     return simple_failure(code_of(error.kind), error.what());
   } catch (const too_large_for_procedure& error) {
     return simple_failure(error_code::file_too_big, std::string(source) + ": " + error.what());
+  } catch (const cubes::rank_failure& error) {
+    return simple_failure(error_code::rank_failed, error.what());
   } catch (const assertion_failure& error) {
     return check_failure(error);
   } catch (const std::bad_alloc&) {

@@ -36,6 +36,18 @@ struct settings {
   bool write_proofs = false;
   bool test_result = false;
   bool as_release = false;
+  std::uint64_t cube_ticks = 0;
+  /// Far more than a rank is silent for when it is only swapping, or reading a large cube.
+  double rank_timeout = 60;
+  bool trace_cubes = false;
 };
+
+/// For the lemmas in memory. Under a memory limit they leave the rest to the searches.
+inline std::size_t skeleton_bytes(const settings& all) {
+  constexpr double share_of_memory = 0.25;
+  const auto wanted = static_cast<double>(all.skeleton_memory);
+  if (all.memory_limit == 0) return bytes_in(wanted);
+  return bytes_in(std::min(wanted, all.memory_limit * share_of_memory));
+}
 
 }  // namespace bj

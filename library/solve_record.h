@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "library/cubes/cube_counters.h"
 #include "library/failure.h"
 #include "library/procedures/count_models.h"
 #include "library/solve_instance.h"
@@ -25,6 +26,7 @@ struct solve_record {
   double solve_seconds = 0;
   solve_counters counters;
   counting_counters counting;
+  cubes::cube_counters cubes;
   std::uint64_t cover_laps = 0;
   std::uint64_t listed_models = 0;
   /// In decimal, once all models are counted or listed.

@@ -4,6 +4,7 @@
 
 #include "library/procedures/account.h"
 #include "library/procedures/list_models.h"
+#include "library/solve_on_ranks.h"
 #include "library/user_model.h"
 
 namespace bj {
@@ -125,6 +126,7 @@ solve_result perform(const solve_task& task) {
   }
   if (task.chosen.procedure == procedure_kind::cover) return run_cover(task);
   if (task.chosen.procedure == procedure_kind::triples) return run_triples(task);
+  if (task.link != nullptr && task.link->rank == 0) return solve_on_ranks(task, *task.link);
   return solve_instance(task.input.clauses, options, task.store, task.guard, task.record.counters);
 }
 

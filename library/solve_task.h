@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "library/cubes/channel.h"
 #include "library/formula/instance.h"
 #include "library/messages.h"
 #include "library/settings.h"
@@ -22,11 +23,13 @@ struct solve_task {
   skeleton& store;
   watchdog& guard;
   solve_record& record;
+  /// Null, or the link to other ranks.
+  cubes::channel* link = nullptr;
 };
 
 /// Does what the settings ask for: the two searches, one of the other procedures, or listing or
-/// counting the models. Only the first two give a model. Throws call_error for settings that do not
-/// go together.
+/// counting the models. Only the first two give a model, and only the first uses other ranks.
+/// Throws call_error for settings that do not go together.
 solve_result perform(const solve_task& task);
 
 }  // namespace bj

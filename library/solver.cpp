@@ -1,7 +1,6 @@
 #include "library/solver.h"
 
-#include <algorithm>
-
+#include "library/cube_solving.h"
 #include "library/evidence.h"
 #include "library/formula/assertion.h"
 #include "library/limit_monitor.h"
@@ -9,18 +8,6 @@
 #include "library/root_folder.h"
 
 namespace bj {
-namespace {
-
-/// Under a memory limit, the lemmas in memory leave the rest to the searches.
-constexpr double skeleton_share_of_memory = 0.25;
-
-std::size_t skeleton_bytes(const settings& all) {
-  const auto wanted = static_cast<double>(all.skeleton_memory);
-  if (all.memory_limit == 0) return bytes_in(wanted);
-  return bytes_in(std::min(wanted, all.memory_limit * skeleton_share_of_memory));
-}
-
-}  // namespace
 
 /// One long call: it holds the solver, watches the limits and reports progress.
 class solver::running_call {
@@ -99,6 +86,18 @@ void solver::on_model(model_listener listener) {
   model_listener_ = std::move(listener);
 }
 
+void solver::use_channel(std::unique_ptr<cubes::channel> link) {
+  require_idle();
+  channel_ = std::move(link);
+}
+
+void solver::serve() {
+  if (!channel_ || channel_->rank == 0) {
+    throw call_error(error_code::wrong_state, "only a solver with a rank above 0 can serve");
+  }
+  run([this](watchdog& guard) { cubes::serve(*channel_, make_cube_solver(true), guard); });
+}
+
 void solver::solve(const formula_source& source) {
   require_idle();
   findings_ = {};
@@ -143,8 +142,8 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
   call.time_into(&record.solve_seconds);
   const bool only_read = !settings_.as_release && debug_.active(debug_level::only_read, 0);
   skeleton& store = open_skeleton(settings_.read_only || only_read);
-  solve_result result =
-      perform({input, settings_, relay, model_listener_, store, call.guard(), record});
+  solve_result result = perform(
+      {input, settings_, relay, model_listener_, store, call.guard(), record, channel_.get()});
   const verdict answer = result.answer;
   if (answer == verdict::satisfiable && !settings_.count && !model_listener_) {
     findings_.assignment.emplace(input, result.values);

@@ -49,6 +49,11 @@ class solver {
   /// While there is one, a solve hands it every model.
   void on_model(model_listener listener);
 
+  /// While it has one as rank 0, its solves use all ranks. Null for none.
+  void use_channel(std::unique_ptr<cubes::channel> link);
+  /// As another rank, solves cubes until the channel closes.
+  void serve();
+
   /// Reads and solves a formula. What goes wrong in that is in the record, not thrown.
   void solve(const formula_source& source);
   /// Forgets the last solve, and any interrupt that is waiting.
@@ -77,6 +82,7 @@ class solver {
   std::function<bool()> progress_listener_;
   message_listener message_listener_;
   model_listener model_listener_;
+  std::unique_ptr<cubes::channel> channel_;
   std::atomic<bool> interrupted_ = false;
   /// That of the running call, if there is one.
   watchdog* guard_ = nullptr;

@@ -201,6 +201,7 @@ void skeleton::note_use(const digest& name, std::uint64_t times) {
 
 void skeleton::index(index_kind kind, const digest& key, index_entry entry) {
   const visit lock(*this);
+  if (tiers_->options.on_index) tiers_->options.on_index(kind, key, entry);
   const record_key place = key_of(kind, key);
   if (write_batch* batch = tiers_->batch_for(tiers_->memory.add_entry(place, entry))) {
     const digest name = entry.lemma_name;

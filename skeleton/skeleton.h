@@ -42,6 +42,10 @@ enum class memo_kind : std::uint8_t {
   fingerprint = 1,
   /// The number of models of a canonical formula.
   count = 2,
+  /// The literal on which a cube was split.
+  split = 3,
+  /// How far the job on a formula's cubes has come, and what it has learned of their sizes.
+  pace = 4,
 };
 #pragma GCC diagnostic pop
 
@@ -64,6 +68,8 @@ struct skeleton_options {
   /// Hears of a store that is locked, read-only, full, damaged or of a newer format, once for each
   /// kind of trouble. It must not call the skeleton.
   std::function<void(const std::string&)> warn;
+  /// Hears of each entry that is indexed, one at a time. It must not call the skeleton.
+  std::function<void(index_kind, const digest&, const index_entry&)> on_index;
 };
 
 /// The lemma database: a bounded memory tier in front of one SQLite file. Trouble with the file

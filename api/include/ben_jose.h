@@ -60,7 +60,8 @@ typedef enum {
   bje_file_cannot_write,
   bje_test_failed,
   bje_proof_rejected,
-  bje_faults_found
+  bje_faults_found,
+  bje_rank_failed
 } bj_error_t;
 
 typedef enum {
@@ -225,6 +226,34 @@ BJ_API bj_error_t bj_set_model_callback(bj_solver_t s, bj_model_callback_t callb
 /* After a solve that listed all models, or had the option "count": their number in decimal. With
  * over 2^24 variables in no clause it has the form "3*2^2000000000". Otherwise NULL. */
 BJ_API const char* bj_get_model_count(bj_solver_t s);
+
+/* ---- Several ranks: solvers in any processes or threads, joined by the caller's transport ---- */
+
+/* The transport carries messages of any size between rank 0 and each other rank, whole and in
+ * order. Its callbacks run only on the thread that is in a solve or in bj_serve. */
+
+/* Copies a message for `rank`, and returns 0 without waiting for that rank. Non-zero if it fails.
+ */
+typedef int (*bj_send_callback_t)(void* data, int rank, const void* bytes, size_t size);
+typedef enum {
+  bja_nothing,
+  bja_message,
+  bja_closed, /* Rank 0 has no more use for this rank. */
+  bja_failed
+} bj_arrival_t;
+/* Waits for a message for up to `seconds`, which is mostly 0. With bja_message it sets the sender's
+ * rank, and bytes that are good until its next call. It is called often, so it can drive sends. */
+typedef bj_arrival_t (*bj_receive_callback_t)(void* data, double seconds, int* rank,
+                                              const void** bytes, size_t* size);
+
+/* Makes the solver number `rank` of `ranks`, counting from 0. The solves of rank 0 then split hard
+ * formulas into cubes for all ranks, and resume from the cubes in its skeleton. A single rank needs
+ * no callbacks. With `ranks` 0 the solver is on its own again. */
+BJ_API bj_error_t bj_set_transport(bj_solver_t s, int rank, int ranks, bj_send_callback_t send,
+                                   bj_receive_callback_t receive, void* data);
+/* For the other ranks: solves cubes under the options of rank 0, for any number of its solves,
+ * until the transport gives bja_closed. It touches no file. Its own limits end it too. */
+BJ_API bj_error_t bj_serve(bj_solver_t s);
 
 /* ---- The skeleton on disk. These give bje_faults_found if they ran and found some. ---- */
 

@@ -1,0 +1,2 @@
+bj_add_test(cubes ranks_test.cpp)
+target_link_libraries(test-cubes PRIVATE ben-jose)
