@@ -8,6 +8,7 @@ endif()
 
 option(BJ_PROGRAMS "Build the programs" ${PROJECT_IS_TOP_LEVEL})
 option(BJ_STATIC_PROGRAM "Link all that can be into ben-jose, which then starts twice as fast" ON)
+option(BJ_MPI "Build ben-jose-mpi too, if MPI is installed" ON)
 option(BJ_INSTALL "Provide the install and package targets" ${PROJECT_IS_TOP_LEVEL})
 option(BJ_TESTS "Build the tests, examples and benchmarks" OFF)
 option(BJ_WERROR "Treat compiler warnings as errors" OFF)

@@ -11,17 +11,22 @@ target_link_libraries(bj_common PRIVATE Boost::headers)
 add_executable(bj-hello-world hello_world.c)
 target_link_libraries(bj-hello-world PRIVATE ben-jose)
 
-# The library has the target name ben-jose.
+# All of ben-jose but main(), which ben-jose-mpi shares.
 find_package(CLI11 2 REQUIRED)
 file(GLOB command_sources CONFIGURE_DEPENDS ben_jose/*.cpp)
-add_executable(ben-jose-program ${command_sources})
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(bj_commands OBJECT ${command_sources})
 if(BJ_SANITIZE)
   # Optimising CLI11 under a sanitizer takes a minute.
-  set_source_files_properties(ben_jose/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(ben_jose/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
+bj_unite(bj_commands)
+target_link_libraries(bj_commands PRIVATE Boost::headers CLI11::CLI11)
+
+# The library has the target name ben-jose.
+add_executable(ben-jose-program ben_jose/main.cpp)
 set_target_properties(ben-jose-program PROPERTIES OUTPUT_NAME ben-jose)
-bj_unite(ben-jose-program)
-target_link_libraries(ben-jose-program PRIVATE bj_common bj_generate Boost::headers CLI11::CLI11)
+target_link_libraries(ben-jose-program PRIVATE bj_commands bj_common bj_generate)
 
 # Loading a dozen shared libraries takes longer than many a solve.
 set(archives -static-libstdc++ -static-libgcc -Wl,-Bstatic ${BJ_DEPENDENCY_FLAGS} -Wl,-Bdynamic)
@@ -50,5 +55,19 @@ target_link_libraries(bj-solver-debug PRIVATE bj_batch bj_common dbg-ben-jose)
 add_executable(bj-phi phi/main.cpp)
 target_link_libraries(bj-phi PRIVATE bj_common bj_generate ben-jose-static Boost::filesystem)
 
-set(BJ_PROGRAM_TARGETS ben-jose-program bj-batch-solver bj-hello-world bj-phi bj-solver-debug
-  PARENT_SCOPE)
+set(targets ben-jose-program bj-batch-solver bj-hello-world bj-phi bj-solver-debug)
+
+if(BJ_MPI)
+  # The program uses the C interface.
+  find_package(MPI COMPONENTS C)
+endif()
+if(BJ_MPI AND MPI_C_FOUND)
+  add_executable(ben-jose-mpi mpi/main.cpp mpi/mpi_transport.cpp)
+  bj_unite(ben-jose-mpi)
+  target_compile_definitions(ben-jose-mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  target_link_libraries(ben-jose-mpi PRIVATE
+    bj_commands bj_common bj_generate ben-jose-static MPI::MPI_C)
+  list(APPEND targets ben-jose-mpi)
+endif()
+
+set(BJ_PROGRAM_TARGETS ${targets} PARENT_SCOPE)

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <ben_jose.h>
+
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -45,6 +48,9 @@ struct request {
   /// Negative if not given.
   double max_megabytes = -1;
   double unused_days = -1;
+
+  /// Not from the command line: what the program does to the solver of a plain solve beforehand.
+  std::function<bj_error_t(bj_solver_t)> prepare;
 
   std::string family;
   std::vector<long> sizes;

@@ -94,6 +94,7 @@ exit_status solve_command(const request& asked) {
   if (!asked.procedure.empty()) solver.set_option("procedure", asked.procedure);
   if (asked.verbose) solver.set_option("trace_sets", "1");
   if (asked.report_file) solver.set_option("report", "1");
+  if (asked.prepare) solver.check(asked.prepare(solver.handle()));
   result answer = result::unknown;
   {
     const interrupt_on_signal signals(solver.handle());
