@@ -24,6 +24,9 @@ from pathlib import Path
 CLANG_TIDY = ["clang-tidy", "--quiet", f"--config-file={Path(__file__).parent.parent}/.clang-tidy"]
 # The flags are GCC's, and so are the warnings that count. Errors go unlimited to show every clash.
 EXTRA_FLAGS = ["--extra-arg=-w", "--extra-arg=-ferror-limit=0"]
+# Most templates of the standard headers are never used. Leaving their bodies unread saves a quarter
+# of the time. One of the project's is checked if a source instantiates it.
+EXTRA_FLAGS += ["--extra-arg=-fdelayed-template-parsing"]
 # clang-tidy insists on some check. This one costs next to nothing.
 PARSE_ONLY = "--checks=-*,misc-unused-alias-decls"
 COMPILE_ERROR = re.compile(r"^(.+?):\d+:\d+: error: .*\[clang-diagnostic-error\]$", re.MULTILINE)
@@ -102,19 +105,29 @@ def run_tidy(batch: Batch, build: Path, *options: str) -> tuple[bool, str]:
     return clean, findings if clean or findings else result.stderr
 
 
-def without_clashes(batch: Batch, build: Path) -> list[Batch]:
-    """Splits the batch until each part compiles or is a single source."""
-    if len(batch.sources) == 1:
-        return [batch]
-    _, findings = run_tidy(batch, build, PARSE_ONLY)
+def split_at_clashes(batch: Batch, findings: str) -> list[Batch]:
+    """Two parts if the findings show that several sources do not compile as one, else none."""
     broken = set(map(Path, COMPILE_ERROR.findall(findings)))
-    if not broken:
-        return [batch]
+    if not broken or len(batch.sources) == 1:
+        return []
     moved = [source for source in batch.sources[1:] if source in broken]
     moved = moved or batch.sources[len(batch.sources) // 2:]
     kept = [source for source in batch.sources if source not in moved]
-    return [part for sources in (kept, moved)
-            for part in without_clashes(Batch(sources, batch.flags), build)]
+    return [Batch(kept, batch.flags), Batch(moved, batch.flags)]
+
+
+def without_clashes(batch: Batch, build: Path) -> list[Batch]:
+    """Splits the batch until each part compiles or is a single source."""
+    findings = run_tidy(batch, build, PARSE_ONLY)[1] if len(batch.sources) > 1 else ""
+    halves = split_at_clashes(batch, findings)
+    return [part for half in halves for part in without_clashes(half, build)] or [batch]
+
+
+def check(batch: Batch, build: Path) -> list[tuple[bool, str]]:
+    """Few batches clash, so only the parts of one that did are tried before they are checked."""
+    clean, findings = run_tidy(batch, build)
+    return [run_tidy(part, build) for half in split_at_clashes(batch, findings)
+            for part in without_clashes(half, build)] or [(clean, findings)]
 
 
 def main() -> int:
@@ -124,13 +137,9 @@ def main() -> int:
                         help="where compile_commands.json is (default: build)")
     options = parser.parse_args()
     batches = make_batches([file.resolve() for file in options.files], options.build)
-
-    def check(batch: Batch) -> list[tuple[bool, str]]:
-        return [run_tidy(part, options.build) for part in without_clashes(batch, options.build)]
-
     all_clean = True
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        for results in pool.map(check, batches):
+        for results in pool.map(lambda batch: check(batch, options.build), batches):
             for clean, findings in results:
                 all_clean &= clean
                 print(findings, end="", flush=True)

@@ -51,6 +51,12 @@ class JoinedSources(unittest.TestCase):
         files = {**CLEAN_FILES, "third.cpp": "namespace third {}\nnamespace unused = third;\n"}
         self.assertEqual(run_tidy(files), (1, {("third.cpp", 2)}))
 
+    def test_a_template_that_is_used_is_checked(self) -> None:
+        files = {**CLEAN_FILES,
+                 "included.h": "template <class T> bool same(T, int x) {\n  return x == x;\n}\n",
+                 "first.cpp": '#include "included.h"\nbool user() { return same(1, 2); }\n'}
+        self.assertEqual(run_tidy(files), (1, {("included.h", 2)}))
+
     def test_a_source_that_does_not_compile_is_reported(self) -> None:
         self.assertEqual(run_tidy({**CLEAN_FILES, "third.cpp": "?\n"}), (1, {("third.cpp", 1)}))
 
