@@ -97,9 +97,15 @@ class Order(ParallelCase):
             self.call(f"ben-jose skeleton verify --root r{threads}", 0)
 
     def test_a_single_formula_takes_the_threads(self) -> None:
-        self.generate("h6.cnf", "php 6")
-        run = self.call("bj-batch-solver h6.cnf -threads 2", 0)
-        self.assertEqual(answers_in(run.stdout), ["h6.cnf no_satisf"])
+        self.generate("hard.cnf", "php 14")
+        process = self.start("bj-batch-solver hard.cnf -only_deduc -threads 4")
+        deadline = time.monotonic() + PATIENCE
+        while len(os.listdir(f"/proc/{process.pid}/task")) < 4:
+            self.assertIsNone(process.poll())
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.005)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(answers_in(self.finish(process, 0)), ["hard.cnf unknown"])
 
     def test_a_trace_stays_with_its_entry(self) -> None:
         self.write("dbg_ben_jose.conf", "0 -1\n")
