@@ -1,7 +1,5 @@
 #include "library/joint_search.h"
 
-#include "library/turns.h"
-
 namespace bj {
 namespace {
 
@@ -18,35 +16,29 @@ joint_search::joint_search(const cnf& formula, const solve_options& options, ske
       lemmas_(store, options.training, counters.training, guard, options.want_proof),
       context_(formula, options.training, options.deducing, lemmas_, guard, counters.training,
                trace),
-      training_(context_) {}
+      training_(context_),
+      sharing_(formula) {}
 
-verdict joint_search::run(const deducing_turn& deduce, const work_gauge& deducing_elsewhere) {
-  const turns sharing(context_.formula);
-  ticks deducing_work = 0;
-  ticks training_work = 0;
-  bool recalled = false;
+verdict joint_search::take_turn(const deducing_turn& deduce, ticks deducing_elsewhere) {
+  const ticks before = guard_.spent();
+  const turns::prospects case_for{context_.earned, context_.signs, context_.sure,
+                                  training_.next_step()};
+  training_answered_ = !options_.only_deduce && !training_.exhausted() &&
+                       (!recalled_ || sharing_.training_is_due(deducing_work_ + deducing_elsewhere,
+                                                               training_work_, case_for));
   verdict answer = verdict::unknown;
-  while (answer == verdict::unknown) {
-    const ticks before = guard_.spent();
-    const turns::prospects case_for{context_.earned, context_.signs, context_.sure,
-                                    training_.next_step()};
-    const ticks all_deducing = deducing_work + (deducing_elsewhere ? deducing_elsewhere() : 0);
-    training_answered_ =
-        !options_.only_deduce && !training_.exhausted() &&
-        (!recalled || sharing.training_is_due(all_deducing, training_work, case_for));
-    if (training_answered_) {
-      answer = recalled ? training_.step() : training_.recall();
-      recalled = true;
-    } else {
-      answer = deduce(deducing_slice);
-    }
-    const ticks spent = guard_.spent() - before;
-    (training_answered_ ? training_work : deducing_work) += spent;
-    (training_answered_ ? counters_.training_work : counters_.deducing_work) += spent;
-    if (answer == verdict::unknown) {
-      guard_.poll(0);
-      if (recalled) lemmas_.store().flush_if_due();
-    }
+  if (training_answered_) {
+    answer = recalled_ ? training_.step() : training_.recall();
+    recalled_ = true;
+  } else {
+    answer = deduce(deducing_slice);
+  }
+  const ticks spent = guard_.spent() - before;
+  (training_answered_ ? training_work_ : deducing_work_) += spent;
+  (training_answered_ ? counters_.training_work : counters_.deducing_work) += spent;
+  if (answer == verdict::unknown) {
+    guard_.poll(0);
+    if (recalled_) lemmas_.store().flush_if_due();
   }
   return answer;
 }

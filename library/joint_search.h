@@ -1,10 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 
 #include "library/solve_instance.h"
 #include "library/training/training_search.h"
+#include "library/turns.h"
 
 namespace bj {
 
@@ -14,15 +14,13 @@ class joint_search {
   /// Runs the deducing search for about so many ticks.
   using deducing_turn = std::function<verdict(ticks)>;
 
-  /// Tells how many ticks have gone into something so far.
-  using work_gauge = std::function<ticks()>;
-
   /// All arguments must outlive it. `trace` may be null.
   joint_search(const cnf& formula, const solve_options& options, skeleton& store, watchdog& guard,
                solve_counters& counters, run_trace* trace);
 
-  /// Throws `stopped` at a limit. Deducing on another thread earns training its turns too.
-  verdict run(const deducing_turn& deduce, const work_gauge& deducing_elsewhere = {});
+  /// Gives one turn to one of the searches. Throws `stopped` at a limit. Deducing that another
+  /// thread has done earns training its turns too.
+  verdict take_turn(const deducing_turn& deduce, ticks deducing_elsewhere = 0);
 
   bool training_answered() const { return training_answered_; }
   /// The ticks that both searches have spent.
@@ -38,6 +36,10 @@ class joint_search {
   lemma_store lemmas_;
   training_context context_;
   training_search training_;
+  turns sharing_;
+  ticks deducing_work_ = 0;
+  ticks training_work_ = 0;
+  bool recalled_ = false;
   bool training_answered_ = false;
 };
 

@@ -34,6 +34,7 @@ std::vector<option> make_options() {
       {"trace_sets", BJ_FIELD(trace_sets), "Report each set that the cover procedure forms."},
       {"only_deduc", BJ_FIELD(search.only_deduce), "Do no training at all."},
       {"threads", BJ_FIELD(search.threads), "Threads to search on; 0 for one on each core."},
+      {"solo_work", BJ_FIELD(search.solo_work), "Ticks of search before the other threads start."},
       {"seed", BJ_FIELD(search.deducing.seed), "Seed of the deducing search's random choices."},
 
       {"read_only", BJ_FIELD(read_only), "Use the skeleton on disk, and leave it unchanged."},

@@ -1,8 +1,18 @@
 #include "library/roles.h"
 
+#include <algorithm>
+
 #include "library/formula/random.h"
 
 namespace bj {
+namespace {
+
+/// Any borrowed clause sends a search another way, and for a model that is a new throw of the dice.
+/// So the first seat takes none for this many times its solo, which makes half a second: what one
+/// thread finds that soon, several do too.
+constexpr ticks undisturbed_solos = 6;
+
+}  // namespace
 
 deducing_options usual_deducing(const solve_options& options) {
   deducing_options chosen = options.deducing;
@@ -15,13 +25,17 @@ role role_of(std::uint32_t seat, const solve_options& options) {
   role part{options, usual_deducing(options)};
   part.options.only_deduce |= seat % 2 == 1;
   part.options.training.copy = seat / 2;
-  // Seat 1 searches as one thread alone would. The stable mode is the better partner for it.
   deducing_options& own = part.deducing;
+  if (seat == 0) {
+    own.aloof_for = undisturbed_solos * std::min(options.solo_work, ~ticks{0} / undisturbed_solos);
+    return part;
+  }
+  // The stable mode alone is the best partner for the usual search.
   const bool both_modes = own.focused && own.stable;
-  if (both_modes && seat % 3 == 0) own.focused = false;
-  if (both_modes && seat % 6 == 2) own.stable = false;
-  // The order of a formula's variables often means something, so the first two keep it if they can.
-  if (seat > 1 || (seat == 0 && !both_modes)) own.seed = mix(own.seed + seat + 1) | 1;
+  if (both_modes && seat % 3 == 1) own.focused = false;
+  if (both_modes && seat % 6 == 3) own.stable = false;
+  // The order of a formula's variables often means something, so the second keeps it if it can.
+  if (seat > 1 || !both_modes) own.seed = mix(own.seed + seat) | 1;
   return part;
 }
 

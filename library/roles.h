@@ -18,7 +18,7 @@ struct role {
 deducing_options usual_deducing(const solve_options& options);
 
 /// The role of a seat among several. Even seats train, and deduce when that does not pay; odd ones
-/// only deduce. No two search alike.
+/// only deduce. The first searches as one thread alone would, and no two search alike.
 role role_of(std::uint32_t seat, const solve_options& options);
 
 }  // namespace bj

@@ -6,7 +6,7 @@ namespace bj {
 
 search_team::search_team(const cnf& formula, const solve_options& options, skeleton& store,
                          watchdog& guard, solve_counters& counters)
-    : guard_(guard), counters_(counters), counted_before_(counters) {
+    : guard_(guard), counters_(counters), counted_before_(counters), solo_work_(options.solo_work) {
   const std::uint32_t threads = options.threads.resolved();
   if (threads == 1) {
     searches_.emplace_back(formula, options, usual_deducing(options), store, guard, counters);
@@ -17,7 +17,10 @@ search_team::search_team(const cnf& formula, const solve_options& options, skele
   for (std::uint32_t seat = 0; seat < threads; ++seat) {
     watchdog& own_guard = crew_->guard(seat);
     seat_state& own = seats_.emplace_back(role_of(seat, options), store, own_guard);
-    crew_->on_pause(seat, [this, &own] { show(own); });
+    crew_->on_pause(seat, [this, &own] {
+      show(own);
+      if (!spread_) add_up();
+    });
     searches_
         .emplace_back(formula, own.part.options, own.part.deducing, own.store, own_guard,
                       own.counters)
@@ -26,7 +29,15 @@ search_team::search_team(const cnf& formula, const solve_options& options, skele
 }
 
 verdict search_team::run() {
-  if (!crew_) return winner().run();
+  whole_search& first = searches_.front();
+  while (answer_ == verdict::unknown && (!crew_ || first.both().work() < solo_work_)) {
+    answer_ = first.take_turn();
+  }
+  if (answer_ != verdict::unknown) {
+    tally();
+    return answer_;
+  }
+  spread_ = true;
   crew_->run(
       exchange_->size(), [this](std::uint32_t seat) { search_on(seat); }, [this] { add_up(); });
   tally();
@@ -37,9 +48,11 @@ verdict search_team::run() {
 
 void search_team::search_on(std::uint32_t seat) {
   // Training gets the share that it would of one thread's work, counting its neighbour's.
-  const verdict answer = searches_[seat].run([this, seat]() -> ticks {
-    return seat + 1 < seats_.size() ? seats_[seat + 1].deducing_work.load() : 0;
-  });
+  const bool has_neighbour = seat + 1 < seats_.size();
+  verdict answer = verdict::unknown;
+  while (answer == verdict::unknown) {
+    answer = searches_[seat].take_turn(has_neighbour ? seats_[seat + 1].deducing_work.load() : 0);
+  }
   crew_->dismiss();
   const std::lock_guard lock(mutex_);
   if (answer_ == verdict::unknown) {
@@ -82,7 +95,7 @@ ticks search_team::work() {
 
 void search_team::with_spare_thread(const std::function<void(watchdog&)>& work,
                                     const std::function<void()>& preparation) {
-  if (!crew_ || !preparation) return work(guard_);
+  if (!spread_ || !preparation) return work(guard_);
   bool done = false;
   const auto share = [&](std::uint32_t seat) {
     if (seat == 0) return preparation();

@@ -64,11 +64,15 @@ class search_team {
   watchdog& guard_;
   solve_counters& counters_;
   solve_counters counted_before_;
+  ticks solo_work_;
   /// None of these three is there with one thread.
   std::optional<crew> crew_;
   std::optional<clause_exchange> exchange_;
   std::deque<seat_state> seats_;
   std::deque<whole_search> searches_;
+
+  /// Whether the threads have been started.
+  bool spread_ = false;
 
   std::mutex mutex_;
   verdict answer_ = verdict::unknown;

@@ -198,7 +198,9 @@ solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
   cnf assumed = formula;
   for (const quanton literal : assumptions) assumed.add({literal});
   joint_search search(assumed, options, store, guard, counters, nullptr);
-  unless_stopped([&] { result.answer = search.run(deduce); });
+  unless_stopped([&] {
+    while (result.answer == verdict::unknown) result.answer = search.take_turn(deduce);
+  });
   training_search& training = search.training();
   if (result.answer == verdict::unknown || !search.training_answered()) {
     take_answer(result, deducer, formula);

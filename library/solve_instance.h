@@ -25,6 +25,10 @@ struct solve_options {
   /// The formula is a part of another, and the caller stores its answer.
   bool is_cube = false;
   thread_count threads;
+  /// Starting and stopping threads takes milliseconds, and more where they compete for fresh
+  /// memory. So the first search has this long, about 0.08 s, to answer alone on the calling
+  /// thread.
+  ticks solo_work = 16'000'000;
   deducing_options deducing;
   training_options training;
 

@@ -2,8 +2,8 @@
 
 namespace bj {
 
-verdict whole_search::run(const joint_search::work_gauge& deducing_elsewhere) {
-  return both_.run([this](ticks budget) { return deduce(budget); }, deducing_elsewhere);
+verdict whole_search::take_turn(ticks deducing_elsewhere) {
+  return both_.take_turn([this](ticks budget) { return deduce(budget); }, deducing_elsewhere);
 }
 
 verdict whole_search::deduce(ticks budget) {

@@ -18,13 +18,13 @@ class whole_search {
         counters_(counters),
         both_(formula, options, store, guard, counters, options.want_trace ? &trace : nullptr) {}
 
-  /// Before run(): its deducing search is to trade clauses there.
+  /// Before the first turn: its deducing search is to trade clauses there.
   void join(clause_exchange& exchange, std::uint32_t seat) {
     exchange_ = &exchange;
     seat_ = seat;
   }
-  /// Throws `stopped` at a limit.
-  verdict run(const joint_search::work_gauge& deducing_elsewhere = {});
+  /// As in joint_search.
+  verdict take_turn(ticks deducing_elsewhere = 0);
 
   joint_search& both() { return both_; }
   /// After an answer that training did not give.

@@ -20,26 +20,26 @@ void clause_exchange::leave(std::uint32_t seat) {
   seats_[seat].past = nullptr;
 }
 
-clause_exchange::parcels clause_exchange::trade(parcel offered) {
-  const std::uint32_t sender = offered.sender;
-  std::shared_ptr<const parcel> shared;
-  if (!offered.clauses.empty()) shared = std::make_shared<const parcel>(std::move(offered));
-
+void clause_exchange::offer(parcel offered) {
+  if (offered.clauses.empty()) return;
+  const auto shared = std::make_shared<const parcel>(std::move(offered));
   const std::lock_guard lock(mutex_);
-  seat_state& own = seats_[sender];
-  if (shared) {
-    if (own.past->kept()) {
-      stretches_.push_back({sender, own.offered_to});
-      own.offered_to = own.past->end();
-    }
-    for (seat_state& other : seats_) {
-      if (&other == &own || other.inbox_literals > most_inbox_literals) continue;
-      other.inbox.push_back(shared);
-      other.inbox_literals += shared->clauses.num_literals();
-    }
+  seat_state& own = seats_[shared->sender];
+  if (own.past->kept()) {
+    stretches_.push_back({shared->sender, own.offered_to});
+    own.offered_to = own.past->end();
   }
-  own.inbox_literals = 0;
-  return std::exchange(own.inbox, {});
+  for (seat_state& other : seats_) {
+    if (&other == &own || other.inbox_literals > most_inbox_literals) continue;
+    other.inbox.push_back(shared);
+    other.inbox_literals += shared->clauses.num_literals();
+  }
+}
+
+clause_exchange::parcels clause_exchange::collect(std::uint32_t seat) {
+  const std::lock_guard lock(mutex_);
+  seats_[seat].inbox_literals = 0;
+  return std::exchange(seats_[seat].inbox, {});
 }
 
 const history* clause_exchange::past_of(std::uint32_t seat) const {

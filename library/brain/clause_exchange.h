@@ -38,8 +38,10 @@ class clause_exchange {
   /// `past` must stay until leave().
   void sit(std::uint32_t seat, const history& past);
   void leave(std::uint32_t seat);
-  /// Hands a parcel to all the other seats, and takes what they have left for its sender.
-  parcels trade(parcel offered);
+  /// Hands a parcel to all the other seats. Call it on the sender's thread.
+  void offer(parcel offered);
+  /// Takes what the others have left for `seat`.
+  parcels collect(std::uint32_t seat);
 
   // These are for when no search is running.
 

@@ -23,6 +23,9 @@ struct deducing_options {
   /// often.
   std::uint32_t period = 1000;
 
+  /// At a clause exchange it only gives for this many ticks, and so takes the steps it would alone.
+  std::uint64_t aloof_for = 0;
+
   // See deducing_switches.
   bool focused = true;
   bool stable = true;

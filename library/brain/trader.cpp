@@ -26,7 +26,8 @@ trader::trader(brain& state, chooser& choices, const deducing_options& options,
       exchange_(exchange),
       seat_(seat),
       most_glue_(most_glue_among(exchange.size())),
-      interval_(interval_per_period * options.period) {
+      interval_(interval_per_period * options.period),
+      aloof_until_(state.meter.after(options.aloof_for)) {
   exchange_.sit(seat_, brain_.past);
 }
 
@@ -50,13 +51,15 @@ void trader::trade() {
   offer_units();
   outgoing_.sender = seat_;
   brain_.counters.offered += outgoing_.clauses.size();
-  for (const auto& parcel : exchange_.trade(std::exchange(outgoing_, {}))) {
+  exchange_.offer(std::exchange(outgoing_, {}));
+  next_ = brain_.meter.spent() + interval_;
+  if (brain_.meter.spent() < aloof_until_) return;
+  for (const auto& parcel : exchange_.collect(seat_)) {
     for (clause_index index = 0; index < parcel->clauses.size() && !brain_.refuted(); ++index) {
       take(parcel->clauses[index], parcel->sender, parcel->labels[index]);
     }
     brain_.meter.charge(parcel->clauses.num_literals());
   }
-  next_ = brain_.meter.spent() + interval_;
 }
 
 void trader::take(clause_view clause, std::uint32_t sender, clause_exchange::parcel::label label) {

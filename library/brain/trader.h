@@ -43,6 +43,7 @@ class trader {
   std::uint32_t seat_;
   std::uint32_t most_glue_;
   ticks interval_;
+  ticks aloof_until_;
 
   clause_exchange::parcel outgoing_;
   /// How much of the root's trail the others have been told of.

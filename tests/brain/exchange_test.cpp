@@ -56,6 +56,21 @@ TEST_CASE("searches that trade give the oracle's answer, with one refutation fro
   CHECK(taken > 2000);
 }
 
+TEST_CASE("a search that keeps aloof gives clauses, and takes the steps that it would alone") {
+  random_source random(10);
+  const cnf formula = random_formula(random, 70, 420, 3, 3);
+  deducing_options aloof = hurried(random);
+  aloof.aloof_for = deducing_search::unlimited;
+  trading_table table(formula, {aloof, hurried(random)});
+  REQUIRE(table.searches[1].solve() == verdict::unsatisfiable);
+  REQUIRE(table.searches[0].solve() == verdict::unsatisfiable);
+  deducing_search alone(aloof, table.guard);
+  alone.add(formula);
+  REQUIRE(alone.solve() == verdict::unsatisfiable);
+  CHECK(table.searches[0].counters().propagations == alone.counters().propagations);
+  CHECK(table.searches[0].counters().offered > 0);
+}
+
 TEST_CASE("a refutation that rests on a search with no history is not handed out") {
   random_source random(9);
   const cnf formula = random_formula(random, 70, 420, 3, 3);

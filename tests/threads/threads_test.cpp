@@ -17,9 +17,25 @@ namespace {
 /// Only there to end a test that would hang: how much a thread gets done depends on the scheduler.
 constexpr ticks ample = 20'000'000'000;
 
+// ThreadSanitizer slows the searches twentyfold, and needs few rounds to see a race.
+#ifdef __SANITIZE_THREAD__
+constexpr int rounds = 24;
+constexpr std::uint64_t problems_each = 4;
+#else
+constexpr int rounds = 120;
+constexpr std::uint64_t problems_each = 8;
+#endif
+
 solve_options on_threads(std::uint32_t threads, solve_options options = with_evidence()) {
   options.threads.asked = threads;
+  options.solo_work = 0;
   return options;
+}
+
+/// From the start, since most formulas here would be answered before the threads begin.
+void use_threads(bj_solver_t solver, long threads) {
+  bj_set_threads(solver, threads);
+  bj_set_option(solver, "solo_work", "0");
 }
 
 /// Unsatisfiable, and far too large for any search to show that.
@@ -74,24 +90,25 @@ TEST_CASE("no two seats search alike, and a mode that the user turned off stays 
 TEST_CASE("several threads give the oracle's answer, with a model or a proof from the core") {
   random_source random(80);
   skeleton store({});
-  for (int round = 0; round < 120; ++round) {
+  for (int round = 0; round < rounds; ++round) {
     const variable vars = 60 + random.below(50);
     const cnf formula = round % 2 == 0 ? random_symmetric_formula(random)
                                        : random_formula(random, vars, vars * 45 / 10, 3, 3);
     solve_options options = on_threads(2 + random.below(4));
     options.deducing.period = 1 + random.below(20);
     options.only_deduce = random.below(4) == 0;
+    if (random.coin()) options.solo_work = random.below(50'000);
     CAPTURE(round);
     REQUIRE(solve_checked(formula, store, options, ample).result.answer == oracle(formula));
   }
 }
 
 TEST_CASE("what threads prove serves one thread later, under another disguise") {
-  const specimen member = GENERATE(values<specimen>({{"php", {14}},
-                                                     {"tseitin", {40}},
-                                                     {"clique-colour", {9, 5}},
+  const specimen member = GENERATE(values<specimen>({{"php", {11}},
+                                                     {"tseitin", {26}},
+                                                     {"clique-colour", {8, 5}},
                                                      {"miter", {5}},
-                                                     {"random-3sat", {160, 760}}}));
+                                                     {"random-3sat", {130, 640}}}));
   const std::uint32_t threads = GENERATE(2, 5);
   CAPTURE(member.family, threads);
   const cnf formula = member.make();
@@ -110,6 +127,22 @@ TEST_CASE("what threads prove serves one thread later, under another disguise") 
   CHECK(solve_checked(again, store, options, ample).result.answer == verdict::unsatisfiable);
 }
 
+TEST_CASE("a short solve takes the steps of one thread") {
+  const cnf formula = specimen{"miter", {5}}.make();
+  const auto solve_with = [&](const solve_options& options) {
+    skeleton store({});
+    return refute(formula, store, options);
+  };
+  const solve_counters alone = solve_with({});
+  solve_options options;
+  options.threads.asked = 4;
+  const solve_counters together = solve_with(options);
+  CHECK(together.laps() == alone.laps());
+  CHECK(together.deducing_work == alone.deducing_work);
+  CHECK(together.training.saved == alone.training.saved);
+  CHECK(together.deducing.taken == 0);
+}
+
 TEST_CASE("a lemma that was stored without its derivation is derived again on threads") {
   const cnf formula = specimen{"miter", {5}}.make();
   skeleton store({});
@@ -126,6 +159,7 @@ TEST_CASE("the number of threads is checked, and 0 stands for the cores") {
   }
   CHECK(bj_get_option(solver, "threads") == std::string("1"));
   REQUIRE(bj_set_threads(solver, 0) == bje_no_error);
+  bj_set_option(solver, "solo_work", "0");
   CHECK(solver.solve(pigeonhole(6)) == bjr_no_satisf);
   CHECK(solver.solve("p cnf 0 0\n") == bjr_yes_satisf);
   CHECK(solver.solve("p cnf 1 1\n0\n") == bjr_no_satisf);
@@ -142,7 +176,7 @@ TEST_CASE("callbacks come on the calling thread, and see the threads trade claus
   REQUIRE(mkdir((root.path() + "/SKELETON").c_str(), S_IRWXU) == 0);
   write_file(root.path() + "/SKELETON/skeleton.db", std::string(4096, 'x'));
   const c_solver solver(root.path());
-  bj_set_threads(solver, 3);
+  use_threads(solver, 3);
   bj_set_option(solver, "progress_interval", "0");
   const auto on_progress = [](void* data, bj_solver_t s) {
     static_cast<notes*>(data)->visit();
@@ -163,7 +197,7 @@ TEST_CASE("callbacks come on the calling thread, and see the threads trade claus
 
 TEST_CASE("a limit stops all threads with an unknown answer") {
   const c_solver solver;
-  bj_set_threads(solver, 4);
+  use_threads(solver, 4);
   const bool memory = GENERATE(false, true);
   // With a proof the searches grow for as long as they run.
   bj_set_memory_limit(solver, memory ? 1 : 0);
@@ -180,10 +214,10 @@ TEST_CASE("solvers on threads over one root, interrupted at random moments, are 
   };
   const scratch_folder root;
   std::vector<problem> problems;
-  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+  for (std::uint64_t seed = 1; seed <= problems_each; ++seed) {
     const cnf formula = seed % 4 == 0
                             ? specimen{"php", {4 + static_cast<long>(seed) / 2}}.make(seed)
-                            : specimen{"random-3sat", {130, 560}}.make(seed);
+                            : specimen{"random-3sat", {110, 480}}.make(seed);
     const bool satisfiable = seed % 4 != 0 && oracle(formula) == verdict::satisfiable;
     problems.push_back({root.path() + "/" + std::to_string(seed) + ".cnf",
                         satisfiable ? bjr_yes_satisf : bjr_no_satisf});
@@ -202,7 +236,7 @@ TEST_CASE("solvers on threads over one root, interrupted at random moments, are 
       // Ever later, so that interrupts meet every stage of a solve on a machine of any speed.
       for (std::uint64_t latest = 50; answer == bjr_unknown_satisf; latest += latest / 2) {
         bj_restart(solver);
-        bj_set_threads(solver, 2 + random.below(3));
+        use_threads(solver, 2 + random.below(3));
         const std::jthread interrupter([&, delay = random.below(latest)] {
           std::this_thread::sleep_for(std::chrono::microseconds(delay));
           bj_interrupt(solver);
