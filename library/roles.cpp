@@ -30,6 +30,8 @@ role role_of(std::uint32_t seat, const solve_options& options) {
     own.aloof_for = undisturbed_solos * std::min(options.solo_work, ~ticks{0} / undisturbed_solos);
     return part;
   }
+  // Cuts can take 150 MB, and what they alone can answer the first seat does.
+  own.cuts = false;
   // The stable mode alone is the best partner for the usual search.
   const bool both_modes = own.focused && own.stable;
   if (both_modes && seat % 3 == 1) own.focused = false;
