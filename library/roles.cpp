@@ -38,6 +38,8 @@ role role_of(std::uint32_t seat, const solve_options& options) {
   if (both_modes && seat % 6 == 3) own.stable = false;
   // The order of a formula's variables often means something, so the second keeps it if it can.
   if (seat > 1 || !both_modes) own.seed = mix(own.seed + seat) | 1;
+  // For the nodes that its training hands to a deducing search.
+  part.options.deducing.seed = own.seed;
   return part;
 }
 

@@ -13,6 +13,8 @@ constexpr ticks head_start = 2'000'000;
 constexpr ticks head_start_per_literal = 100;
 /// Its turns are cheaper while it is on its first way down, which is most of a lucky search.
 constexpr double descent_price = 0.25;
+/// In a further copy of training they stay cheap, or all copies would share their time alike.
+constexpr double speciality_price = 1.0 / 16;
 /// The ticks that making a goal canonical may take: so many for each literal, up to a limit.
 constexpr ticks goal_effort = 250;
 constexpr ticks most_canonical_work = 5'000'000;
@@ -65,6 +67,7 @@ class searching final : public training_task {
       context_.earned += 2 * preparing;
     }
     price = first() && search_->descending() ? descent_price : 1;
+    if (first() && context_.options.copy > 0) price = speciality_price;
     report result{.finished = now != branch_search::state::running};
     if (now == branch_search::state::refuted) result.refuted = std::move(search_->result());
     if (now == branch_search::state::satisfied && subject_->whole != nullptr) {

@@ -10,7 +10,7 @@
 namespace bj::testing {
 namespace {
 
-lemma lemma_of(cnf clauses) {
+lemma lemma_from(cnf clauses) {
   lemma made;
   made.clauses = std::move(clauses);
   return made;
@@ -24,7 +24,7 @@ bool passes(const cnf& host, const lemma& used, const substitution& map, clause_
 }  // namespace
 
 TEST_CASE("a use passes under the choice that makes it hold, and names what it needed") {
-  const lemma square = lemma_of(formula_of({{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}));
+  const lemma square = lemma_from(formula_of({{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}));
   const cnf host = formula_of({{4, 5}, {1, 2, 3}, {1, -2, 3}, {-1, 2, 3}, {-1, -2}});
   const std::vector choices{quanton::from_dimacs(4), quanton::from_dimacs(-3)};
   watchdog guard;
@@ -37,7 +37,7 @@ TEST_CASE("a use passes under the choice that makes it hold, and names what it n
 
 TEST_CASE("bad substitutions are turned down") {
   const cnf host = pigeonhole_formula(4);
-  for (const lemma& used : {lemma_of(host), *implicit_pigeonhole(4)}) {
+  for (const lemma& used : {lemma_from(host), *implicit_pigeonhole(4)}) {
     const substitution good = identity(host.num_vars());
     REQUIRE(passes(host, used, good));
     CHECK_FALSE(passes(host, used, identity(host.num_vars() - 1)));
@@ -62,7 +62,7 @@ TEST_CASE("whatever passes, its clauses and choices are unsatisfiable by themsel
   int passed = 0;
   int failed = 0;
   for (int round = 0; round < 1500; ++round) {
-    const lemma used = lemma_of(random_formula(random, 3, 10, 2, 3));
+    const lemma used = lemma_from(random_formula(random, 3, 10, 2, 3));
     if (count_by_brute_force(used.clauses) > 0) continue;
     const cnf host =
         random_formula(random, 7, 8 + random.below(25), random.below(20) == 0 ? 1 : 2, 4);
