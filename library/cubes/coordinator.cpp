@@ -57,7 +57,9 @@ void coordinator::attend(bool sparingly) {
   const std::size_t reserve = (ranks_.size() + ranks_per_ready_cube - 2) / ranks_per_ready_cube;
   while (!answered()) {
     context_.guard.poll(1);
+    const std::uint64_t start = thread_microseconds();
     if (std::optional<roster::letter> got = ranks_.receive()) {
+      unlogged_microseconds_ += thread_microseconds() - start;
       coordinate([&] {
         if (auto* const report = std::get_if<cube_report>(&got->content)) {
           take_report(got->from, std::move(*report), got->bytes.size());
@@ -180,7 +182,7 @@ void coordinator::take_report(std::uint32_t rank, cube_report report, std::size_
   if (report.answer == verdict::unknown) {
     // A cube that was withdrawn and is open again has a place of its own in the queue.
     if (done.withdrawn) return;
-    pace_.note_given_up(*open);
+    pace_.note_given_up(*open, report.work);
     if (!open->halves.empty()) return;
     tree_.split(done.cube_name, look_ahead(*open).literal);
     ++counters_.split_again;
@@ -228,7 +230,9 @@ void coordinator::take_parcel(std::uint32_t origin, parcel lemmas, std::string_v
 
 /// After cubes have been closed.
 void coordinator::follow_tree() {
-  pace_.note_open_share(tree_.open_share());
+  const double open = tree_.open_share();
+  pace_.note_open_share(open);
+  counters_.closed_ppm = static_cast<std::uint64_t>(1e6 * std::max(0.0, 1 - open));
   for (std::uint32_t rank = 0; rank < ranks_.size(); ++rank) {
     const std::optional<roster::errand>& given = ranks_.errand_of(rank);
     if (given && tree_.find(given->cube_name) == nullptr) ranks_.withdraw(rank);

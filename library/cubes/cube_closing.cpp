@@ -22,7 +22,13 @@ void cube_tree::close(const digest& name, cube_report report) {
     if (report.core.empty() || report.core[index]) how.core.push_back(index);
   }
   if (report.proof) {
-    for (const auto& [proved, steps] : report.proof->lemmas) context_.lemmas.save(*proved, *steps);
+    for (const proof_graph::node& node : report.proof->lemmas) {
+      if (node.proved->at_most_one.empty()) {
+        context_.lemmas.save(*node.proved, *node.steps);
+      } else {
+        context_.lemmas.adopt({{node}, {}});
+      }
+    }
     how.steps = std::move(report.proof->top);
   }
   finish({name, save(answered, std::move(how), report.work)});

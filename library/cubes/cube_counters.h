@@ -14,6 +14,7 @@ struct cube_counters {
   std::uint64_t splits = 0;
   std::uint64_t split_again = 0;
   std::uint64_t skipped = 0;
+  std::uint64_t closed_ppm = 0;
   std::uint64_t work = 0;
   std::uint64_t lost_work = 0;
   std::uint64_t resumed_work = 0;
@@ -37,6 +38,8 @@ inline constexpr auto cube_counter_table = std::to_array<cube_counter>({
     {"splits", &cube_counters::splits, "Cubes that were split."},
     {"split_again", &cube_counters::split_again, "Those of them that a rank had tried first."},
     {"skipped", &cube_counters::skipped, "Splits of which one half's refutation did for both."},
+    {"closed_ppm", &cube_counters::closed_ppm,
+     "Millionths of the search that are done, if each split halves it."},
     {"work", &cube_counters::work, "Ticks spent on the cubes that were answered."},
     {"lost_work", &cube_counters::lost_work, "Ticks spent on cubes that were given up."},
     {"resumed_work", &cube_counters::resumed_work, "Ticks that resumed cubes once took."},

@@ -26,12 +26,13 @@ constexpr ticks budget_factor = 16;
 constexpr ticks first_budget_factor = 3;
 /// The first cube is deep, since one that is too easy costs little.
 constexpr std::uint32_t first_depth = 8;
-/// One cube moves the limit by this part of the splits by which it missed the target, and is taken
-/// to have missed by at most this many.
-constexpr double learning_rate = 0.25;
-constexpr double largest_miss = 3;
-/// Each cube that is given up in a row doubles the splits by which the limit falls, up to this.
-constexpr std::uint32_t most_doublings = 5;
+/// Bounds what a memo can say in its place.
+constexpr std::uint64_t deepest_start = 64;
+/// The forecast is of the typical cube, and the mean is above that.
+constexpr double largest_forecast = 1.4;
+/// A cube that is given up is taken to need twice its budget. For each that follows in a row that
+/// factor is squared, up to this many times.
+constexpr std::uint32_t most_squarings = 4;
 /// Means are over about this many cubes, and one more for each rank.
 constexpr double memory_span = 32;
 
@@ -57,7 +58,8 @@ pacing::pacing(const cnf& formula, std::uint32_t ranks, ticks fixed_target,
       least_target_(fixed_ ? std::min(fixed_target, largest_fixed_cube)
                            : least_cube + least_cube_per_literal * formula.num_literals()),
       coordination_weight_(1 + std::bit_width(formula.num_vars() / cached_variables)),
-      counters_(counters) {}
+      counters_(counters),
+      usual_depth_(first_depth) {}
 
 ticks pacing::coordination() const { return coordination_weight_ * counters_.coordination_work; }
 
@@ -106,37 +108,32 @@ ticks pacing::lookahead_budget(const cube& open) const {
 }
 
 bool pacing::too_large(const cube& fresh) {
-  const double size = fresh.form.clauses.num_vars();
-  if (fresh.depth > 0) step_ += (fresh.shrinkage - step_) / std::min(++steps_seen_, memory_span);
-  if (!limit_ && fresh.depth >= first_depth) limit_ = size;
-  return !limit_ || size > *limit_;
+  forecast_.note_made(fresh);
+  const std::optional<double> work = forecast_.work_of(fresh);
+  return work ? *work > largest_forecast * real(target()) : fresh.depth < usual_depth_;
 }
 
 void pacing::note_answered(const cube& done, ticks work) {
   failures_in_a_row_ = 0;
+  usual_depth_ = done.depth;
+  forecast_.note_work(done, real(work));
   const double fade = 1 - 1 / (memory_span + ranks_);
   recent_work_ = fade * recent_work_ + real(work);
   recent_share_ = fade * recent_share_ + done.share;
-  if (!limit_) return;
-  // Each split is taken to halve the work. Many ranks report on one limit before it has an effect.
-  const double miss = std::log2(real(target()) / real(work + 1));
-  *limit_ +=
-      learning_rate * step_ * std::clamp(miss, -largest_miss, largest_miss) / std::sqrt(ranks_);
 }
 
-void pacing::note_given_up(const cube& hard) {
-  const std::uint32_t splits = 2U << std::min(failures_in_a_row_++ / ranks_, most_doublings);
-  const double lower = hard.form.clauses.num_vars() - step_ * splits;
-  limit_ = std::min(limit_.value_or(lower), lower);
+void pacing::note_given_up(const cube& hard, ticks work) {
+  // All ranks may have got theirs under one forecast.
+  const std::uint32_t doublings = 1U << std::min(failures_in_a_row_++ / ranks_, most_squarings);
+  const double guess = std::ldexp(real(work), static_cast<int>(doublings));
+  forecast_.note_work(hard, std::max(guess, forecast_.work_of(hard).value_or(0)), doublings);
 }
 
 std::string pacing::memo() const {
   std::string bytes;
   put_varint(bytes, earlier_cubing_work_ + cubing_work());
   put_varint(bytes, earlier_whole_work_ + counters_.whole_work);
-  // A limit is worth keeping once it has led to an answer.
-  const bool proven = recent_share_ > 0 || resumed_;
-  put_varint(bytes, proven ? static_cast<std::uint64_t>(std::max(limit_.value_or(0), 0.0)) : 0);
+  put_varint(bytes, recent_share_ > 0 || resumed_ ? usual_depth_ : 0);
   return bytes;
 }
 
@@ -148,7 +145,7 @@ void pacing::resume(std::string_view memo) {
   earlier_cubing_work_ = fields[0];
   earlier_whole_work_ = fields[1];
   resumed_ = fields[2] != 0;
-  if (resumed_) limit_ = real(fields[2]);
+  if (resumed_) usual_depth_ = static_cast<std::uint32_t>(std::min(fields[2], deepest_start));
 }
 
 }  // namespace bj::cubes

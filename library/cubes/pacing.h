@@ -1,12 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 #include <string>
 #include <string_view>
 
 #include "library/cubes/cube_counters.h"
-#include "library/cubes/cube_tree.h"
+#include "library/cubes/forecast.h"
 
 namespace bj::cubes {
 
@@ -34,7 +33,7 @@ class pacing {
   bool too_large(const cube& fresh);
 
   void note_answered(const cube& done, ticks work);
-  void note_given_up(const cube& hard);
+  void note_given_up(const cube& hard, ticks work);
   void note_open_share(double share) { open_share_ = share; }
 
   /// What a later run of the same job can start from.
@@ -51,11 +50,9 @@ class pacing {
   ticks coordination_weight_;
   const cube_counters& counters_;
 
-  /// Cubes with more variables are split without a try.
-  std::optional<double> limit_;
-  /// The mean of the variables that a split removes.
-  double step_ = 0;
-  double steps_seen_ = 0;
+  forecast forecast_;
+  /// Where cubes are tried until there is a forecast. Later it is that of the last one answered.
+  std::uint32_t usual_depth_;
   std::uint32_t failures_in_a_row_ = 0;
 
   /// Sums over the answered cubes, in which the older ones fade.

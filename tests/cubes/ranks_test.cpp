@@ -4,6 +4,7 @@
 #include <set>
 
 #include "library/cubes/messages.h"
+#include "library/cubes/wire_fields.h"
 #include "programs/generate/disguise.h"
 #include "tests/cubes/thread_ranks.h"
 #include "tests/support/oracle.h"
@@ -237,6 +238,7 @@ TEST_CASE("a stopped job goes on with any number of ranks, and solves no cube ag
     solved.insert(log.names.begin(), log.names.end());
     if (ranks == 1) continue;
     CHECK(count(solver, "cubes_resumed") > 0);
+    CHECK(count(solver, "cubes_closed_ppm") == 1e6);
     if (with_proof) check_proofs(solver, text);
   }
   CHECK(std::set(solved.begin(), solved.end()).size() == solved.size());
@@ -314,9 +316,16 @@ TEST_CASE("a rank that fails gives an error, and the solver goes on afterwards")
       return fate::delivered;
     };
   };
+  const auto from_the_future = [](int from, int, std::string& bytes) {
+    std::string payload(unseal(cubes::wire_key, bytes).value());
+    if (from == 1) ++payload.front();
+    bytes = seal(cubes::wire_key, payload);
+    return fate::delivered;
+  };
   const std::vector<fault> faults = {
       {"is damaged", damage(1)},
       {"rank 1 failed: a message between ranks is damaged", damage(0)},
+      {"different versions", from_the_future},
       {"cannot send to rank 1", [](int, int, std::string&) { return fate::refused; }},
       {"rank 1 has stopped answering", [](int, int, std::string&) { return fate::lost; }, "0.05"},
       {"rank 1 failed: there is no option",

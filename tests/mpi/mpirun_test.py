@@ -3,18 +3,31 @@
 import contextlib
 import json
 import os
+import resource
 import shutil
 import signal
 import subprocess
+import time
 import unittest
 from collections.abc import Iterator
+from pathlib import Path
 
 from mpi_jobs import Job, cubes_in, started
-from program_case import BIN, PATIENCE, ProgramCase, Run, clauses_of, lines_of, numbers_in
+from program_case import (BIN, PATIENCE, SOURCE, ProgramCase, Run, clauses_of, lines_of,
+                          numbers_in)
 
 SMALL_CUBES = "--set cube_ticks=100000"
 MEDIUM = "random-3sat 180 820"
 ENDLESS = "random-3sat 700 3150"
+LARGE = "random-3sat 9000 45000"
+
+
+def is_serving(process_id: int | None) -> bool:
+    """A rank catches SIGINT once MPI has started."""
+    if process_id is None:
+        return False
+    caught = Path(f"/proc/{process_id}/status").read_text().partition("SigCgt:")[2].split()[0]
+    return bool(int(caught, 16) >> (signal.SIGINT - 1) & 1)
 
 
 class MpirunTest(ProgramCase):
@@ -61,7 +74,7 @@ class MpirunTest(ProgramCase):
         self.assertTrue(all(true.intersection(clause) for clause in clauses_of(formula)))
 
     def test_a_cube_in_several_pieces_arrives(self) -> None:
-        self.generate("a.cnf", "random-3sat 9000 45000")
+        self.generate("a.cnf", LARGE)
         with self.job(2, "--no-skeleton --set cube_ticks=1 --set trace_cubes=1 a.cnf") as job:
             line = next(line for line in job.lines() if " rank=1 " in line)
         self.assertGreater(cubes_in([line])[0].bytes_out, 256 << 10)
@@ -108,6 +121,22 @@ class MpirunTest(ProgramCase):
             os.kill(job.ranks()[1], signal.SIGKILL)
             run = self.finish(job, 128 + signal.SIGKILL)
         self.assertIn(lines_of(run, "s "), ([], ["s UNKNOWN"]))
+
+    def test_a_worker_without_memory_gives_an_error(self) -> None:
+        formula = self.generate("a.cnf", LARGE).read_text()
+        with self.job(2, "--no-skeleton --set cube_ticks=1") as job:
+            while not is_serving(job.ranks().get(1)):
+                self.assertIsNone(job.process.poll())
+                time.sleep(0.01)
+            resource.prlimit(job.ranks()[1], resource.RLIMIT_AS, (0, 0))
+            self.assertEqual(lines_of(self.finish(job, 1, formula), "s "), [])
+
+    def test_the_benchmark_gives_a_row_for_each_formula(self) -> None:
+        self.generate("a.cnf", "php 5")
+        table = subprocess.run(
+            [SOURCE / "benchmarks/ranks.py", "speed", "a.cnf", "--ranks", "2", "--programs", BIN],
+            cwd=self.folder, text=True, capture_output=True, check=True).stdout
+        self.assertRegex(table, r"\| a.cnf +\| +UNSAT( \| +[0-9.]+){3} \|")
 
     def test_a_hung_worker_gives_an_error(self) -> None:
         with self.job_under_way("--set rank_timeout=1") as job:
