@@ -68,7 +68,9 @@ ticks pacing::cubing_work() const { return counters_.work + counters_.lost_work 
 ticks pacing::head_start() const { return 2 * least_target_ + (fixed_ ? 0 : least_head_start); }
 
 bool pacing::whole_is_due() const {
-  double allowed = most_whole_per_cubes * real(cubing_work());
+  // The other ranks' cubes count from their start, or rank 0 would begin a long one of its own.
+  const double under_way = real(target()) * (ranks_ - 1);
+  double allowed = most_whole_per_cubes * (real(cubing_work()) + under_way);
   if (recent_share_ > 0) {
     // After Knuth's estimate of a search tree: the rest costs what its share has cost lately.
     const double expected =
