@@ -91,6 +91,12 @@ void disk_tier::give_way(const store_error& error) {
   warn(error.kind, error.what() + std::string("; new training is not being saved"));
 }
 
+void disk_tier::give_up_reading(const store_error& error) {
+  // A wait that was cut short says nothing of the next, which may be another thread's.
+  if (error.kind == trouble::locked && out_of_time(0)) return warn(error.kind, error.what());
+  give_way(error);
+}
+
 void disk_tier::warn(trouble kind, const std::string& what) {
   if (!warned_of_.insert(kind).second || !options_.warn) return;
   options_.warn(about_skeleton(path_, what));

@@ -33,7 +33,7 @@ class disk_tier {
         return found;
       });
     } catch (const store_error& error) {
-      give_way(error);
+      give_up_reading(error);
       return {};
     }
   }
@@ -63,6 +63,7 @@ class disk_tier {
   std::uint64_t commit(const write_batch& batch);
   void keep_to(std::uint64_t cap);
   void give_way(const store_error& error);
+  void give_up_reading(const store_error& error);
   void warn(trouble kind, const std::string& what);
   std::chrono::milliseconds patience() const;
 

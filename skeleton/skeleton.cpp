@@ -27,17 +27,13 @@ struct skeleton::tiers {
   explicit tiers(skeleton_options chosen) : options(std::move(chosen)) {
     options.expired = [this](ticks spent) { return caller->expired_ && caller->expired_(spent); };
     options.warn = [this](const std::string& text) {
-      warnings.push_back(text);
-      deliver_warnings();
+      {
+        const std::lock_guard lock(warnings_mutex);
+        warnings.push_back(text);
+      }
+      caller->deliver_warnings();
     };
     if (options.root) disk.emplace(options);
-  }
-
-  void deliver_warnings() {
-    if (!caller->owner_) return;
-    for (const std::string& text : std::exchange(warnings, {})) {
-      if (caller->warn_) caller->warn_(text);
-    }
   }
 
   template <class function>
@@ -109,6 +105,8 @@ struct skeleton::tiers {
   std::mutex mutex;
   /// Through whom the call came that holds the mutex.
   const skeleton* caller = nullptr;
+  /// Apart from `mutex`, which a thread may hold for as long as it waits for the file.
+  std::mutex warnings_mutex;
   std::vector<std::string> warnings;
   skeleton_options options;
   memory_tier memory;
@@ -124,7 +122,7 @@ class skeleton::visit {
  public:
   explicit visit(const skeleton& caller) : lock_(caller.tiers_->mutex) {
     caller.tiers_->caller = &caller;
-    caller.tiers_->deliver_warnings();
+    caller.deliver_warnings();
   }
 
  private:
@@ -146,6 +144,16 @@ skeleton::~skeleton() {
     flush();
   } catch (...) {
     // Out of memory, or the warning callback threw. The transaction was rolled back.
+  }
+}
+
+void skeleton::deliver_warnings() const {
+  if (!owner_) return;
+  std::unique_lock lock(tiers_->warnings_mutex);
+  const std::vector<std::string> waiting = std::exchange(tiers_->warnings, {});
+  lock.unlock();
+  for (const std::string& text : waiting) {
+    if (warn_) warn_(text);
   }
 }
 

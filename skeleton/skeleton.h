@@ -86,6 +86,9 @@ class skeleton {
   /// The owner flushes.
   ~skeleton();
 
+  /// For the owner: passes on the other threads' warnings, without waiting for their calls.
+  void deliver_warnings() const;
+
   /// Null if it is absent, or does not match its name.
   lemma_ref find(const digest& name);
   /// Null if it was not kept. The lemmas that it uses may be absent, and since derivations can be

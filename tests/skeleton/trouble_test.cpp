@@ -183,6 +183,26 @@ TEST_CASE("a skeleton opened for reading only is not changed") {
   CHECK(root.count("lemmas") == 1);
 }
 
+TEST_CASE("a thread that is stopped at a lock leaves the owner its patience") {
+  test_root root;
+  root.fill(0, 1);
+  std::optional<sql::connection> holder(std::in_place, root.file(), "mode=rw");
+  holder->run("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE");
+  skeleton_options options = root.options();
+  options.patience = 24h;
+  // Far longer than the brief wait of one that has been locked out.
+  options.expired = [&holder, waits = 0](ticks) mutable {
+    if (++waits == 20) holder.reset();
+    return false;
+  };
+  skeleton store(options);
+  skeleton other(store, [](ticks) { return true; });
+  CHECK(other.find(sample(0).proved->name) == nullptr);
+  sample(1).save_to(store);
+  CHECK(store.flush());
+  CHECK(root.whole_samples(0, 2) == 2);
+}
+
 TEST_CASE("a locked skeleton gives one warning, and gets the writes once it is free") {
   test_root root;
   root.fill(0, 1);
