@@ -3,11 +3,8 @@
 #include <chrono>
 #include <csignal>
 #include <system_error>
-#include <thread>
-#include <utility>
-#include <vector>
 
-#include "library/failure.h"
+#include <utility>
 
 namespace bj {
 namespace {
@@ -55,26 +52,38 @@ void crew::stop(stop_reason why) {
   stop_.compare_exchange_strong(none, why);
 }
 
+void crew::start(std::uint32_t seats, const job& work, std::vector<std::thread>& threads) {
+  threads.reserve(seats);
+  try {
+    const signals_held quietly;
+    for (std::uint32_t seat = 0; seat < seats; ++seat) {
+      threads.emplace_back([this, seat, &work] { serve(seat, work); });
+    }
+  } catch (const std::system_error& error) {
+    throw threads_refused(error_code::memout, "cannot start thread " +
+                                                  std::to_string(threads.size() + 1) + " of " +
+                                                  std::to_string(seats) + ": " + error.what());
+  }
+}
+
 void crew::run(std::uint32_t seats, const job& work, const std::function<void()>& look) {
   stop_ = master_.reason();
   busy_ = seats;
   running_ = true;
+  gate_open_ = false;
+  const auto open_gate = [this] {
+    const std::lock_guard lock(mutex_);
+    gate_open_ = true;
+    gate_.notify_one();
+  };
   std::vector<std::thread> threads;
   try {
-    threads.reserve(seats);
-    try {
-      const signals_held quietly;
-      for (std::uint32_t seat = 0; seat < seats; ++seat) {
-        threads.emplace_back([this, seat, &work] { serve(seat, work); });
-      }
-    } catch (const std::system_error& error) {
-      throw call_error(error_code::memout, "cannot start thread " +
-                                               std::to_string(threads.size() + 1) + " of " +
-                                               std::to_string(seats) + ": " + error.what());
-    }
+    start(seats, work, threads);
+    open_gate();
     keep_watch(look);
   } catch (...) {
     fail();
+    open_gate();
   }
   for (std::thread& thread : threads) thread.join();
   running_ = false;
@@ -84,7 +93,13 @@ void crew::run(std::uint32_t seats, const job& work, const std::function<void()>
 
 void crew::serve(std::uint32_t seat, const job& work) noexcept {
   try {
-    work(seat);
+    {
+      // Each wakes the next, so a crowd of threads comes in only as fast as the cores take them.
+      std::unique_lock lock(mutex_);
+      gate_.wait(lock, [this] { return gate_open_; });
+      gate_.notify_one();
+    }
+    if (stop_ == stop_reason::none) work(seat);
   } catch (const stopped&) {
     // The master's watchdog knows why, or another seat has the answer.
   } catch (...) {

@@ -1,12 +1,18 @@
 #include "library/search_team.h"
 
+#include <algorithm>
+
 #include "library/formula/assertion.h"
 
 namespace bj {
 
 search_team::search_team(const cnf& formula, const solve_options& options, skeleton& store,
                          watchdog& guard, solve_counters& counters)
-    : guard_(guard), counters_(counters), counted_before_(counters), solo_work_(options.solo_work) {
+    : store_(store),
+      guard_(guard),
+      counters_(counters),
+      counted_before_(counters),
+      solo_work_(options.solo_work) {
   const std::uint32_t threads = options.threads.resolved();
   if (threads == 1) {
     searches_.emplace_back(formula, options, usual_deducing(options), store, guard, counters);
@@ -19,7 +25,7 @@ search_team::search_team(const cnf& formula, const solve_options& options, skele
     seat_state& own = seats_.emplace_back(role_of(seat, options), store, own_guard);
     crew_->on_pause(seat, [this, &own] {
       show(own);
-      if (!spread_) add_up();
+      if (!spread_) look();
     });
     searches_
         .emplace_back(formula, own.part.options, own.part.deducing, own.store, own_guard,
@@ -39,7 +45,7 @@ verdict search_team::run() {
   }
   spread_ = true;
   crew_->run(
-      exchange_->size(), [this](std::uint32_t seat) { search_on(seat); }, [this] { add_up(); });
+      exchange_->size(), [this](std::uint32_t seat) { search_on(seat); }, [this] { look(); });
   tally();
   if (answer_ != verdict::unknown) return answer_;
   BJ_REQUIRE(guard_.reason() != stop_reason::none);
@@ -77,6 +83,12 @@ void search_team::add_up() {
   counters_ = std::move(total);
 }
 
+/// On the calling thread, so that the user's callbacks see how things stand.
+void search_team::look() {
+  add_up();
+  store_.deliver_warnings();
+}
+
 void search_team::tally() {
   if (!crew_) return;
   for (seat_state& seat : seats_) show(seat);
@@ -88,9 +100,9 @@ void search_team::release_deducers() {
 }
 
 ticks search_team::work() {
-  ticks total = 0;
-  for (whole_search& search : searches_) total += search.both().work();
-  return total;
+  ticks most = 0;
+  for (whole_search& search : searches_) most = std::max(most, search.both().work());
+  return most;
 }
 
 void search_team::with_spare_thread(const std::function<void(watchdog&)>& work,
@@ -102,7 +114,11 @@ void search_team::with_spare_thread(const std::function<void(watchdog&)>& work,
     work(crew_->guard(seat));
     done = true;
   };
-  crew_->run(2, share, [] {});
+  try {
+    crew_->run(2, share, [] {});
+  } catch (const threads_refused&) {
+    return work(guard_);
+  }
   if (!done) throw stopped(guard_.reason());
 }
 

@@ -34,7 +34,7 @@ class search_team {
   /// After an answer that training did not give.
   const deducing_search& deducer() { return winner().deducer(); }
   void release_deducers();
-  /// The ticks that all searches have spent.
+  /// The ticks of the busiest search: what finding the answer again would take, by the clock.
   ticks work();
 
   /// Does `work`, which may use the deducer and the watchdog that it is given. If there is a
@@ -60,7 +60,9 @@ class search_team {
   void search_on(std::uint32_t seat);
   void show(seat_state& own);
   void add_up();
+  void look();
 
+  skeleton& store_;
   watchdog& guard_;
   solve_counters& counters_;
   solve_counters counted_before_;

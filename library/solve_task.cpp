@@ -19,7 +19,9 @@ constexpr ticks first_try_per_literal = 2000;
 bool refuted_at_once(const solve_task& task) {
   const solve_options& options = task.record.options;
   if (options.only_deduce) return false;
-  const ticks budget = first_try + first_try_per_literal * task.input.clauses.num_literals();
+  // The watchdog counts the work of all threads.
+  const ticks budget = options.threads.resolved() *
+                       (first_try + first_try_per_literal * task.input.clauses.num_literals());
   ticks reported = 0;
   watchdog limit([&] {
     const ticks unreported = limit.spent() - std::exchange(reported, limit.spent());

@@ -1,3 +1,4 @@
+#include <pthread.h>
 #include <sys/stat.h>
 
 #include <atomic>
@@ -7,6 +8,7 @@
 #include "library/crew.h"
 #include "library/formula/assertion.h"
 #include "library/roles.h"
+#include "library/search_team.h"
 #include "tests/api/c_solver.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
@@ -41,6 +43,28 @@ void use_threads(bj_solver_t solver, long threads) {
 /// Unsatisfiable, and far too large for any search to show that.
 std::string endless() { return to_dimacs(specimen{"random-3sat", {900, 4500}}.make()); }
 
+/// While it lives, new threads ask for a stack that no machine has.
+class no_more_threads {
+ public:
+  no_more_threads() {
+    pthread_getattr_default_np(&usual_);
+    pthread_attr_t huge;
+    pthread_attr_init(&huge);
+    pthread_attr_setstacksize(&huge, std::size_t{1} << 60);
+    pthread_setattr_default_np(&huge);
+    pthread_attr_destroy(&huge);
+  }
+  no_more_threads(const no_more_threads&) = delete;
+  no_more_threads& operator=(const no_more_threads&) = delete;
+  ~no_more_threads() {
+    pthread_setattr_default_np(&usual_);
+    pthread_attr_destroy(&usual_);
+  }
+
+ private:
+  pthread_attr_t usual_{};
+};
+
 void work_until_stopped(watchdog& guard) {
   for (;;) guard.poll(1000);
 }
@@ -61,7 +85,16 @@ TEST_CASE("a seat that fails ends the others, and its exception reaches the call
   CHECK_FALSE(team.guard(1).expired(1'000'000));
 }
 
-TEST_CASE("the caller's watchdog counts every seat's work, and stops them all for its reason") {
+TEST_CASE("the caller's watchdog counts every seat's work") {
+  watchdog master;
+  crew team(master, 3);
+  team.run(
+      3, [&](std::uint32_t seat) { team.guard(seat).poll(1'000'000 << seat); }, [] {});
+  team.guard(0).poll(0);
+  CHECK(master.spent() == 7'000'000);
+}
+
+TEST_CASE("the caller's watchdog stops all seats, for its own reason") {
   watchdog master;
   master = watchdog(
       [&] { return master.spent() > 5'000'000 ? stop_reason::memory : stop_reason::none; });
@@ -147,8 +180,47 @@ TEST_CASE("a lemma that was stored without its derivation is derived again on th
   const cnf formula = specimen{"miter", {5}}.make();
   skeleton store({});
   refute(formula, store);
-  CHECK(solve_checked(formula, store, on_threads(3), ample).result.answer ==
-        verdict::unsatisfiable);
+  solve_options options = on_threads(3);
+  // The first turn is the look-up, so no other search can get in before it.
+  options.solo_work = 1;
+  const solved again = solve_checked(formula, store, options, ample);
+  CHECK(again.result.answer == verdict::unsatisfiable);
+  CHECK(again.counters.laps() == 1);
+  CHECK(again.counters.deducing_work > 0);
+}
+
+TEST_CASE("threads that cannot start are an error before the search, and no loss after it") {
+  {
+    const c_solver solver;
+    use_threads(solver, 2);
+    const no_more_threads refusal;
+    CHECK(solver.solve(endless()) == bjr_error);
+    CHECK(bj_get_error(solver) == bje_memout);
+    CHECK_THAT(bj_get_error_message(solver), Catch::Contains("cannot start thread 1 of 2"));
+  }
+  const cnf formula = specimen{"miter", {4}}.make();
+  const solve_options options = on_threads(2);
+  skeleton store({});
+  watchdog guard;
+  solve_counters counters;
+  search_team team(formula, options, store, guard, counters);
+  REQUIRE(team.run() == verdict::unsatisfiable);
+
+  const no_more_threads refusal;
+  bool done = false;
+  team.with_spare_thread([&](watchdog&) { done = true; }, [] {});
+  CHECK(done);
+}
+
+TEST_CASE("counting on threads gives the count of one") {
+  const c_solver solver;
+  use_threads(solver, 4);
+  bj_set_option(solver, "count", "1");
+  CHECK(solver.solve(pigeonhole(12)) == bjr_no_satisf);
+  random_source random(81);
+  const cnf formula = random_formula(random, 14, 30, 3, 3);
+  REQUIRE(solver.solve(to_dimacs(formula)) == bjr_yes_satisf);
+  CHECK(bj_get_model_count(solver) == std::to_string(count_by_brute_force(formula)));
 }
 
 TEST_CASE("the number of threads is checked, and 0 stands for the cores") {
@@ -165,7 +237,7 @@ TEST_CASE("the number of threads is checked, and 0 stands for the cores") {
   CHECK(solver.solve("p cnf 1 1\n0\n") == bjr_no_satisf);
 }
 
-TEST_CASE("callbacks come on the calling thread, and see the threads trade clauses") {
+TEST_CASE("callbacks come on the calling thread, and see warnings and trades as they happen") {
   struct notes {
     std::thread::id caller = std::this_thread::get_id();
     std::atomic<int> strays = 0;
@@ -178,9 +250,12 @@ TEST_CASE("callbacks come on the calling thread, and see the threads trade claus
   const c_solver solver(root.path());
   use_threads(solver, 3);
   bj_set_option(solver, "progress_interval", "0");
+  // Only there to end a run whose warning does not come.
+  bj_set_time_limit(solver, 120);
   const auto on_progress = [](void* data, bj_solver_t s) {
     static_cast<notes*>(data)->visit();
-    return bj_get_counter(s, "deducing_taken") > 100 ? 1 : 0;
+    const bool warned = static_cast<notes*>(data)->warnings > 0;
+    return warned && bj_get_counter(s, "deducing_taken") > 100 ? 1 : 0;
   };
   const auto on_message = [](void* data, bj_message_kind_t kind, const char*) {
     static_cast<notes*>(data)->visit();
