@@ -76,6 +76,57 @@ inventory take_inventory(sql::connection& database, std::int64_t now, watchdog& 
   return all;
 }
 
+/// Chooses what stays, the most useful first.
+class keeper {
+ public:
+  keeper(const inventory& all, double room, watchdog& guard)
+      : all_(all),
+        room_(room),
+        guard_(guard),
+        kept_(all.holdings.size()),
+        vain_steps_left_(vain_steps_per_holding * all.holdings.size()) {}
+
+  bool keeps(std::uint32_t position) const { return kept_[position]; }
+
+  /// Keeps it with all that its derivation rests on. If those do not fit they are left to their own
+  /// worth, or the countless cubes under one answer would crowd out that answer and all else.
+  void offer(std::uint32_t position) {
+    if (kept_[position] || bytes_of(position) > room_) return;
+    kept_[position] = true;
+    room_ -= bytes_of(position);
+    std::vector<std::uint32_t> needed{position};
+    double bytes = 0;
+    std::size_t next = 0;
+    for (; next < needed.size() && bytes <= room_ && next <= vain_steps_left_; ++next) {
+      guard_.poll(1 + all_.cited[needed[next]].size());
+      for (const std::uint32_t used : all_.cited[needed[next]]) {
+        if (kept_[used]) continue;
+        kept_[used] = true;
+        needed.push_back(used);
+        bytes += bytes_of(used);
+      }
+    }
+    if (next == needed.size() && bytes <= room_) {
+      room_ -= bytes;
+      return;
+    }
+    vain_steps_left_ -= std::min(vain_steps_left_, needed.size());
+    for (std::size_t at = 1; at < needed.size(); ++at) kept_[needed[at]] = false;
+  }
+
+ private:
+  /// Enough for each level of a deep tree to be tried, while a long chain takes linear time.
+  static constexpr std::size_t vain_steps_per_holding = 64;
+
+  double bytes_of(std::uint32_t position) const { return all_.holdings[position].bytes; }
+
+  const inventory& all_;
+  double room_;
+  watchdog& guard_;
+  std::vector<bool> kept_;
+  std::size_t vain_steps_left_;
+};
+
 }  // namespace
 
 std::vector<record_key> least_useful(sql::connection& database, double share, double most_bytes,
@@ -95,14 +146,11 @@ std::vector<record_key> least_useful(sql::connection& database, double share, do
     guard.poll(2);
     return density(left) > density(right);
   });
+  keeper choice(all, room, guard);
+  for (const std::uint32_t position : ranked) choice.offer(position);
   std::vector<record_key> going;
   for (const std::uint32_t position : used_before_users(all.cited, ranked)) {
-    const holding& held = all.holdings[position];
-    if (held.bytes <= room) {
-      room -= held.bytes;
-    } else {
-      going.push_back(held.place);
-    }
+    if (!choice.keeps(position)) going.push_back(all.holdings[position].place);
   }
   std::reverse(going.begin(), going.end());
   return going;
