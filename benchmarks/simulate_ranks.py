@@ -5,7 +5,8 @@ The log is that of `ranks.py log`, or of any run on several ranks with --set tra
 cubes go out in their logged order, each to the first idle rank. Rank 0 spends each cube's measured
 coordination time on it, and the time that its bytes take on rank 0's one link. It solves cubes too,
 but coordination comes first. Not simulated: starting the ranks, the whole formula's solve, passed
-lemmas, and splitting a long cube for idle ranks.
+lemmas, and splitting a long cube for idle ranks. The speed-up is over solving the same cubes in
+turn, with nothing else to do.
 """
 from __future__ import annotations
 
@@ -125,14 +126,13 @@ def main() -> int:
           f"and {figure(statistics.mean(task.size for task in measured) / 1e3)} kB.\n\nSimulated:")
     table = Table(["length", "ranks", "cubes", "seconds", "speed-up", "% of rank 0",
                    "  limited by"])
-    one_rank = simulate(measured, 1, network).seconds
     for length in options.lengths:
         for ranks in options.ranks:
             tasks = measured if length == 1 else regrouped(measured, length, ranks)
             predicted = simulate(tasks, ranks, network)
             busy = (predicted.coordinating + predicted.transferring) / predicted.seconds
             table.add([str(length), str(ranks), str(len(tasks)), figure(predicted.seconds),
-                       figure(length * one_rank / predicted.seconds), f"{100 * busy:.0f}",
+                       figure(length * sum(times) / predicted.seconds), f"{100 * busy:.0f}",
                        limit_of(tasks, ranks, predicted)])
     return 0
 
