@@ -13,7 +13,10 @@ class callback_channel : public cubes::channel {
  public:
   callback_channel(int own_rank, int all_ranks, bj_send_callback_t sender,
                    bj_receive_callback_t receiver, void* data)
-      : channel(own_rank, all_ranks), send_(sender), receive_(receiver), data_(data) {}
+      : channel(own_rank, all_ranks, bj_version()),
+        send_(sender),
+        receive_(receiver),
+        data_(data) {}
 
   void send(std::uint32_t to, std::string_view bytes) override {
     if (send_(data_, static_cast<int>(to), bytes.data(), bytes.size()) != 0) {

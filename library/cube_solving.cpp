@@ -39,13 +39,6 @@ std::vector<std::uint64_t> counts_of(solve_counters& counters) {
   return counts;
 }
 
-void add_counts(const std::vector<std::uint64_t>& counts, solve_counters& total) {
-  const std::vector<std::uint64_t*> fields = summable_counters(total);
-  for (std::size_t at = 0; at < std::min(fields.size(), counts.size()); ++at) {
-    *fields[at] += counts[at];
-  }
-}
-
 settings settings_from(const std::string& text) {
   settings chosen;
   std::istringstream words(text);
@@ -111,11 +104,10 @@ cubes::cube_solver make_cube_solver(bool limits_memory) {
 }
 
 void add_counters(const cubes::cube_report& report, solve_counters& total) {
-  add_counts(report.counters, total);
-}
-
-void add_counters(solve_counters more, solve_counters& total) {
-  add_counts(counts_of(more), total);
+  const std::vector<std::uint64_t*> fields = summable_counters(total);
+  for (std::size_t at = 0; at < std::min(fields.size(), report.counters.size()); ++at) {
+    *fields[at] += report.counters[at];
+  }
 }
 
 }  // namespace bj

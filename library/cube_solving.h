@@ -18,7 +18,5 @@ cubes::cube_solver make_cube_solver(bool limits_memory);
 
 /// Adds the counters of a cube's solve to `total`.
 void add_counters(const cubes::cube_report& report, solve_counters& total);
-/// The same for those of any solve.
-void add_counters(solve_counters more, solve_counters& total);
 
 }  // namespace bj

@@ -53,7 +53,7 @@ std::vector<option> make_options() {
       {"train_smallest", BJ_FIELD(search.training.train_smallest),
        "Train on the smallest sub-formulas too."},
 
-      {"cube_ticks", BJ_FIELD(cube_ticks), "With ranks: the work to aim at a cube; 0 to adapt."},
+      {"cube_ticks", BJ_FIELD(cube_ticks), "With ranks: the ticks for each cube; 0 to adapt."},
       {"rank_timeout", BJ_FIELD(rank_timeout),
        "Seconds of silence after which a rank has failed; 0 for no limit."},
       {"trace_cubes", BJ_FIELD(trace_cubes), "Report each cube's time and message sizes."},

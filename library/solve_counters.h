@@ -14,6 +14,8 @@ struct solve_counters {
   training_counters training;
   ticks deducing_work = 0;
   ticks training_work = 0;
+  /// Searching is over, and what is left is to extract and store the answer.
+  bool answered = false;
 
   std::uint64_t laps() const { return deducing.conflicts + training.laps; }
   std::uint64_t recoils() const { return deducing.recoils + training.recoils; }

@@ -47,6 +47,7 @@ class whole_solve {
   /// Fills in the model or the core, and stores the answer.
   verdict run() {
     const verdict answer = team_.run();
+    counters_.answered = answer == verdict::satisfiable || !unproved_lemma();
     if (team_.training_answered()) {
       take_training_answer(answer);
     } else {
@@ -124,7 +125,7 @@ class whole_solve {
   const cnf& formula_;
   const solve_options& options_;
   solve_result& result_;
-  const solve_counters& counters_;
+  solve_counters& counters_;
   search_team team_;
   derivation top_;
 };

@@ -28,7 +28,8 @@ class ranked_solve {
   solve_result run() && {
     cubes::inner_watchdog turns(task_.guard, [&] {
       publish_counters();
-      return coordinator_->take_turn(turns.spent());
+      if (on_whole_.answered) coordinator_.reset();
+      return coordinator_ && coordinator_->take_turn(turns.spent());
     });
     // Further threads would not stand still while this one sees to cubes.
     solve_options alone = options_;
@@ -65,7 +66,8 @@ class ranked_solve {
                   .want_proof = options_.want_proof,
                   .ranks = link.ranks,
                   .store_bytes = skeleton_bytes(chosen),
-                  .heartbeat_milliseconds = static_cast<std::uint32_t>(1000 * pulse)};
+                  .heartbeat_milliseconds = static_cast<std::uint32_t>(1000 * pulse),
+                  .release = link.release};
     made.want_core = options_.want_core;
     made.cube_ticks = chosen.cube_ticks;
     made.patience = chosen.rank_timeout;
@@ -81,7 +83,7 @@ class ranked_solve {
 
   void publish_counters() {
     task_.record.counters = on_whole_;
-    add_counters(on_cubes_, task_.record.counters);
+    task_.record.counters += on_cubes_;
   }
 
   /// It is stored as that of any solve, so that a later run of either kind takes one lap.
@@ -98,6 +100,8 @@ class ranked_solve {
                refuted.use.used ? tree_size_of(*refuted.use.used) : 1};
       if (options_.want_core) result_.core = whole.core;
       if (options_.want_proof) result_.proof = lemmas_.assemble(whole.steps.value());
+      // As for a split cube: without a proof, the steps would only pin cubes in the skeleton.
+      if (!options_.want_proof) whole.steps.reset();
     }
     result_.answer = answer;
     // That frees the other ranks.

@@ -59,7 +59,7 @@ if(BJ_SANITIZE MATCHES thread)
   endfunction()
 
   bj_add_concurrent_test(api "*thread*")
-  bj_add_concurrent_test(cubes "*")
+  bj_add_concurrent_test(cubes "~[long]")
   bj_add_concurrent_test(skeleton "*thread*")
   bj_add_concurrent_test(threads "*")
 endif()

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace bj::cubes {
 
@@ -24,7 +25,8 @@ class channel {
     std::string_view bytes{};
   };
 
-  channel(std::uint32_t own_rank, std::uint32_t all_ranks) : rank(own_rank), ranks(all_ranks) {}
+  channel(std::uint32_t own_rank, std::uint32_t all_ranks, std::string version)
+      : rank(own_rank), ranks(all_ranks), release(std::move(version)) {}
   channel(const channel&) = delete;
   channel& operator=(const channel&) = delete;
   virtual ~channel() = default;
@@ -36,6 +38,8 @@ class channel {
 
   const std::uint32_t rank;
   const std::uint32_t ranks;
+  /// The version of the library at this end.
+  const std::string release;
 };
 
 }  // namespace bj::cubes

@@ -28,7 +28,11 @@ coordinator::coordinator(training_context& context, channel& link, cube_solver s
 
 bool coordinator::take_turn(ticks whole_work) {
   counters_.whole_work = whole_work;
-  if (whole_work < pace_.head_start()) return false;
+  if (whole_work < pace_.head_start()) {
+    // A rank may have stopped serving. Anything else is left over from an earlier solve.
+    while (ranks_.receive()) context_.guard.poll(1);
+    return false;
+  }
   attend(pace_.whole_is_due());
   while (!answered() && !pace_.whole_is_due()) {
     if (const std::optional<assignment> task = assign(0)) {

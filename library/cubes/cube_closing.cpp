@@ -74,6 +74,9 @@ std::optional<proposal> cube_tree::settle(const cube::half_name& place, closure 
   node_refutation joined =
       join_branches(parent.form.clauses, first->use.used ? &parent.symmetries : nullptr, *last,
                     checker, context_.guard);
+  // Without a proof the cubes at the bottom have no steps, so these would prove nothing. They would
+  // only keep all of those cubes in the skeleton for as long as this one.
+  if (!context_.lemmas.for_proof()) joined.steps.reset();
   return save(parent, std::move(joined), work);
 }
 

@@ -15,9 +15,12 @@ namespace {
 /// An orbit costs several forms to find, so it is looked for only if this share of the literals
 /// have a look-alike. Most circuits have a few that do.
 constexpr double least_share_with_look_alikes = 0.1;
-/// A split's memo is ranked for eviction as if it had taken this many ticks, since without it the
-/// finished cubes below are out of reach.
-constexpr ticks split_worth = 1'000'000'000;
+/// A split's memo is ranked for eviction as if it had taken this many ticks, which puts it beside
+/// the smallest cubes. If it is lost, looking ahead makes the same choice again.
+constexpr ticks split_worth = 1'000'000;
+/// For the root's form. All others follow from that, so they can make do with the quick one.
+constexpr ticks least_root_form_budget = 50'000'000;
+constexpr ticks root_form_budget_per_literal = 200;
 
 }  // namespace
 
@@ -100,12 +103,15 @@ std::optional<cube> cube_tree::cube_under(const cube::half_name& place) {
   }
 
   const neuromap part = compacted(reduced.remaining, guard);
-  const stabilizer sorter(part.clauses, guard);
+  stabilizer sorter(part.clauses, guard);
   const cube& parent = open_.at(place.parent);
   cube made;
-  made.form = sorter.quick_form();
-  half.from_child = compose(std::move(made.form.to_source), part.to_host);
   made.looks_symmetric = sorter.alike_share() >= least_share_with_look_alikes;
+  made.form = is_root
+                  ? sorter.canonical_form(least_root_form_budget + root_form_budget_per_literal *
+                                                                       part.clauses.num_literals())
+                  : sorter.quick_form();
+  half.from_child = compose(std::move(made.form.to_source), part.to_host);
   if (!is_root) {
     made.depth = parent.depth + 1;
     made.share = parent.share / 2;

@@ -24,6 +24,8 @@ struct job_terms {
   /// For the lemmas that a worker keeps in memory.
   std::uint64_t store_bytes = skeleton_options().memory_bytes;
   std::uint32_t heartbeat_milliseconds = 1000;
+  /// That of rank 0, which every rank must have.
+  std::string release{};
   bool operator==(const job_terms&) const = default;
 };
 

@@ -43,6 +43,10 @@ class server {
     if (got.what != channel::arrival::kind::delivery) return false;
     message read = from_wire(got.bytes);
     if (auto* const task = std::get_if<assignment>(&read)) {
+      if (task->terms.release != link_.release) {
+        throw rank_failure("it has Ben-Jose " + link_.release + ", and rank 0 has " +
+                           task->terms.release);
+      }
       next_ = std::move(*task);
     } else if (const auto* const unwanted = std::get_if<withdrawal>(&read)) {
       withdrawn_ |= unwanted->ticket == current_;

@@ -83,6 +83,7 @@ void put(field_writer& out, const assignment& sent) {
   out.number(sent.terms.ranks);
   out.number(sent.terms.store_bytes);
   out.number(sent.terms.heartbeat_milliseconds);
+  out.text(sent.terms.release);
   out.number(sent.budget);
   out.number(sent.want_core ? 1 : 0);
   out.number(sent.train ? 1 : 0);
@@ -92,8 +93,8 @@ void put(field_writer& out, const assignment& sent) {
 assignment take_assignment(field_reader& in) {
   assignment got;
   got.ticket = in.name();
-  got.terms = {std::string(in.text()), in.flag(), in.small_number(), in.number(),
-               in.small_number()};
+  got.terms = {std::string(in.text()), in.flag(), in.small_number(), in.number(), in.small_number(),
+               std::string(in.text())};
   got.budget = in.number();
   got.want_core = in.flag();
   got.train = in.flag();

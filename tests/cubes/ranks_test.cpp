@@ -17,6 +17,13 @@ namespace {
 
 using fate = thread_ranks::fate;
 
+/// Sanitizers make a solve many times slower. The one for threads also skips the tests [long].
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+constexpr bool sanitized = true;
+#else
+constexpr bool sanitized = false;
+#endif
+
 cnf generated(const char* family, const std::vector<long>& sizes, std::uint64_t seed = 1) {
   return generate::make_formula(family, sizes, {.seed = seed});
 }
@@ -136,6 +143,7 @@ thread_ranks::meddler on_each(function change) {
 
 TEST_CASE("any number of ranks agrees with CaDiCaL, and its models, cores and proofs hold") {
   const int ranks = GENERATE(1, 2, 4, 8);
+  if (sanitized && ranks != 4) return;
   const c_solver solver;
   const thread_ranks group(solver, ranks);
   set(solver, "cube_ticks", "20000");
@@ -153,13 +161,13 @@ TEST_CASE("any number of ranks agrees with CaDiCaL, and its models, cores and pr
   check_solve(solver, generated("tseitin", {12}), true);
 }
 
-TEST_CASE("the model of a cube becomes one of the formula") {
+TEST_CASE("the model of a cube becomes one of the formula", "[long]") {
   const c_solver solver;
   const thread_ranks alone(solver, 1);
   use_small_cubes(solver);
   set(solver, "walk", "0");
   int from_cubes = 0;
-  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 8 && from_cubes < (sanitized ? 1 : 3); ++seed) {
     const cube_log log(solver);
     // Dirt adds gates, which a cube leaves out and its model must make up for.
     check_solve(
@@ -192,7 +200,7 @@ TEST_CASE("an easy formula is answered without a cube or a message") {
   CHECK(count(solver, "cubes_bytes_sent") == 0);
 }
 
-TEST_CASE("one rank repeats exactly") {
+TEST_CASE("one rank repeats exactly", "[long]") {
   std::set<double> laps;
   for (int run = 0; run < 2; ++run) {
     const c_solver solver;
@@ -220,7 +228,7 @@ TEST_CASE("isomorphic cubes are solved once") {
   CHECK(std::set(log.names.begin(), log.names.end()).size() == log.names.size());
 }
 
-TEST_CASE("a stopped job goes on with any number of ranks, and solves no cube again") {
+TEST_CASE("a stopped job goes on with any number of ranks, and solves no cube again", "[long]") {
   const bool with_proof = GENERATE(false, true);
   const scratch_folder root;
   const std::string formula = medium_formula();
@@ -253,15 +261,47 @@ TEST_CASE("a stopped job goes on with any number of ranks, and solves no cube ag
 
 TEST_CASE("cubes that were finished without a proof are solved again for one") {
   const c_solver solver;
-  const thread_ranks group(solver, 2);
   use_small_cubes(solver);
   {
+    const thread_ranks alone(solver, 1);
     const cube_log log(solver, 12);
     REQUIRE(solver.solve(medium_formula()) == bjr_unknown_satisf);
   }
+  const thread_ranks group(solver, 2);
   set(solver, "proof");
   REQUIRE(solver.solve(medium_formula()) == bjr_no_satisf);
   check_proofs(solver, medium_formula());
+}
+
+TEST_CASE("a finished job's answer outlasts its cubes in a full skeleton", "[long]") {
+  const scratch_folder root;
+  const c_solver solver(root.path());
+  const thread_ranks alone(solver, 1);
+  use_small_cubes(solver);
+  set(solver, "proof", GENERATE("0", "1"));
+  REQUIRE(solver.solve(medium_formula()) == bjr_no_satisf);
+  REQUIRE(count(solver, "cubes_closed_ppm") == 1e6);
+  REQUIRE(bj_skeleton_stats(solver) == bje_no_error);
+  const auto megabytes = static_cast<double>(bj_get_figure(solver, "used_bytes")) / (1 << 20);
+  REQUIRE(bj_skeleton_prune(solver, megabytes / 2, -1) == bje_no_error);
+  REQUIRE(bj_get_figure(solver, "lemmas_removed") > 0);
+  const c_solver later(root.path());
+  REQUIRE(later.solve(medium_formula()) == bjr_no_satisf);
+  CHECK(count(later, "laps") == 1);
+}
+
+TEST_CASE("no cube is made once the whole formula's search has the answer", "[long]") {
+  const c_solver solver;
+  set(solver, "only_deduc");
+  set(solver, "core");
+  REQUIRE(solver.solve(medium_formula()) == bjr_no_satisf);
+  // The head start, which is twice this, then ends while the core is extracted.
+  const auto cube_ticks = static_cast<long>(0.51 * count(solver, "deducing_work"));
+  set(solver, "cube_ticks", std::to_string(cube_ticks).c_str());
+  const thread_ranks alone(solver, 1);
+  REQUIRE(solver.solve(medium_formula()) == bjr_no_satisf);
+  REQUIRE(count(solver, "cubes_whole_work") > static_cast<double>(2 * cube_ticks));
+  CHECK(count(solver, "cubes_coordination_work") == 0);
 }
 
 TEST_CASE("the cube of a rank that is stuck is split for the others") {
@@ -277,8 +317,9 @@ TEST_CASE("the cube of a rank that is stuck is split for the others") {
   check_proofs(solver, medium_formula());
 }
 
-TEST_CASE("lemmas that training proves on one rank reach the others") {
+TEST_CASE("lemmas that training proves on one rank reach the others", "[long]") {
   const bool with_proof = GENERATE(false, true);
+  if (sanitized && !with_proof) return;
   const c_solver solver;
   set(solver, "cube_ticks", "1000000");
   set(solver, "proof", with_proof ? "1" : "0");
@@ -326,6 +367,8 @@ TEST_CASE("a rank that fails gives an error, and the solver goes on afterwards")
       {"is damaged", damage(1)},
       {"rank 1 failed: a message between ranks is damaged", damage(0)},
       {"different versions", from_the_future},
+      {"rank 0 has 99.0",
+       on_each<cubes::assignment>([](auto& task) { task.terms.release = "99.0"; })},
       {"cannot send to rank 1", [](int, int, std::string&) { return fate::refused; }},
       {"rank 1 has stopped answering", [](int, int, std::string&) { return fate::lost; }, "0.05"},
       {"rank 1 failed: there is no option",
@@ -356,11 +399,13 @@ TEST_CASE("a limit on any rank makes the answer unknown") {
   const c_solver solver;
   use_small_cubes(solver);
   SECTION("memory") {
-    // The limit is on growth, which a process that has freed much need not show.
-    const auto run_out = [](int from, int, std::string& bytes) {
-      if (from == 1) bytes = cubes::to_wire(cubes::breakdown{{}, stop_reason::memory, ""});
-      return fate::delivered;
-    };
+    // Only the worker gets the limit, with a cube whose proof grows until it is met.
+    const auto run_out = on_each<cubes::assignment>([](cubes::assignment& task) {
+      task.terms.settings = "memory_limit 0.01";
+      task.terms.want_proof = true;
+      task.budget = ticks{1} << 50;
+      task.clauses = generated("random-3sat", {700, 3150});
+    });
     const thread_ranks group(solver, 2, run_out);
     CHECK(solver.solve(endless_formula()) == bjr_unknown_satisf);
     CHECK(bj_get_error(solver) == bje_memout);

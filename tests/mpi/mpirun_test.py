@@ -65,6 +65,7 @@ class MpirunTest(ProgramCase):
             counters = json.loads((self.folder / "stats.json").read_text())
             self.assertGreater(counters["cubes_solved"], 0)
             self.assertEqual(counters["cubes_bytes_sent"] > 0, ranks > 1)
+            self.call("ben-jose check a.cnf p.json", 0)
             self.call("ben-jose check core.cnf p.drat", 0)
 
     def test_a_model_of_standard_input_comes_out_whole(self) -> None:
