@@ -26,6 +26,10 @@ if(BJ_SANITIZE)
   add_compile_options(-O1 -g1 -fno-omit-frame-pointer -fsanitize=${BJ_SANITIZE}
                       -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${BJ_SANITIZE})
+  if(BJ_SANITIZE MATCHES address AND BJ_SANITIZE MATCHES undefined)
+    # These guard every access, at a fifth of the time, and ASan reports most of what they would.
+    add_compile_options(-fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+  endif()
   add_compile_definitions(BJ_DEBUG _GLIBCXX_ASSERTIONS)
 elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   # An including project that names no build type would get a solver ten times too slow.

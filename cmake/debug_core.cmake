@@ -27,7 +27,9 @@ endif()
 bj_add_objects(bj_debug_objects ${asserting_sources})
 target_compile_definitions(bj_debug_objects PRIVATE BJ_DEBUG)
 target_compile_options(bj_debug_objects PRIVATE -Og -g1)
-bj_precompile(bj_debug_objects)
+if(NOT BJ_SANITIZE)
+  bj_precompile(bj_debug_objects)
+endif()
 # Linters would otherwise read these files twice.
 set_target_properties(bj_debug_objects PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 

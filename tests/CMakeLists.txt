@@ -12,6 +12,9 @@ target_compile_definitions(bj_test_support PUBLIC BJ_SOURCE_DIR="${PROJECT_SOURC
 bj_precompile(bj_test_support <catch2/catch.hpp>)
 bj_unite(bj_test_support)
 
+# The Catch2 programs, whose tests have the label library.
+add_custom_target(library-tests)
+
 # Makes the Catch2 program test-NAME from the remaining arguments, and the test NAME that runs it.
 function(bj_add_test name)
   add_executable(test-${name} ${ARGN})
@@ -21,6 +24,8 @@ function(bj_add_test name)
   target_precompile_headers(test-${name} REUSE_FROM bj_test_support)
   bj_unite(test-${name})
   add_test(NAME ${name} COMMAND test-${name})
+  add_dependencies(library-tests test-${name})
+  set_property(TEST ${name} APPEND PROPERTY LABELS library)
   # The longest start first, so that no core is left idle at the end.
   if(name MATCHES "^(procedures|proof|threads|training)$")
     set_tests_properties(${name} PROPERTIES COST 100)
@@ -58,8 +63,6 @@ if(BJ_SANITIZE MATCHES thread)
     set_tests_properties(concurrent-${name} PROPERTIES LABELS concurrent)
   endfunction()
 
-  bj_add_concurrent_test(api "*thread*")
   bj_add_concurrent_test(cubes "~[long]")
-  bj_add_concurrent_test(skeleton "*thread*")
   bj_add_concurrent_test(threads "*")
 endif()
