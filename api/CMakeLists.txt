@@ -37,4 +37,5 @@ target_link_libraries(dbg-ben-jose PRIVATE ${BJ_BACKTRACE})
 target_link_libraries(dbg-ben-jose-static PRIVATE ${BJ_BACKTRACE})
 
 bj_add_objects(bj_ipasir_objects ipasir.cpp)
-bj_add_library(ben-jose-ipasir ipasir.map /ben-jose ${core} $<TARGET_OBJECTS:bj_ipasir_objects>)
+bj_add_library(ben-jose-ipasir ipasir.map /ben-jose ${core} $<TARGET_OBJECTS:bj_ipasir_objects>
+  release_kind.cpp)

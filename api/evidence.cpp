@@ -1,6 +1,6 @@
 // Cores, proofs and pages.
 
-#include "library/evidence.h"
+#include "library/solver/evidence.h"
 
 #include "api/handle.h"
 #include "library/pages/proof_viewer.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -10,13 +11,14 @@
 
 #include "api/include/ben_jose.h"
 #include "api/this_library.h"
-#include "library/failure.h"
-#include "library/solver.h"
+#include "library/solver/failure.h"
+#include "library/solver/solver.h"
 #include "library/upkeep/upkeep.h"
 
 namespace bj::api {
 
-/// What a bj_solver_t points to: a solver, and the storage behind the pointers that C gets.
+/// What a bj_solver_t or an IPASIR solver points to: a solver, and the storage behind the pointers
+/// that C gets.
 struct handle {
   explicit handle(const std::optional<std::string>& root)
       : engine(root, is_debug_library() ? library_kind::debug : library_kind::release) {}
@@ -45,6 +47,8 @@ struct handle {
   std::set<std::string> kept_texts;
   std::vector<long> core;
   std::vector<upkeep_report::figure> figures;
+  /// IPASIR's callback. Unlike the solver's own listeners, it may be replaced during a solve.
+  std::function<bool()> terminate;
   solver engine;
 };
 

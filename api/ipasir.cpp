@@ -1,38 +1,30 @@
 #include "api/include/ipasir.h"
 
 #include <cstdlib>
+#include <memory>
 
-#include "library/incremental_solver.h"
+#include "api/handle.h"
 
 namespace {
 
-using bj::incremental_solver;
+using bj::api::handle;
 
-struct handle {
-  explicit handle(const std::optional<std::string>& root) : engine(root) {}
-
-  incremental_solver engine;
-  /// A call has failed, and IPASIR has no way to say so but to give no more answers.
-  bool broken = false;
-};
-
-/// Every entry point goes through here, so that no exception crosses into C. Returns 0 on failure.
+/// What `call` returns, or 0 if it fails. IPASIR has no way to tell of a failed call but to give no
+/// more answers, so after one nothing is done at all.
 template <class function>
-int attempt(void* solver, function call) noexcept {
-  auto* const self = static_cast<handle*>(solver);
-  if (self == nullptr || self->broken) return 0;
-  try {
-    if constexpr (std::is_void_v<decltype(call(self->engine))>) {
-      call(self->engine);
-    } else {
-      const int value = call(self->engine);
-      // A callback may have broken it meanwhile.
-      if (!self->broken) return value;
-    }
-  } catch (...) {
-    self->broken = true;
-  }
-  return 0;
+int ask(void* solver, function call) noexcept {
+  return bj::api::query(solver, 0, [&](handle& self) {
+    const int value = self.later_fault ? 0 : call(self);
+    // A callback may have made a call that failed.
+    return self.later_fault ? 0 : value;
+  });
+}
+
+template <class function>
+void change(void* solver, function call) noexcept {
+  bj::api::attempt(solver, [&](handle& self) {
+    if (!self.later_fault) call(self);
+  });
 }
 
 }  // namespace
@@ -43,7 +35,10 @@ void* ipasir_init() {
   try {
     const char* const root = std::getenv("BEN_JOSE_ROOT");
     const bool on_disk = root != nullptr && *root != '\0';
-    return new handle(on_disk ? std::optional<std::string>(root) : std::nullopt);
+    auto made = std::make_unique<handle>(on_disk ? std::optional<std::string>(root) : std::nullopt);
+    made->engine.change_settings().progress_interval = 0;
+    made->engine.on_progress([self = made.get()] { return self->terminate && self->terminate(); });
+    return made.release();
   } catch (...) {
     return nullptr;
   }
@@ -52,44 +47,45 @@ void* ipasir_init() {
 void ipasir_release(void* solver) { delete static_cast<handle*>(solver); }
 
 void ipasir_add(void* solver, int32_t lit_or_zero) {
-  attempt(solver, [=](incremental_solver& engine) { engine.add(lit_or_zero); });
+  change(solver, [=](handle& self) { self.engine.change_formula().add(lit_or_zero); });
 }
 
 void ipasir_assume(void* solver, int32_t lit) {
-  attempt(solver, [=](incremental_solver& engine) { engine.assume(lit); });
+  change(solver, [=](handle& self) { self.engine.change_formula().assume(lit); });
 }
 
 int ipasir_solve(void* solver) {
-  return attempt(solver, [](incremental_solver& engine) {
-    const bj::verdict answer = engine.solve();
+  return ask(solver, [](handle& self) {
+    const bj::verdict answer = self.engine.solve_incrementally();
     if (answer == bj::verdict::unknown) return 0;
     return answer == bj::verdict::satisfiable ? 10 : 20;
   });
 }
 
 int32_t ipasir_val(void* solver, int32_t lit) {
-  return attempt(solver, [=](const incremental_solver& engine) {
-    const std::optional<bool> value = engine.is_true(lit);
+  return ask(solver, [=](handle& self) {
+    const std::optional<bool> value = self.engine.formula().is_true(lit);
     if (!value) return 0;
     return *value ? lit : -lit;
   });
 }
 
 int ipasir_failed(void* solver, int32_t lit) {
-  return attempt(solver, [=](const incremental_solver& engine) { return engine.failed(lit); });
+  return ask(solver, [=](handle& self) { return self.engine.formula().failed(lit) ? 1 : 0; });
 }
 
 void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data)) {
-  attempt(solver, [=](incremental_solver& engine) {
-    if (terminate == nullptr) return engine.on_terminate({});
-    engine.on_terminate([=] { return terminate(data) != 0; });
+  change(solver, [=](handle& self) {
+    self.terminate = nullptr;
+    if (terminate != nullptr) self.terminate = [=] { return terminate(data) != 0; };
   });
 }
 
 void ipasir_set_learn(void* solver, void* data, int max_length,
                       void (*learn)(void* data, int32_t* clause)) {
-  attempt(solver, [=](incremental_solver& engine) {
-    if (learn == nullptr || max_length < 0) return engine.on_learned(0, {});
-    engine.on_learned(max_length, [=](int32_t* clause) { learn(data, clause); });
+  change(solver, [=](handle& self) {
+    bj::incremental_formula& formula = self.engine.formula();
+    if (learn == nullptr || max_length < 0) return formula.on_learned(0, {});
+    formula.on_learned(max_length, [=](int32_t* clause) { learn(data, clause); });
   });
 }

@@ -1,8 +1,8 @@
 // Options, limits and callbacks.
 
 #include "api/handle.h"
-#include "library/number_text.h"
-#include "library/option_table.h"
+#include "library/io/number_text.h"
+#include "library/solver/option_table.h"
 
 using namespace bj;
 using namespace bj::api;

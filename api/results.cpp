@@ -3,9 +3,9 @@
 #include <array>
 
 #include "api/handle.h"
-#include "library/counter_table.h"
-#include "library/result_string.h"
-#include "library/whole_file.h"
+#include "library/compat/result_string.h"
+#include "library/io/whole_file.h"
+#include "library/solver/counter_table.h"
 
 using namespace bj;
 using namespace bj::api;

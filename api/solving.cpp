@@ -3,8 +3,8 @@
 #include <cstdio>
 
 #include "api/handle.h"
-#include "library/formula/dimacs.h"
-#include "library/result_string.h"
+#include "library/compat/result_string.h"
+#include "library/io/dimacs.h"
 
 using namespace bj;
 using namespace bj::api;
@@ -40,7 +40,7 @@ std::size_t checked_size(const void* start, long size) {
 
 solve_record parsed_or_error(const char* text) {
   try {
-    return parse_result_string(required(text, "the result string"));
+    return record_with(parse_result_string(required(text, "the result string")));
   } catch (...) {
     solve_record record;
     record.result = outcome::error;

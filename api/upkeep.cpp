@@ -3,7 +3,7 @@
 #include "library/upkeep/upkeep.h"
 
 #include "api/handle.h"
-#include "library/maintenance.h"
+#include "library/solver/maintenance.h"
 
 using namespace bj;
 using namespace bj::api;

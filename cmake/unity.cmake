@@ -1,5 +1,5 @@
 # Each folder's sources are compiled as one, which takes a third of the time. So names in anonymous
-# namespaces must differ within a folder. With ccache, small sources rebuild faster.
+# namespaces must differ within a folder and its subfolders. With ccache, small sources rebuild faster.
 
 if(CMAKE_CXX_COMPILER_LAUNCHER MATCHES ccache)
   set(unity_default OFF)
@@ -12,7 +12,10 @@ option(BJ_UNITY "Compile each folder's sources as one" ${unity_default})
 function(bj_unity_group result source)
   cmake_path(ABSOLUTE_PATH source)
   cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME name)
+  cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+  # A folder of the library counts with those inside it.
+  string(REGEX REPLACE "^(library/[a-z]+)/.*" "\\1" folder ${folder})
+  string(REPLACE "/" "_" name ${folder})
   set(${result} ${name} PARENT_SCOPE)
 endfunction()
 

@@ -22,8 +22,8 @@ constexpr milliseconds grace{30};
 disk_tier::disk_tier(const skeleton_options& options)
     : options_(options), path_(store_path(*options.root)), takes_writes_(!options.read_only) {}
 
-disk_tier::outcome disk_tier::write(const write_batch& batch, urgency when) {
-  if (!takes_writes_) return outcome::lost;
+disk_tier::write_result disk_tier::write(const write_batch& batch, urgency when) {
+  if (!takes_writes_) return write_result::lost;
   std::uint64_t cap = 0;
   try {
     const milliseconds wait = when == urgency::now ? patience() : std::min(patience(), brief_wait);
@@ -31,11 +31,11 @@ disk_tier::outcome disk_tier::write(const write_batch& batch, urgency when) {
     locked_out_ = false;
   } catch (const store_error& error) {
     if (error.kind != trouble::locked || when == urgency::now) give_way(error);
-    return error.kind == trouble::locked ? outcome::postponed : outcome::lost;
+    return error.kind == trouble::locked ? write_result::postponed : write_result::lost;
   }
   keep_to(cap);
   end_of_grace_.reset();
-  return outcome::written;
+  return write_result::written;
 }
 
 bool disk_tier::out_of_time(ticks spent) {

@@ -44,9 +44,9 @@ class disk_tier {
     now,
   };
   /// Only a lock postpones a batch. After other trouble it is given up.
-  enum class outcome : std::uint8_t { written, postponed, lost };
+  enum class write_result : std::uint8_t { written, postponed, lost };
   /// Writes `batch` and keeps to the size cap.
-  outcome write(const write_batch& batch, urgency when);
+  write_result write(const write_batch& batch, urgency when);
   bool takes_writes() const { return takes_writes_; }
 
  private:

@@ -1,10 +1,10 @@
 #include "skeleton/records.h"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "library/formula/encoding.h"
+#include "library/io/bytes.h"
 #include "skeleton/packing.h"
 
 namespace bj {
@@ -34,51 +34,16 @@ void put_map(std::string& bytes, const substitution& map) {
   }
 }
 
-/// Takes values off the front of a payload. After a fault it yields zeros, and is never done().
-class payload_reader {
- public:
-  explicit payload_reader(std::optional<std::string_view> payload)
-      : rest_(payload.value_or("")), good_(payload.has_value()) {}
-
-  std::uint32_t number() {
-    const auto value = take_varint(rest_);
-    good_ = good_ && value && *value <= std::numeric_limits<std::uint32_t>::max();
-    return good_ ? static_cast<std::uint32_t>(*value) : 0;
+substitution take_map(byte_reader& reader) {
+  substitution literals(reader.length());
+  std::uint32_t code = 0;
+  for (quanton& literal : literals) {
+    const std::uint32_t coded = reader.small_number();
+    code += (coded >> 1) ^ (0U - (coded & 1));
+    literal = quanton::from_code(code);
   }
-  /// The length of a list. Each item takes a byte at least, which bounds what is allocated.
-  std::uint32_t length() {
-    const std::uint32_t items = number();
-    good_ = good_ && items <= rest_.size();
-    return good_ ? items : 0;
-  }
-  digest name() {
-    digest value{};
-    good_ = good_ && rest_.size() >= value.size();
-    if (!good_) return value;
-    std::copy_n(rest_.begin(), value.size(), value.begin());
-    rest_.remove_prefix(value.size());
-    return value;
-  }
-  substitution map() {
-    substitution literals(length());
-    std::uint32_t code = 0;
-    for (quanton& literal : literals) {
-      const std::uint32_t coded = number();
-      code += (coded >> 1) ^ (0U - (coded & 1));
-      literal = quanton::from_code(code);
-    }
-    return literals;
-  }
-  /// All that is left.
-  std::string_view tail() { return good_ ? std::exchange(rest_, {}) : std::string_view(); }
-
-  bool good() const { return good_; }
-  bool done() const { return good_ && rest_.empty(); }
-
- private:
-  std::string_view rest_;
-  bool good_;
-};
+  return literals;
+}
 
 /// One more than the largest variable among `literals`.
 variable reach(clause_view literals) {
@@ -147,9 +112,9 @@ lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_v
   const std::optional<std::string> clauses = unpack(packed);
   auto proved = std::make_shared<lemma>();
   proved->name = name;
-  payload_reader reader(unseal(lemma_key(name), facts));
-  proved->work = std::uint64_t{reader.number()} << 32;
-  proved->work |= reader.number();
+  byte_reader reader(unseal(lemma_key(name), facts));
+  proved->work = std::uint64_t{reader.small_number()} << 32;
+  proved->work |= reader.small_number();
   proved->tree_size = reader.tail();
   if (!is_decimal(proved->tree_size) || !clauses || sha256(*clauses) != name) return nullptr;
   std::optional<cnf> formula = decode_cnf(*clauses);
@@ -184,25 +149,25 @@ derivation_ref decode_derivation(const digest& name, variable num_vars, std::str
   auto steps = std::make_shared<derivation>();
   const std::optional<std::string> payload =
       unpack(unseal(derivation_key(name), record).value_or(""));
-  payload_reader reader(payload);
+  byte_reader reader(payload);
   std::vector<digest> cited;
   for (auto left = reader.length(); left > 0 && reader.good(); --left) {
     cited.push_back(reader.name());
   }
   for (auto left = reader.length(); left > 0 && reader.good(); --left) {
-    steps->maps.push_back(reader.map());
+    steps->maps.push_back(take_map(reader));
   }
   for (auto left = reader.length(); left > 0 && reader.good(); --left) {
     derivation::use& use = steps->uses.emplace_back();
-    use.step = reader.number();
-    const std::uint32_t position = reader.number();
+    use.step = reader.small_number();
+    const std::uint32_t position = reader.small_number();
     if (position >= cited.size()) return nullptr;
     use.used = cited[position];
     use.chain.resize(reader.length());
-    for (std::uint32_t& link : use.chain) link = reader.number();
+    for (std::uint32_t& link : use.chain) link = reader.small_number();
   }
   steps->last_needed.resize(reader.length());
-  for (clause_index& last : steps->last_needed) last = reader.number();
+  for (clause_index& last : steps->last_needed) last = reader.small_number();
   std::optional<cnf> clauses = decode_cnf(reader.tail());
   if (!clauses) return nullptr;
   steps->steps = std::move(*clauses);
@@ -226,7 +191,7 @@ std::string encode_names(const std::vector<digest>& names) {
 
 std::vector<digest> decode_names(std::string_view bytes) {
   std::vector<digest> names(bytes.size() / sizeof(digest));
-  payload_reader reader(bytes);
+  byte_reader reader(bytes);
   for (digest& name : names) name = reader.name();
   return names;
 }
@@ -239,8 +204,8 @@ std::string encode_entry(const record_key& place, const index_entry& entry) {
 }
 
 std::optional<index_entry> decode_entry(const record_key& place, std::string_view record) {
-  payload_reader reader(unseal(place, record));
-  index_entry entry{reader.name(), reader.map()};
+  byte_reader reader(unseal(place, record));
+  index_entry entry{reader.name(), take_map(reader)};
   if (!reader.done()) return std::nullopt;
   return entry;
 }

@@ -76,9 +76,9 @@ struct skeleton::tiers {
 
   void write(disk_tier::urgency when) {
     if (pending.bytes == 0) return;
-    const disk_tier::outcome result = disk->write(pending, when);
-    lost_writes |= result == disk_tier::outcome::lost;
-    postponed = result == disk_tier::outcome::postponed;
+    const disk_tier::write_result result = disk->write(pending, when);
+    lost_writes |= result == disk_tier::write_result::lost;
+    postponed = result == disk_tier::write_result::postponed;
     if (postponed) {
       due = steady_clock::now() + oldest_pending;
     } else {

@@ -78,9 +78,7 @@ class trimmer {
 
  private:
   stop_reason ask() {
-    const ticks unreported = guard_.spent() - reported_;
-    reported_ = guard_.spent();
-    const bool over = expired_(unreported) || steady_clock::now() >= end_of_turn_;
+    const bool over = expired_(guard_.take_unreported()) || steady_clock::now() >= end_of_turn_;
     return over ? stop_reason::time : stop_reason::none;
   }
 
@@ -183,7 +181,6 @@ class trimmer {
   milliseconds patience_;
   const std::function<bool(ticks)>& expired_;
   watchdog guard_;
-  ticks reported_ = 0;
   steady_clock::time_point end_of_turn_;
   /// The lemmas that the open transaction has evicted.
   std::unordered_set<digest, digest_hash> gone_;

@@ -8,8 +8,9 @@
 #include <vector>
 
 #include "benchmarks/procedures/benchmarks.h"
+#include "library/kernel/model_check.h"
+#include "library/models/count_models.h"
 #include "library/procedures/algorithm_c.h"
-#include "library/procedures/count_models.h"
 #include "library/procedures/procedure_a.h"
 #include "programs/generate/disguise.h"
 #include "tests/procedures/as_printed.h"

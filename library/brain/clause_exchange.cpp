@@ -10,46 +10,46 @@ constexpr std::size_t most_inbox_literals = 1 << 18;
 
 }  // namespace
 
-void clause_exchange::sit(std::uint32_t seat, const history& past) {
+void clause_exchange::enter(std::uint32_t thread, const history& past) {
   const std::lock_guard lock(mutex_);
-  seats_[seat].past = &past;
+  threads_[thread].past = &past;
 }
 
-void clause_exchange::leave(std::uint32_t seat) {
+void clause_exchange::leave(std::uint32_t thread) {
   const std::lock_guard lock(mutex_);
-  seats_[seat].past = nullptr;
+  threads_[thread].past = nullptr;
 }
 
-void clause_exchange::offer(parcel offered) {
+void clause_exchange::offer(clause_batch offered) {
   if (offered.clauses.empty()) return;
-  const auto shared = std::make_shared<const parcel>(std::move(offered));
+  const auto shared = std::make_shared<const clause_batch>(std::move(offered));
   const std::lock_guard lock(mutex_);
-  seat_state& own = seats_[shared->sender];
+  thread_state& own = threads_[shared->sender];
   if (own.past->kept()) {
     stretches_.push_back({shared->sender, own.offered_to});
     own.offered_to = own.past->end();
   }
-  for (seat_state& other : seats_) {
+  for (thread_state& other : threads_) {
     if (&other == &own || other.inbox_literals > most_inbox_literals) continue;
     other.inbox.push_back(shared);
     other.inbox_literals += shared->clauses.num_literals();
   }
 }
 
-clause_exchange::parcels clause_exchange::collect(std::uint32_t seat) {
+clause_exchange::batches clause_exchange::collect(std::uint32_t thread) {
   const std::lock_guard lock(mutex_);
-  seats_[seat].inbox_literals = 0;
-  return std::exchange(seats_[seat].inbox, {});
+  threads_[thread].inbox_literals = 0;
+  return std::exchange(threads_[thread].inbox, {});
 }
 
-const history* clause_exchange::past_of(std::uint32_t seat) const {
-  const history* const past = seats_[seat].past;
+const history* clause_exchange::past_of(std::uint32_t thread) const {
+  const history* const past = threads_[thread].past;
   return past != nullptr && past->kept() ? past : nullptr;
 }
 
-std::vector<clause_exchange::stretch> clause_exchange::stretches_for(std::uint32_t seat) const {
+std::vector<clause_exchange::stretch> clause_exchange::stretches_for(std::uint32_t thread) const {
   std::vector<stretch> all = stretches_;
-  all.push_back({seat, seats_[seat].offered_to});
+  all.push_back({thread, threads_[thread].offered_to});
   return all;
 }
 

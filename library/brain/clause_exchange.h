@@ -14,7 +14,7 @@ namespace bj {
 class clause_exchange {
  public:
   /// What one search has learned since it last came.
-  struct parcel {
+  struct clause_batch {
     struct label {
       /// In the sender's history.
       clause_id id;
@@ -24,43 +24,43 @@ class clause_exchange {
     cnf clauses;
     std::vector<label> labels;
   };
-  using parcels = std::vector<std::shared_ptr<const parcel>>;
+  using batches = std::vector<std::shared_ptr<const clause_batch>>;
 
-  /// A part of one history, up to where that seat's next part starts.
+  /// A part of one history, up to where that thread's next part starts.
   struct stretch {
-    std::uint32_t seat;
+    std::uint32_t thread;
     clause_id start;
   };
 
-  explicit clause_exchange(std::uint32_t seats) : seats_(seats) {}
+  explicit clause_exchange(std::uint32_t threads) : threads_(threads) {}
 
-  std::uint32_t size() const { return static_cast<std::uint32_t>(seats_.size()); }
+  std::uint32_t size() const { return static_cast<std::uint32_t>(threads_.size()); }
   /// `past` must stay until leave().
-  void sit(std::uint32_t seat, const history& past);
-  void leave(std::uint32_t seat);
-  /// Hands a parcel to all the other seats. Call it on the sender's thread.
-  void offer(parcel offered);
-  /// Takes what the others have left for `seat`.
-  parcels collect(std::uint32_t seat);
+  void enter(std::uint32_t thread, const history& past);
+  void leave(std::uint32_t thread);
+  /// Hands a batch to all the other threads. Call it on the sender's thread.
+  void offer(clause_batch offered);
+  /// Takes what the others have left for `thread`.
+  batches collect(std::uint32_t thread);
 
   // These are for when no search is running.
 
   /// Null if that search has left, or keeps no history.
-  const history* past_of(std::uint32_t seat) const;
-  /// All history that a step of `seat` may rest on. A stretch only needs those before it.
-  std::vector<stretch> stretches_for(std::uint32_t seat) const;
+  const history* past_of(std::uint32_t thread) const;
+  /// All history that a step of `thread` may rest on. A stretch only needs those before it.
+  std::vector<stretch> stretches_for(std::uint32_t thread) const;
 
  private:
-  struct seat_state {
+  struct thread_state {
     const history* past = nullptr;
     /// Where its history ended when it last offered something.
     clause_id offered_to = 0;
-    parcels inbox;
+    batches inbox;
     std::size_t inbox_literals = 0;
   };
 
   std::mutex mutex_;
-  std::vector<seat_state> seats_;
+  std::vector<thread_state> threads_;
   std::vector<stretch> stretches_;
 };
 

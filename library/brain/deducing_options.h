@@ -24,7 +24,7 @@ struct deducing_options {
   std::uint32_t period = 1000;
 
   /// At a clause exchange it only gives for this many ticks, and so takes the steps it would alone.
-  std::uint64_t aloof_for = 0;
+  std::uint64_t import_delay = 0;
 
   // See deducing_switches.
   bool focused = true;

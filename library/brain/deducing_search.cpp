@@ -5,7 +5,7 @@
 
 #include "library/brain/brain.h"
 #include "library/brain/replay.h"
-#include "library/brain/searcher.h"
+#include "library/brain/search/searcher.h"
 #include "library/formula/assertion.h"
 
 namespace bj {
@@ -93,8 +93,8 @@ void deducing_search::on_learned(std::size_t longest, std::function<void(clause_
   engine_->search.export_clause = std::move(receive);
 }
 
-void deducing_search::join(clause_exchange& exchange, std::uint32_t seat) {
-  engine_->search.join(exchange, seat);
+void deducing_search::join(clause_exchange& exchange, std::uint32_t thread) {
+  engine_->search.join(exchange, thread);
 }
 
 verdict deducing_search::solve(ticks budget, clause_view assumptions) {
@@ -134,13 +134,13 @@ std::optional<refutation> deducing_search::refuted(std::size_t largest_core,
   const brain& state = engine_->state;
   if (!state.refuted() || !state.past.kept()) return std::nullopt;
   joint_history record{{&state.past}, {{0, 0}}, state.empty_clause(), state.num_vars()};
-  if (const std::optional<trader>& dealer = engine_->search.trading()) {
-    const clause_exchange& exchange = dealer->exchange();
+  if (const std::optional<clause_sharer>& sharer = engine_->search.sharing()) {
+    const clause_exchange& exchange = sharer->exchange();
     record.pasts.resize(exchange.size());
-    for (std::uint32_t seat = 0; seat < exchange.size(); ++seat) {
-      record.pasts[seat] = exchange.past_of(seat);
+    for (std::uint32_t thread = 0; thread < exchange.size(); ++thread) {
+      record.pasts[thread] = exchange.past_of(thread);
     }
-    record.stretches = exchange.stretches_for(dealer->seat());
+    record.stretches = exchange.stretches_for(sharer->thread());
   }
   return replay(record, largest_core, guard);
 }

@@ -40,7 +40,7 @@ class deducing_search {
 
   /// From now on it trades clauses with the other searches at `exchange`, which must outlive it.
   /// They must all have been given the same clauses in the same order, and get no more.
-  void join(clause_exchange& exchange, std::uint32_t seat);
+  void join(clause_exchange& exchange, std::uint32_t thread);
 
   /// Goes on from where the last call ended. Unknown once about `budget` more ticks are spent, or
   /// the watchdog expires. Budgets do not change the steps that the search takes.

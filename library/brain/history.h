@@ -38,11 +38,11 @@ class history {
 
   /// Where another search has a clause.
   struct origin {
-    std::uint32_t seat;
+    std::uint32_t thread;
     clause_id id;
   };
   clause_id borrow(clause_view clause, origin from) {
-    return kept() ? append(clause, std::array{from.seat, from.id}, borrowed_flag) : no_id;
+    return kept() ? append(clause, std::array{from.thread, from.id}, borrowed_flag) : no_id;
   }
   /// The id that the next clause gets.
   clause_id end() const { return static_cast<clause_id>(words_.size()); }

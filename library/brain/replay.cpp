@@ -169,55 +169,55 @@ class step_replayer {
 class joint_replayer {
  public:
   joint_replayer(const joint_history& record, watchdog& guard)
-      : record_(record), guard_(guard), seats_(record.pasts.size()) {
-    for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
-      if (record.pasts[seat] == nullptr) continue;
-      seats_[seat] =
-          std::make_unique<step_replayer>(*record.pasts[seat], record.num_vars, core_, guard);
+      : record_(record), guard_(guard), threads_(record.pasts.size()) {
+    for (std::size_t thread = 0; thread < threads_.size(); ++thread) {
+      if (record.pasts[thread] == nullptr) continue;
+      threads_[thread] =
+          std::make_unique<step_replayer>(*record.pasts[thread], record.num_vars, core_, guard);
     }
-    const std::uint32_t last = record.stretches.back().seat;
+    const std::uint32_t last = record.stretches.back().thread;
     const history& past = *record.pasts[last];
     BJ_REQUIRE(!past.given(record.empty_clause) && past.literals(record.empty_clause).empty());
-    seats_[last]->need(record.empty_clause, 0);
+    threads_[last]->need(record.empty_clause, 0);
   }
 
   std::optional<refutation> run(std::size_t largest_core) {
     for (auto part = record_.stretches.rbegin(); part != record_.stretches.rend(); ++part) {
       guard_.poll(1);
-      while (seats_[part->seat] && seats_[part->seat]->advance(part->start)) {
-        if (!visit(part->seat) || core_.size > largest_core) return std::nullopt;
+      while (threads_[part->thread] && threads_[part->thread]->advance(part->start)) {
+        if (!visit(part->thread) || core_.size > largest_core) return std::nullopt;
       }
     }
     return gather();
   }
 
  private:
-  bool visit(std::uint32_t seat) {
-    const history& past = *record_.pasts[seat];
-    const clause_id id = seats_[seat]->step();
+  bool visit(std::uint32_t thread) {
+    const history& past = *record_.pasts[thread];
+    const clause_id id = threads_[thread]->step();
     if (past.given(id)) return true;
     if (!past.borrowed(id)) {
-      seats_[seat]->check(static_cast<replay_turn>(steps_.size()));
-      steps_.push_back({seat, id});
+      threads_[thread]->check(static_cast<replay_turn>(steps_.size()));
+      steps_.push_back({thread, id});
       step_literals_ += past.literals(id).size();
       return true;
     }
     const history::origin from = past.origin_of(id);
-    if (!seats_[from.seat]) return false;
-    loans_.push_back({seat, id});
-    seats_[from.seat]->lend(from.id, past.literals(id));
+    if (!threads_[from.thread]) return false;
+    loans_.push_back({thread, id});
+    threads_[from.thread]->lend(from.id, past.literals(id));
     return true;
   }
 
   refutation gather() {
-    for (const auto& seat : seats_) {
-      if (seat) seat->finish();
+    for (const auto& thread : threads_) {
+      if (thread) thread->finish();
     }
     // A lender keeps a clause for as long as any borrower needs it, and units are lent on.
     for (const history::origin loan : loans_) {
-      const history::origin from = record_.pasts[loan.seat]->origin_of(loan.id);
-      replay_turn& last = seats_[from.seat]->last_user(from.id);
-      last = std::min(last, seats_[loan.seat]->last_user(loan.id));
+      const history::origin from = record_.pasts[loan.thread]->origin_of(loan.id);
+      replay_turn& last = threads_[from.thread]->last_user(from.id);
+      last = std::min(last, threads_[loan.thread]->last_user(loan.id));
       guard_.poll(4);
     }
     refutation result;
@@ -227,10 +227,10 @@ class joint_replayer {
     result.steps.reserve(steps_.size(), step_literals_);
     const auto last_step = static_cast<clause_index>(steps_.size() - 1);
     for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-      const clause_view clause = record_.pasts[step->seat]->literals(step->id);
+      const clause_view clause = record_.pasts[step->thread]->literals(step->id);
       guard_.poll(2 + clause.size());
       result.steps.add(clause);
-      result.last_use.push_back(last_step - seats_[step->seat]->last_user(step->id));
+      result.last_use.push_back(last_step - threads_[step->thread]->last_user(step->id));
     }
     return result;
   }
@@ -238,7 +238,7 @@ class joint_replayer {
   const joint_history& record_;
   watchdog& guard_;
   core_marks core_;
-  std::vector<std::unique_ptr<step_replayer>> seats_;
+  std::vector<std::unique_ptr<step_replayer>> threads_;
   /// The derived and the borrowed clauses that are needed, in the order of the walk.
   std::vector<history::origin> steps_;
   std::vector<history::origin> loans_;

@@ -13,7 +13,7 @@ namespace bj {
 
 /// The histories of the searches that had a part in one refutation.
 struct joint_history {
-  /// By seat. Null where there is none.
+  /// By thread. Null where there is none.
   std::vector<const history*> pasts;
   /// The last one holds the empty clause.
   std::vector<clause_exchange::stretch> stretches;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -40,11 +39,8 @@ class work_meter {
   ticks spent() const { return spent_; }
   /// What spent() will be once the watchdog has counted `budget` more.
   ticks after(ticks budget) const { return spent_ + std::min(budget / weight_, ~spent_); }
-  /// Steps miss the caches more often in a larger formula, so they count for more outside.
-  void set_size(variable num_vars) {
-    constexpr variable cached_vars = 1 << 14;
-    weight_ = 1 + std::bit_width(num_vars / cached_vars);
-  }
+  /// Its steps count for more outside, the larger the formula is.
+  void set_size(variable num_vars) { weight_ = cache_weight(num_vars); }
 
  private:
   /// Small beside the watchdog's own interval, and large enough to make reports cost nothing.

@@ -68,7 +68,7 @@ void coordinator::attend(bool sparingly) {
         if (auto* const report = std::get_if<cube_report>(&got->content)) {
           take_report(got->from, std::move(*report), got->bytes.size());
         } else {
-          take_parcel(got->from, std::get<parcel>(std::move(got->content)), got->bytes);
+          take_lemma_batch(got->from, std::get<lemma_batch>(std::move(got->content)), got->bytes);
         }
       });
     } else if (!ready_.empty() && !ranks_.idle().empty()) {
@@ -156,7 +156,7 @@ void coordinator::hand_out() {
 }
 
 void coordinator::solve_here(const assignment& task) {
-  worker::outcome done = own_worker_.solve(task, context_.guard, [this] {
+  cube_worker::result done = own_worker_.solve(task, context_.guard, [this] {
     attend(false);
     return answered() || ranks_.errand_of(0).value().withdrawn;
   });
@@ -165,7 +165,7 @@ void coordinator::solve_here(const assignment& task) {
   coordinate([&] {
     if (!done.lemmas.listings.empty()) {
       const std::string bytes = ranks_.size() > 1 ? to_wire(done.lemmas) : "";
-      take_parcel(0, std::move(done.lemmas), bytes);
+      take_lemma_batch(0, std::move(done.lemmas), bytes);
     }
     take_report(0, std::move(done.report), 0);
   });
@@ -225,7 +225,8 @@ void coordinator::log(std::uint32_t rank, const roster::errand& done, const cube
   options_.log(line);
 }
 
-void coordinator::take_parcel(std::uint32_t origin, parcel lemmas, std::string_view bytes) {
+void coordinator::take_lemma_batch(std::uint32_t origin, lemma_batch lemmas,
+                                   std::string_view bytes) {
   ranks_.pass_on(origin, bytes);
   if (ranks_.size() > 1) counters_.lemmas_passed += lemmas.lemmas.size();
   if (context_.options.write) unpack(lemmas, context_.lemmas.store());

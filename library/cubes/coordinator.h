@@ -4,10 +4,10 @@
 #include <functional>
 
 #include "library/cubes/cube_tree.h"
+#include "library/cubes/cube_worker.h"
 #include "library/cubes/pacing.h"
 #include "library/cubes/roster.h"
 #include "library/cubes/splitter.h"
-#include "library/cubes/worker.h"
 
 namespace bj::cubes {
 
@@ -25,9 +25,9 @@ struct job_options {
 };
 
 /// Rank 0's part in a job: it makes the cubes, hands them out, solves some itself, and takes the
-/// answers in. It has no thread. The caller runs an ordinary solve of the whole formula, which is
-/// all that an easy formula needs and the way out for one that cubes do not suit, and gives the
-/// coordinator a turn from that solve's watchdog.
+/// answers in. It has no thread. solve_on_ranks() gives it turns, and between them runs an ordinary
+/// solve of the whole formula, which is all that an easy formula needs and the way out for one that
+/// cubes do not suit.
 class coordinator {
  public:
   coordinator(training_context& context, channel& link, cube_solver solve, job_options options,
@@ -57,7 +57,7 @@ class coordinator {
   void take_report(std::uint32_t rank, cube_report report, std::size_t bytes);
   void log(std::uint32_t rank, const roster::errand& done, const cube_report& report,
            std::size_t bytes);
-  void take_parcel(std::uint32_t origin, parcel lemmas, std::string_view bytes);
+  void take_lemma_batch(std::uint32_t origin, lemma_batch lemmas, std::string_view bytes);
   void follow_tree();
   void save_progress();
 
@@ -67,7 +67,7 @@ class coordinator {
   cube_tree tree_;
   pacing pace_;
   roster ranks_;
-  worker own_worker_;
+  cube_worker own_worker_;
   /// Cubes that wait for a rank. Some may have been closed since.
   std::deque<digest> ready_;
   backoff training_;

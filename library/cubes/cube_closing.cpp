@@ -5,6 +5,7 @@
 
 #include "library/cubes/cube_tree.h"
 #include "library/formula/assertion.h"
+#include "library/kernel/model_check.h"
 #include "library/training/neuromap.h"
 
 namespace bj::cubes {
@@ -41,18 +42,18 @@ proposal cube_tree::save(cube& refuted, node_refutation how, ticks work) {
   return {context_.lemmas.save(std::move(made), std::move(how.steps)), identity(num_vars)};
 }
 
-void cube_tree::refute_half(const cube::half_name& place, closure refuted) {
+void cube_tree::refute_half(const cube::half_name& place, checked_use refuted) {
   if (std::optional<proposal> use = settle(place, std::move(refuted))) {
     finish({place.parent, std::move(*use)});
   }
 }
 
 /// Takes in that a half is refuted. Gives a use that refutes all of its cube, if there now is one.
-std::optional<proposal> cube_tree::settle(const cube::half_name& place, closure refuted) {
+std::optional<proposal> cube_tree::settle(const cube::half_name& place, checked_use refuted) {
   cube& parent = open_.at(place.parent);
   cube::half& half = parent.halves[place.side];
   half.child.reset();
-  const closure& closed = half.refuted.emplace(std::move(refuted));
+  const checked_use& closed = half.refuted.emplace(std::move(refuted));
   if (place.parent == top_name) {
     answer_ = verdict::unsatisfiable;
     return std::nullopt;
@@ -63,8 +64,8 @@ std::optional<proposal> cube_tree::settle(const cube::half_name& place, closure 
     ++counters_.skipped;
     return closed.use;
   }
-  const std::optional<closure>& first = parent.halves[0].refuted;
-  const std::optional<closure>& last = parent.halves[1].refuted;
+  const std::optional<checked_use>& first = parent.halves[0].refuted;
+  const std::optional<checked_use>& last = parent.halves[1].refuted;
   if (!first || !last) return std::nullopt;
 
   ticks work = 0;
@@ -95,7 +96,7 @@ void cube_tree::finish(finished_cube first) {
       if (settled.contains(place.parent)) continue;
       const cube::half& half = half_at(place);
       use_check checker(clauses_of(place.parent), context_.guard);
-      std::optional<closure> closed =
+      std::optional<checked_use> closed =
           context_.check(checker, {use.used, compose(use.map, half.from_child)}, half.choices);
       if (!closed) fail_assertion("a cube's lemma holds in its parent", __FILE__, __LINE__);
       if (std::optional<proposal> whole = settle(place, std::move(*closed))) {
@@ -130,9 +131,7 @@ void cube_tree::satisfy(cube::half_name place, model values) {
     const cube::half& half = half_at(place);
     const cnf& host = clauses_of(place.parent);
     model outer(host.num_vars());
-    for (variable var = 0; var < half.from_child.size(); ++var) {
-      outer[half.from_child[var].var()] = values[var] != half.from_child[var].negative();
-    }
+    lift(values, half.from_child, outer);
     repair(outer, half.repairs);
     BJ_REQUIRE(satisfies(outer, host));
     values = std::move(outer);

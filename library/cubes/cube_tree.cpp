@@ -89,12 +89,12 @@ std::optional<cube> cube_tree::cube_under(const cube::half_name& place) {
   lookahead ahead(is_root ? cleaned : host, guard);
   const auto holds = [&ahead](quanton choice) { return ahead.assume(choice); };
   if (!ahead.consistent() || !std::all_of(half.choices.begin(), half.choices.end(), holds)) {
-    std::optional<evidence> needs = use_check(host, guard).check_conflict(half.choices);
+    std::optional<premises> needs = use_check(host, guard).check_conflict(half.choices);
     if (!needs) fail_assertion("a failed choice gives a conflict", __FILE__, __LINE__);
     refute_half(place, {{}, std::move(*needs)});
     return std::nullopt;
   }
-  reduction reduced = reduce(ahead, guard);
+  residual reduced = residual_of(ahead, guard);
   half.repairs = std::move(reduced.repairs);
   if (reduced.remaining.empty()) {
     half.from_child.clear();
@@ -121,26 +121,24 @@ std::optional<cube> cube_tree::cube_under(const cube::half_name& place) {
 }
 
 bool cube_tree::recall_refutation(const cube::half_name& place, const canon_cnf& form) {
-  lemma_store& lemmas = context_.lemmas;
   const cube::half& half = half_at(place);
-  for (proposal& use : lemmas.look_up(index_kind::equal, form.name, form.clauses.num_vars())) {
-    if (!lemmas.provable(use.used)) continue;
-    use.map = compose(std::move(use.map), half.from_child);
-    use_check checker(clauses_of(place.parent), context_.guard);
-    std::optional<closure> closed = context_.check(checker, std::move(use), half.choices);
-    if (!closed) continue;
-    const lemma& used = *closed->use.used;
-    context_.note_find(finder_kind::equal, used);
-    if (closed_in_this_run_.contains(form.name)) {
-      ++counters_.equal;
-    } else {
-      ++counters_.resumed;
-      counters_.resumed_work += used.work;
-    }
-    refute_half(place, std::move(*closed));
-    return true;
+  std::optional<use_check> checker;
+  const auto parent_check = [&]() -> use_check& {
+    return checker ? *checker : checker.emplace(clauses_of(place.parent), context_.guard);
+  };
+  std::optional<checked_use> closed =
+      context_.find_use(form, half.from_child, half.choices, parent_check);
+  if (!closed) return false;
+  const lemma& used = *closed->use.used;
+  context_.note_find(finder_kind::equal, used);
+  if (closed_in_this_run_.contains(form.name)) {
+    ++counters_.equal;
+  } else {
+    ++counters_.resumed;
+    counters_.resumed_work += used.work;
   }
-  return false;
+  refute_half(place, std::move(*closed));
+  return true;
 }
 
 bool cube_tree::recall_split(const cube& fresh) {

@@ -8,7 +8,7 @@
 
 #include "library/cubes/cube_counters.h"
 #include "library/cubes/messages.h"
-#include "library/training/node_lemma.h"
+#include "library/training/tree/node_lemma.h"
 
 namespace bj::cubes {
 
@@ -21,9 +21,9 @@ struct cube {
     std::optional<digest> child;
     /// From the child's variables to this cube's literals.
     substitution from_child;
-    /// What completes a model of the child. See reduction::repairs.
+    /// What completes a model of the child. See residual::repairs.
     cnf repairs;
-    std::optional<closure> refuted;
+    std::optional<checked_use> refuted;
 
     bool unopened() const { return !child && !refuted; }
   };
@@ -62,7 +62,7 @@ class cube_tree {
   /// After a satisfiable answer. It is checked against the formula.
   const model& values() const { return values_; }
   /// After an unsatisfiable answer: a use in the whole formula.
-  const closure& refutation() const { return *top().halves[0].refuted; }
+  const checked_use& refutation() const { return *top().halves[0].refuted; }
 
   bool has_unopened_half();
   /// Opens the latest such half. Gives its cube, unless that is answered, known or split already.
@@ -92,8 +92,8 @@ class cube_tree {
   bool recall_refutation(const cube::half_name& place, const canon_cnf& form);
   bool recall_split(const cube& fresh);
 
-  void refute_half(const cube::half_name& place, closure refuted);
-  std::optional<proposal> settle(const cube::half_name& place, closure refuted);
+  void refute_half(const cube::half_name& place, checked_use refuted);
+  std::optional<proposal> settle(const cube::half_name& place, checked_use refuted);
   proposal save(cube& refuted, node_refutation how, ticks work);
   void finish(finished_cube first);
   void discard(const digest& name);

@@ -9,7 +9,7 @@
 
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
-#include "skeleton/skeleton.h"
+#include "skeleton/records.h"
 
 // What ranks tell each other. wire.cpp has the bytes.
 
@@ -64,7 +64,7 @@ struct cube_report {
 };
 
 /// From a worker, and from rank 0 on to the others: lemmas that training has proved.
-struct parcel {
+struct lemma_batch {
   struct listing {
     index_kind kind = index_kind::equal;
     digest key{};
@@ -88,7 +88,11 @@ struct breakdown {
 };
 
 /// The positions are part of the format.
-using message = std::variant<assignment, withdrawal, cube_report, parcel, heartbeat, breakdown>;
+using message =
+    std::variant<assignment, withdrawal, cube_report, lemma_batch, heartbeat, breakdown>;
+
+/// What a message is sealed under. No record of the skeleton has this key.
+inline constexpr record_key wire_key{record_type::setting, 0xFF, {}};
 
 std::string to_wire(const message& sent);
 /// Throws rank_failure for bytes that to_wire() of this version cannot have written. All literals,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 
 #include "library/formula/encoding.h"
@@ -44,9 +43,6 @@ constexpr double whole_part = 1.0 / 16;
 constexpr double most_whole_per_cubes = 2;
 /// While it is due, each other rank entitles coordination to this part of rank 0's other work.
 constexpr double coordination_part = 0.25;
-/// With more variables, making a cube misses the caches, which its ticks do not allow for.
-constexpr variable cached_variables = 1 << 14;
-
 double real(std::uint64_t count) { return static_cast<double>(count); }
 
 }  // namespace
@@ -57,7 +53,7 @@ pacing::pacing(const cnf& formula, std::uint32_t ranks, ticks fixed_target,
       fixed_(fixed_target != 0),
       least_target_(fixed_ ? std::min(fixed_target, largest_fixed_cube)
                            : least_cube + least_cube_per_literal * formula.num_literals()),
-      coordination_weight_(1 + std::bit_width(formula.num_vars() / cached_variables)),
+      coordination_weight_(cache_weight(formula.num_vars())),
       counters_(counters),
       usual_depth_(first_depth) {}
 

@@ -47,6 +47,7 @@ class pacing {
   std::uint32_t ranks_;
   bool fixed_;
   ticks least_target_;
+  /// Making a cube misses the caches, which its ticks do not allow for.
   ticks coordination_weight_;
   const cube_counters& counters_;
 

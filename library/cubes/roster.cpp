@@ -87,7 +87,7 @@ std::optional<roster::letter> roster::receive() {
     // A report may be left over from an earlier solve.
     const auto* const report = std::get_if<cube_report>(&read.content);
     if (report != nullptr && is_current(got.from, report->ticket)) return read;
-    if (std::holds_alternative<parcel>(read.content)) return read;
+    if (std::holds_alternative<lemma_batch>(read.content)) return read;
   }
   check_silence();
   return std::nullopt;

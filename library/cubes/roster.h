@@ -54,7 +54,7 @@ class roster {
   /// To all ranks but 0 and `origin`.
   void pass_on(std::uint32_t origin, std::string_view bytes);
 
-  /// The next report of a current errand, or parcel, without waiting. Throws `stopped` if a rank
+  /// The next report of a current errand, or batch, without waiting. Throws `stopped` if a rank
   /// has met a limit, and rank_failure if one has failed or been silent for too long.
   std::optional<letter> receive();
 

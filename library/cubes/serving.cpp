@@ -3,7 +3,7 @@
 #include <chrono>
 #include <new>
 
-#include "library/cubes/worker.h"
+#include "library/cubes/cube_worker.h"
 
 namespace bj::cubes {
 namespace {
@@ -52,7 +52,7 @@ class server {
       withdrawn_ |= unwanted->ticket == current_;
       // It still gets its report, which tells rank 0 that this rank is free.
       if (next_ && next_->ticket == unwanted->ticket) next_->budget = 0;
-    } else if (auto* const lemmas = std::get_if<parcel>(&read)) {
+    } else if (auto* const lemmas = std::get_if<lemma_batch>(&read)) {
       worker_.take(std::move(*lemmas));
     } else {
       throw rank_failure("rank 0 sent a message that only a worker may send");
@@ -74,7 +74,7 @@ class server {
       return withdrawn_ || closed_ || next_.has_value();
     };
     try {
-      worker::outcome done = worker_.solve(task, guard_, chores);
+      cube_worker::result done = worker_.solve(task, guard_, chores);
       if (closed_) return;
       if (!done.lemmas.listings.empty()) link_.send(0, to_wire(std::move(done.lemmas)));
       link_.send(0, to_wire(std::move(done.report)));
@@ -103,7 +103,7 @@ class server {
 
   channel& link_;
   watchdog& guard_;
-  worker worker_;
+  cube_worker worker_;
   std::optional<assignment> next_;
   digest current_{};
   bool withdrawn_ = false;

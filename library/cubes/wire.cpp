@@ -3,14 +3,20 @@
 
 #include <unordered_map>
 
+#include "library/cubes/channel.h"
 #include "library/cubes/messages.h"
-#include "library/cubes/wire_fields.h"
+#include "library/io/bytes.h"
+#include "library/kernel/model_check.h"
 
 namespace bj::cubes {
 namespace {
 
 /// All ranks of a job must have the same. It covers the meaning of a report's counters too.
 constexpr char wire_version = 1;
+
+void require_sound(bool sound) {
+  if (!sound) throw rank_failure("a message between ranks is damaged");
+}
 
 variable variables_in(const lemma& proved) {
   return std::max(proved.clauses.num_vars(), proved.at_most_one.num_vars());
@@ -28,7 +34,7 @@ cnf formula_from(std::string_view bytes) {
   return std::move(formula).value_or(cnf());
 }
 
-void put_lemmas(field_writer& out, const std::vector<proof_graph::node>& lemmas) {
+void put_lemmas(byte_writer& out, const std::vector<proof_graph::node>& lemmas) {
   out.number(lemmas.size());
   for (const auto& [proved, steps] : lemmas) {
     out.text(encode(proved->clauses));
@@ -39,7 +45,7 @@ void put_lemmas(field_writer& out, const std::vector<proof_graph::node>& lemmas)
   }
 }
 
-std::vector<proof_graph::node> take_lemmas(field_reader& in) {
+std::vector<proof_graph::node> take_lemmas(byte_reader& in) {
   std::vector<proof_graph::node> lemmas;
   for (std::size_t left = in.length(); left > 0; --left) {
     const std::string_view clauses = in.text();
@@ -76,7 +82,7 @@ bool self_contained(const proof_graph& proof) {
   return grounded(proof.top);
 }
 
-void put(field_writer& out, const assignment& sent) {
+void put(byte_writer& out, const assignment& sent) {
   out.name(sent.ticket);
   out.text(sent.terms.settings);
   out.number(sent.terms.want_proof ? 1 : 0);
@@ -90,7 +96,7 @@ void put(field_writer& out, const assignment& sent) {
   out.text(encode(sent.clauses));
 }
 
-assignment take_assignment(field_reader& in) {
+assignment take_assignment(byte_reader& in) {
   assignment got;
   got.ticket = in.name();
   got.terms = {std::string(in.text()), in.flag(), in.small_number(), in.number(), in.small_number(),
@@ -104,9 +110,9 @@ assignment take_assignment(field_reader& in) {
   return got;
 }
 
-void put(field_writer& out, const withdrawal& sent) { out.name(sent.ticket); }
+void put(byte_writer& out, const withdrawal& sent) { out.name(sent.ticket); }
 
-void put(field_writer& out, const cube_report& sent) {
+void put(byte_writer& out, const cube_report& sent) {
   out.name(sent.ticket);
   out.number(static_cast<std::uint64_t>(sent.answer));
   out.number(sent.work);
@@ -123,7 +129,7 @@ void put(field_writer& out, const cube_report& sent) {
   out.text(encode_derivation(sent.ticket, sent.proof->top));
 }
 
-cube_report take_report(field_reader& in) {
+cube_report take_report(byte_reader& in) {
   cube_report got;
   got.ticket = in.name();
   got.answer = static_cast<verdict>(in.number(static_cast<std::uint64_t>(verdict::unsatisfiable)));
@@ -145,7 +151,7 @@ cube_report take_report(field_reader& in) {
   return got;
 }
 
-void put(field_writer& out, const parcel& sent) {
+void put(byte_writer& out, const lemma_batch& sent) {
   put_lemmas(out, sent.lemmas);
   out.number(sent.listings.size());
   for (const auto& [kind, key, entry] : sent.listings) {
@@ -155,8 +161,8 @@ void put(field_writer& out, const parcel& sent) {
   }
 }
 
-parcel take_parcel(field_reader& in) {
-  parcel got{take_lemmas(in), {}};
+lemma_batch take_lemma_batch(byte_reader& in) {
+  lemma_batch got{take_lemmas(in), {}};
   for (std::size_t left = in.length(); left > 0; --left) {
     const auto kind =
         static_cast<index_kind>(in.number(static_cast<std::uint64_t>(index_kind::guide)));
@@ -168,21 +174,21 @@ parcel take_parcel(field_reader& in) {
   return got;
 }
 
-void put(field_writer& /*out*/, const heartbeat& /*sent*/) {}
+void put(byte_writer& /*out*/, const heartbeat& /*sent*/) {}
 
-void put(field_writer& out, const breakdown& sent) {
+void put(byte_writer& out, const breakdown& sent) {
   out.name(sent.ticket);
   out.number(static_cast<std::uint64_t>(sent.limit));
   out.text(sent.text);
 }
 
-breakdown take_breakdown(field_reader& in) {
+breakdown take_breakdown(byte_reader& in) {
   return {in.name(),
           static_cast<stop_reason>(in.number(static_cast<std::uint64_t>(stop_reason::interrupt))),
           std::string(in.text())};
 }
 
-message take_message(field_reader& in) {
+message take_message(byte_reader& in) {
   switch (in.number(std::variant_size_v<message> - 1)) {
     case 0:
       return take_assignment(in);
@@ -191,7 +197,7 @@ message take_message(field_reader& in) {
     case 2:
       return take_report(in);
     case 3:
-      return take_parcel(in);
+      return take_lemma_batch(in);
     case 4:
       return heartbeat{};
     default:
@@ -202,7 +208,7 @@ message take_message(field_reader& in) {
 }  // namespace
 
 std::string to_wire(const message& sent) {
-  field_writer out{{wire_version}};
+  byte_writer out{{wire_version}};
   out.number(sent.index());
   std::visit([&out](const auto& fields) { put(out, fields); }, sent);
   return seal(wire_key, std::move(out.bytes));
@@ -214,7 +220,7 @@ message from_wire(std::string_view bytes) {
   if (payload.front() != wire_version) {
     throw rank_failure("the ranks run different versions of Ben-Jose");
   }
-  field_reader in(payload.substr(1));
+  byte_reader in(payload.substr(1));
   message got = take_message(in);
   require_sound(in.done());
   return got;

@@ -83,15 +83,13 @@ class cnf {
   std::vector<std::uint32_t> starts_{0};
 };
 
-/// The model check: every clause has a true literal.
-inline bool satisfies(const model& values, const cnf& formula) {
-  if (values.size() < formula.num_vars()) return false;
-  for (const clause_view clause : formula) {
-    bool satisfied = false;
-    for (const quanton literal : clause) satisfied |= values[literal.var()] != literal.negative();
-    if (!satisfied) return false;
+/// Makes the first literal of `clause` true if the clause is false. Going so through the clauses
+/// that a simplification took out, from the last to the first, completes a model.
+inline void repair(model& values, clause_view clause) {
+  for (const quanton literal : clause) {
+    if (values[literal.var()] != literal.negative()) return;
   }
-  return true;
+  values[clause[0].var()] = !clause[0].negative();
 }
 
 }  // namespace bj

@@ -6,12 +6,6 @@ namespace {
 constexpr std::uint64_t most_variables = 1U << 30;
 constexpr std::size_t longest_varint = 5;
 
-char* write_varint(char* out, std::uint64_t value) {
-  for (; value >= 128; value >>= 7) *out++ = static_cast<char>(value | 128);
-  *out++ = static_cast<char>(value);
-  return out;
-}
-
 std::uint64_t zigzag(std::int64_t difference) {
   return (static_cast<std::uint64_t>(difference) << 1) ^
          static_cast<std::uint64_t>(difference >> 63);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,10 +10,16 @@
 
 namespace bj {
 
-/// Appends `value` in groups of 7 bits, lowest first.
+/// Writes `value` in groups of 7 bits, lowest first, and returns where that ends.
+template <class iterator>
+iterator write_varint(iterator out, std::uint64_t value) {
+  for (; value >= 128; value >>= 7) *out++ = static_cast<char>(value | 128);
+  *out++ = static_cast<char>(value);
+  return out;
+}
+
 inline void put_varint(std::string& bytes, std::uint64_t value) {
-  for (; value >= 128; value >>= 7) bytes += static_cast<char>(value | 128);
-  bytes += static_cast<char>(value);
+  write_varint(std::back_inserter(bytes), value);
 }
 
 /// Takes one number off the front of `bytes`. Nothing if they end first or it is too long.

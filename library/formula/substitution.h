@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "library/formula/quanton.h"
+#include "library/formula/cnf.h"
 
 namespace bj {
 
@@ -33,6 +33,13 @@ inline substitution inverse(const substitution& map, variable num_vars) {
     if (!map[var].constant()) back[map[var].var()] = quanton(var, map[var].negative());
   }
   return back;
+}
+
+/// Gives the literals that `map` leads to, none a constant, the values that its variables have.
+inline void lift(const model& values, const substitution& map, model& outer) {
+  for (variable var = 0; var < map.size(); ++var) {
+    outer[map[var].var()] = values[var] != map[var].negative();
+  }
 }
 
 }  // namespace bj

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -11,6 +12,12 @@ namespace bj {
 /// Budgets are in ticks, so that a run repeats exactly.
 using ticks = std::uint64_t;
 
+/// Steps miss the caches more often in a larger formula. This is how many ticks one then takes.
+constexpr ticks cache_weight(std::uint32_t num_vars) {
+  constexpr std::uint32_t cached_vars = 1 << 14;
+  return 1 + std::bit_width(num_vars / cached_vars);
+}
+
 enum class stop_reason : std::uint8_t { none, time, memory, interrupt };
 
 /// Thrown by watchdog::poll().
@@ -20,10 +27,22 @@ struct stopped : std::exception {
   stop_reason reason;
 };
 
+/// For work that is optional, so that a limit does not take away an answer that is known.
+template <class action>
+void unless_stopped(const action& optional_work) {
+  try {
+    optional_work();
+  } catch (const stopped&) {
+    return;
+  }
+}
+
 /// Counts the work of one thread, and now and then asks whether it must stop. Every loop whose
 /// length the input controls reports here.
 class watchdog {
  public:
+  class child;
+
   watchdog() = default;
   /// `ask` looks at the clock, the memory and the interrupt flag.
   explicit watchdog(std::function<stop_reason()> ask) : ask_(std::move(ask)) {}
@@ -51,6 +70,9 @@ class watchdog {
     next_question_ = spent_;
   }
 
+  /// The work since the last call, for whoever passes it on.
+  ticks take_unreported() { return spent_ - std::exchange(reported_, spent_); }
+
   ticks spent() const { return spent_; }
   stop_reason reason() const { return reason_; }
 
@@ -58,8 +80,40 @@ class watchdog {
   static constexpr ticks interval = 100'000;
   std::function<stop_reason()> ask_;
   ticks spent_ = 0;
+  ticks reported_ = 0;
   ticks next_question_ = 0;
   stop_reason reason_ = stop_reason::none;
+};
+
+/// The watchdog of a part of the work, which has a limit of its own besides its parent's.
+class watchdog::child : public watchdog {
+ public:
+  /// `over` is called whenever the limits are looked at, and returns true to stop this part.
+  child(watchdog& parent, std::function<bool()> over)
+      : watchdog([this] { return ask(); }), parent_(parent), over_(std::move(over)) {}
+  child(const child&) = delete;
+  child& operator=(const child&) = delete;
+
+  /// Call it when the part has ended. Throws what `over` or the parent threw meanwhile, `stopped`
+  /// included: the part may have been in the middle of a change, so it was only told to stop.
+  void rethrow() const {
+    if (thrown_) std::rethrow_exception(thrown_);
+  }
+
+ private:
+  stop_reason ask() {
+    try {
+      parent_.poll(take_unreported());
+      if (!over_()) return stop_reason::none;
+    } catch (...) {
+      thrown_ = std::current_exception();
+    }
+    return stop_reason::interrupt;
+  }
+
+  watchdog& parent_;
+  std::function<bool()> over_;
+  std::exception_ptr thrown_;
 };
 
 }  // namespace bj

@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "library/formula/watchdog.h"
+#include "library/io/output_file.h"
 #include "library/pages/page_assets.h"
-#include "library/proof/output_file.h"
 
 namespace bj {
 

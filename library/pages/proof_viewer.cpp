@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "library/formula/byte_source.h"
-#include "library/formula/input_error.h"
+#include "library/io/byte_source.h"
+#include "library/io/input_error.h"
 #include "library/pages/page_file.h"
 
 namespace bj {

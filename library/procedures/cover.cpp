@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "library/formula/assertion.h"
+#include "library/kernel/model_check.h"
 #include "library/procedures/cover_search.h"
 
 namespace bj {

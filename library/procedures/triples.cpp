@@ -1,6 +1,7 @@
 #include "library/procedures/triples.h"
 
 #include "library/formula/assertion.h"
+#include "library/kernel/model_check.h"
 #include "library/procedures/derived_clauses.h"
 #include "library/procedures/triple_proof.h"
 

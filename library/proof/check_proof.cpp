@@ -4,11 +4,11 @@
 #include <memory>
 #include <utility>
 
-#include "library/formula/byte_source.h"
-#include "library/formula/decompression.h"
-#include "library/formula/input_error.h"
-#include "library/formula/text_cursor.h"
-#include "library/formula/text_decoding.h"
+#include "library/io/byte_source.h"
+#include "library/io/decompression.h"
+#include "library/io/input_error.h"
+#include "library/io/text_cursor.h"
+#include "library/io/text_decoding.h"
 #include "library/proof/drat_checker.h"
 #include "library/proof/json_checker.h"
 #include "library/proof/proof_fault.h"

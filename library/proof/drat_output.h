@@ -6,9 +6,9 @@
 
 #include "library/formula/instance.h"
 #include "library/formula/watchdog.h"
+#include "library/io/output_file.h"
 #include "library/proof/drat_writer.h"
 #include "library/proof/literal_set.h"
-#include "library/proof/output_file.h"
 
 namespace bj::proofs {
 

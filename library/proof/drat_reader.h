@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "library/formula/text_cursor.h"
+#include "library/io/text_cursor.h"
 
 namespace bj::proofs {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "library/formula/cnf.h"
-#include "library/formula/text_cursor.h"
+#include "library/io/text_cursor.h"
 #include "library/proof/numbering.h"
 #include "library/proof/use_table.h"
 

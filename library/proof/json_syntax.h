@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "library/formula/text_cursor.h"
+#include "library/io/text_cursor.h"
 
 namespace bj::proofs {
 

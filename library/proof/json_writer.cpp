@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "library/io/output_file.h"
 #include "library/proof/grouping.h"
 #include "library/proof/json_syntax.h"
-#include "library/proof/output_file.h"
 #include "library/proof/use_table.h"
 
 namespace bj {

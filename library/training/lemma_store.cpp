@@ -5,7 +5,7 @@
 
 #include "library/brain/deducing_search.h"
 #include "library/formula/assertion.h"
-#include "library/training/pigeonhole.h"
+#include "library/kernel/pigeonhole.h"
 
 namespace bj {
 namespace {

@@ -6,17 +6,12 @@
 
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
+#include "library/kernel/use_check.h"
 #include "library/training/training_counters.h"
 #include "library/training/training_options.h"
 #include "skeleton/skeleton.h"
 
 namespace bj {
-
-/// A use that has not been checked yet.
-struct proposal {
-  lemma_ref used;
-  substitution map;
-};
 
 /// One solve's dealings with the skeleton. It obeys the options, keeps the counters and, when a
 /// proof is wanted, holds on to every lemma and derivation that the proof may need.

@@ -17,7 +17,7 @@ struct neuromap {
 };
 
 /// A host formula after propagation, less the clauses that cannot matter.
-struct reduction {
+struct residual {
   /// In the host's numbering.
   cnf remaining;
   /// How to turn a model of `remaining` into one of the host: from last to first, make a clause's
@@ -28,7 +28,7 @@ struct reduction {
 /// Under the lookahead's assignment, drops the clauses that are true, those of monos (pure
 /// literals), those that only define an otherwise unused variable, and those that shortening left
 /// subsumed.
-reduction reduce(const lookahead& state, watchdog& guard);
+residual residual_of(const lookahead& state, watchdog& guard);
 
 void repair(model& values, const cnf& repairs);
 

@@ -1,5 +1,7 @@
 #include "library/training/training_context.h"
 
+#include "library/training/finders/finder_table.h"
+
 namespace bj {
 namespace {
 
@@ -23,43 +25,78 @@ training_context::training_context(const cnf& solved, const training_options& ch
       counters(tally),
       trace_(trace) {}
 
+const cnf& training_context::clean_formula() {
+  const variable num_vars = formula.num_vars();
+  if (!clean_) clean_ = sorted_form(formula, identity(num_vars), num_vars, guard);
+  return *clean_;
+}
+
+const residual* training_context::root_residual() {
+  if (!root_residual_) {
+    const lookahead state(clean_formula(), guard);
+    if (!state.consistent()) return nullptr;
+    root_residual_ = residual_of(state, guard);
+  }
+  return &*root_residual_;
+}
+
 use_check& training_context::formula_check() {
   if (!formula_check_) formula_check_ = std::make_unique<use_check>(formula, guard);
   return *formula_check_;
 }
 
-std::optional<closure> training_context::check(use_check& checker, proposal use,
-                                               clause_view choices) {
-  std::optional<evidence> needs = checker.check(*use.used, use.map, choices);
+std::optional<checked_use> training_context::check(use_check& checker, proposal use,
+                                                   clause_view choices) {
+  std::optional<premises> needs = checker.check(*use.used, use.map, choices);
   if (!needs) {
     ++counters.rejected_uses;
     return std::nullopt;
   }
-  return closure{std::move(use), std::move(*needs)};
+  return checked_use{std::move(use), std::move(*needs)};
 }
 
-finder_counters& training_context::counters_of(finder_kind finder) {
-  switch (finder) {
-    case finder_kind::variant:
-      return counters.variant;
-    case finder_kind::embedded:
-      return counters.embedded;
-    case finder_kind::crowded:
-      return counters.crowded;
-    default:
-      return counters.equal;
+std::optional<checked_use> training_context::first_use(
+    index_kind kind, const canon_cnf& form, const substitution& to_host,
+    const std::function<std::optional<checked_use>(proposal)>& try_use) {
+  for (proposal& use : lemmas.look_up(kind, form.name, form.clauses.num_vars())) {
+    use.map = compose(std::move(use.map), to_host);
+    if (std::optional<checked_use> found = try_use(std::move(use))) return found;
   }
+  return std::nullopt;
+}
+
+std::optional<checked_use> training_context::find_use(
+    const canon_cnf& form, const substitution& to_host, clause_view choices,
+    const std::function<use_check&()>& host_check) {
+  return first_use(index_kind::equal, form, to_host, [&](proposal use) {
+    return lemmas.provable(use.used) ? check(host_check(), std::move(use), choices) : std::nullopt;
+  });
+}
+
+std::optional<checked_use> training_context::find_use_in_formula(index_kind kind,
+                                                                 const canon_cnf& form,
+                                                                 const substitution& to_formula,
+                                                                 std::vector<digest>* near_misses) {
+  return first_use(kind, form, to_formula, [&](proposal use) -> std::optional<checked_use> {
+    if (!may_cite(use.used)) return std::nullopt;
+    if (near_misses == nullptr) return check(formula_check(), std::move(use), {});
+    if (std::optional<premises> needs = formula_check().check(*use.used, use.map, {})) {
+      return checked_use{std::move(use), std::move(*needs)};
+    }
+    near_misses->push_back(use.used->name);
+    return std::nullopt;
+  });
 }
 
 void training_context::note_find(finder_kind finder, const lemma& used) {
-  ++counters_of(finder).hits;
+  ++(counters.*row_of(finder).counters).hits;
   ++counters.laps;
   ++counters.recoils;
   lemmas.note_find(used);
   note_skipped(used, 1);
 }
 
-void training_context::note_whole_match(finder_kind finder, const closure& closed) {
+void training_context::note_whole_match(finder_kind finder, const checked_use& closed) {
   note_find(finder, *closed.use.used);
   trace_lemma({.what = trace_event::kind::match, .finder = finder}, *closed.use.used,
               closed.use.map);

@@ -3,24 +3,19 @@
 #include <gmpxx.h>
 
 #include <algorithm>
+#include <functional>
 #include <memory>
 #include <optional>
 
 #include "library/brain/deducing_options.h"
+#include "library/brain/engine.h"
+#include "library/formula/canon_cnf.h"
+#include "library/kernel/use_check.h"
 #include "library/training/lemma_store.h"
+#include "library/training/neuromap.h"
 #include "library/training/run_trace.h"
-#include "library/training/use_check.h"
 
 namespace bj {
-
-/// A use that has passed the check. Its lemma is null if propagation alone gave the conflict.
-struct closure {
-  proposal use;
-  evidence needs;
-};
-
-/// The best sign that training has seen of the structure that it is good at.
-enum class outlook : std::uint8_t { plain, suggestive, symmetric };
 
 /// What all parts of one solve's training share.
 class training_context {
@@ -29,18 +24,33 @@ class training_context {
                    const deducing_options& for_leaves, lemma_store& store, watchdog& watch,
                    training_counters& tally, run_trace* trace);
 
+  /// The formula, sorted, without repeats and tautologies.
+  const cnf& clean_formula();
+  /// What is left of that with no choices made. Null if propagation alone refutes it.
+  const residual* root_residual();
+
   /// The use check on the whole formula.
   use_check& formula_check();
   /// Checks a proposal, and counts it if it fails.
-  std::optional<closure> check(use_check& checker, proposal use, clause_view choices);
+  std::optional<checked_use> check(use_check& checker, proposal use, clause_view choices);
+
+  /// Looks `form` up, and gives the first use that refutes the choices in a host. `to_host` takes
+  /// the form's variables there, and `host_check` is only called if there is a use to check.
+  std::optional<checked_use> find_use(const canon_cnf& form, const substitution& to_host,
+                                      clause_view choices,
+                                      const std::function<use_check&()>& host_check);
+  /// The same in the whole formula. With `near_misses`, a use that fails is no fault, and its lemma
+  /// is listed there.
+  std::optional<checked_use> find_use_in_formula(index_kind kind, const canon_cnf& form,
+                                                 const substitution& to_formula,
+                                                 std::vector<digest>* near_misses = nullptr);
   /// Whether a lemma may close the whole formula.
   bool may_cite(const lemma_ref& used) { return options.may_derive_again || lemmas.provable(used); }
-  finder_counters& counters_of(finder_kind finder);
   /// Counts a node closed by a lemma that was already there.
   void note_find(finder_kind finder, const lemma& used);
   /// The same for the whole formula, and traces it.
-  void note_whole_match(finder_kind finder, const closure& closed);
-  void note_sign(outlook sign) { signs = std::max(signs, sign); }
+  void note_whole_match(finder_kind finder, const checked_use& closed);
+  void note_sign(structure sign) { signs = std::max(signs, sign); }
   /// Counts that `times` refutations like that of `used` did not have to be searched.
   void note_skipped(const lemma& used, std::size_t times);
 
@@ -60,11 +70,17 @@ class training_context {
   training_counters& counters;
   /// Grows by the work that training has spared, or expects to. It buys further turns.
   ticks earned = 0;
-  outlook signs = outlook::plain;
+  structure signs = structure::plain;
   /// A finder has found the answer, and only its lemma is left to prove.
   bool sure = false;
 
  private:
+  std::optional<checked_use> first_use(
+      index_kind kind, const canon_cnf& form, const substitution& to_host,
+      const std::function<std::optional<checked_use>(proposal)>& try_use);
+
+  std::optional<cnf> clean_;
+  std::optional<residual> root_residual_;
   run_trace* trace_;
   std::uint32_t branches_ = 0;
   mpz_class skipped_;

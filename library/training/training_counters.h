@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 namespace bj {
 
@@ -33,5 +35,28 @@ struct training_counters {
   /// The leaves of the search tree that lemmas and symmetries skipped, in decimal.
   std::string skipped_tree = "0";
 };
+
+struct training_counter {
+  /// Empty if users see it only as a part of a sum.
+  std::string_view name;
+  std::uint64_t training_counters::*member;
+  std::string_view help;
+};
+
+/// The plain counts. Those of the finders follow from finder_table().
+inline constexpr auto training_counter_table = std::to_array<training_counter>({
+    {"", &training_counters::recoils, ""},
+    {"", &training_counters::saved, ""},
+    {"", &training_counters::finds, ""},
+    {"training_laps", &training_counters::laps, "Backtracks of the training search."},
+    {"nodes", &training_counters::nodes, "Nodes of the training search."},
+    {"quick_discards", &training_counters::quick_discards,
+     "Candidates that an invariant ruled out."},
+    {"symmetric_branches", &training_counters::symmetric_branches,
+     "Branches that a symmetry closed."},
+    {"rejected_uses", &training_counters::rejected_uses,
+     "Proposals that the use check turned down."},
+    {"remembered_models", &training_counters::remembered_models, "Models taken from the skeleton."},
+});
 
 }  // namespace bj

@@ -15,7 +15,7 @@ class training_task {
   struct report {
     bool finished = false;
     /// A use in the whole formula.
-    std::optional<closure> refuted{};
+    std::optional<checked_use> refuted{};
     /// The finder that it is owed to, and so would find it again.
     std::optional<finder_kind> finder{};
     /// A model of the whole formula.

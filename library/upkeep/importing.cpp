@@ -1,4 +1,4 @@
-#include "library/formula/dimacs.h"
+#include "library/io/dimacs.h"
 #include "library/upkeep/command.h"
 #include "library/upkeep/lemma_judge.h"
 #include "library/upkeep/lemma_tree.h"

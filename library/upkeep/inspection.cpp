@@ -1,6 +1,6 @@
 // The commands that only read: stats, verify and export.
 
-#include "library/proof/output_file.h"
+#include "library/io/output_file.h"
 #include "library/upkeep/command.h"
 #include "library/upkeep/lemma_judge.h"
 #include "library/upkeep/lemma_tree.h"

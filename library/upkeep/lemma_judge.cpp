@@ -3,7 +3,7 @@
 #include <chrono>
 #include <utility>
 
-#include "library/solve_instance.h"
+#include "library/search/solve_instance.h"
 
 namespace bj {
 namespace {
@@ -17,20 +17,16 @@ constexpr std::size_t most_idle_variables = std::size_t{1} << 22;
 std::optional<std::string> fault_in_solving(const cnf& formula, skeleton& store, double seconds,
                                             watchdog& guard) {
   const auto start = std::chrono::steady_clock::now();
-  ticks reported = 0;
-  watchdog limit([&] {
-    const ticks unreported = limit.spent() - reported;
-    reported = limit.spent();
-    if (guard.expired(unreported)) return guard.reason();
+  watchdog::child limit(guard, [&] {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    return elapsed.count() >= seconds ? stop_reason::time : stop_reason::none;
+    return elapsed.count() >= seconds;
   });
   solve_options options;
   options.training.train_smallest = true;
   solve_counters counters;
   const verdict answer = solve_instance(formula, options, store, limit, counters).answer;
   if (answer == verdict::unsatisfiable) return std::nullopt;
-  guard.poll(0);
+  limit.rethrow();
   return answer == verdict::satisfiable ? "is satisfiable" : "was not refuted in the time allowed";
 }
 

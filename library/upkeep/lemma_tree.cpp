@@ -6,10 +6,10 @@
 #include <fstream>
 #include <utility>
 
-#include "library/formula/dimacs.h"
-#include "library/formula/dimacs_writer.h"
 #include "library/formula/encoding.h"
-#include "library/proof/output_file.h"
+#include "library/io/dimacs.h"
+#include "library/io/dimacs_writer.h"
+#include "library/io/output_file.h"
 #include "library/upkeep/training_notes.h"
 #include "skeleton/store_error.h"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "library/formula/input_error.h"
+#include "library/io/input_error.h"
 #include "library/upkeep/training_source.h"
 
 namespace bj {

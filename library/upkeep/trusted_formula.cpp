@@ -1,7 +1,7 @@
 #include "library/upkeep/trusted_formula.h"
 
 #include "library/brain/deducing_search.h"
-#include "library/training/training_search.h"
+#include "library/search/answer_keeper.h"
 
 namespace bj {
 namespace {
@@ -27,13 +27,14 @@ std::optional<std::string> fault_in_trusting(const cnf& formula, skeleton& store
   training_counters counters;
   lemma_store lemmas(store, options, counters, guard, false);
   training_context context(formula, options, deducing, lemmas, guard, counters, nullptr);
-  training_search training(context);
+  answer_keeper keeper(context);
 
-  const verdict known = training.recall();
+  const verdict known = keeper.recall().answer();
   if (known == verdict::unsatisfiable) return std::nullopt;
   if (known == verdict::satisfiable || plainly_satisfiable(formula, guard)) return "is satisfiable";
   guard.poll(0);
-  training.remember_refutation(from_deduction({}, formula.size(), 0), assumed_work);
+  keeper.keep(from_deduction({}, formula.size(), 0), assumed_work);
+  guard.poll(0);
   return std::nullopt;
 }
 

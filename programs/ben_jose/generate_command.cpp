@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs_writer.h"
 #include "programs/ben_jose/commands.h"
 #include "programs/generate/families.h"
 

@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <fstream>
 
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs_writer.h"
 #include "programs/common/proof_viewer.h"
 #include "programs/common/signals.h"
 #include "programs/generate/families.h"

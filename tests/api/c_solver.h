@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs_writer.h"
 #include "programs/generate/families.h"
 
 namespace bj::testing {

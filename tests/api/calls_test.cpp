@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <set>
 
+#include "library/kernel/model_check.h"
 #include "tests/api/c_solver.h"
 #include "tests/support/oracle.h"
 #include "tests/support/scratch_folder.h"

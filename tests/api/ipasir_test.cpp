@@ -5,6 +5,7 @@
 #include <climits>
 #include <memory>
 
+#include "library/kernel/model_check.h"
 #include "tests/api/c_solver.h"
 #include "tests/support/oracle.h"
 #include "tests/support/scratch_folder.h"

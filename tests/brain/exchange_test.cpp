@@ -60,7 +60,7 @@ TEST_CASE("a search that keeps aloof gives clauses, and takes the steps that it 
   random_source random(10);
   const cnf formula = random_formula(random, 70, 420, 3, 3);
   deducing_options aloof = hurried(random);
-  aloof.aloof_for = deducing_search::unlimited;
+  aloof.import_delay = deducing_search::unlimited;
   trading_table table(formula, {aloof, hurried(random)});
   REQUIRE(table.searches[1].solve() == verdict::unsatisfiable);
   REQUIRE(table.searches[0].solve() == verdict::unsatisfiable);

@@ -7,6 +7,7 @@
 
 #include "library/brain/deducing_search.h"
 #include "library/formula/substitution.h"
+#include "library/kernel/model_check.h"
 #include "tests/support/oracle.h"
 
 namespace bj::testing {

@@ -3,8 +3,9 @@
 #include <catch2/catch.hpp>
 #include <set>
 
+#include "library/cubes/channel.h"
 #include "library/cubes/messages.h"
-#include "library/cubes/wire_fields.h"
+#include "library/kernel/model_check.h"
 #include "programs/generate/disguise.h"
 #include "tests/cubes/thread_ranks.h"
 #include "tests/support/oracle.h"
@@ -327,7 +328,7 @@ TEST_CASE("lemmas that training proves on one rank reach the others", "[long]") 
   bool relayed = false;
   const auto watch = [&](int from, int to, std::string& bytes) {
     const cubes::message read = cubes::from_wire(bytes);
-    const auto* const passed = std::get_if<cubes::parcel>(&read);
+    const auto* const passed = std::get_if<cubes::lemma_batch>(&read);
     if (passed == nullptr || passed->lemmas.empty()) return fate::delivered;
     const proof_graph::node& first = passed->lemmas.front();
     if (from == 1) from_one.insert(first.proved->name);

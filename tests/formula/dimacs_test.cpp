@@ -1,11 +1,11 @@
-#include "library/formula/dimacs.h"
+#include "library/io/dimacs.h"
 
 #include <catch2/catch.hpp>
 #include <limits>
 #include <set>
 #include <sstream>
 
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs_writer.h"
 #include "tests/formula/reading.h"
 #include "tests/support/oracle.h"
 

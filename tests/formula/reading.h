@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "library/formula/dimacs.h"
+#include "library/io/dimacs.h"
 
 namespace bj::testing {
 

@@ -6,7 +6,7 @@
 #include <catch2/catch.hpp>
 #include <thread>
 
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs_writer.h"
 #include "tests/formula/reading.h"
 #include "tests/support/compress.h"
 #include "tests/support/oracle.h"

@@ -1,7 +1,7 @@
 // The reader of messages between ranks.
 
-#include "library/cubes/wire_fields.h"
-#include "library/cubes/worker.h"
+#include "library/cubes/channel.h"
+#include "library/cubes/cube_worker.h"
 #include "library/formula/assertion.h"
 #include "library/proof/check_derivation.h"
 #include "tests/fuzz/example.h"
@@ -27,7 +27,7 @@ std::vector<std::string> message_samples() {
       refuted,
       satisfied,
       cubes::assignment{used, {"seed 1\n"}, 1000, true, true, clauses},
-      cubes::parcel{given.proof.lemmas, {{index_kind::equal, used, {used, identity(6)}}}},
+      cubes::lemma_batch{given.proof.lemmas, {{index_kind::equal, used, {used, identity(6)}}}},
       cubes::withdrawal{used},
       cubes::heartbeat{},
       cubes::breakdown{used, stop_reason::none, "out of memory"}};
@@ -54,7 +54,7 @@ bool run_message(std::string_view payload) {
   if (!read) return false;
   const std::string written = cubes::to_wire(*read);
   BJ_REQUIRE(cubes::to_wire(cubes::from_wire(written)) == written);
-  if (const auto* const lemmas = std::get_if<cubes::parcel>(&*read)) {
+  if (const auto* const lemmas = std::get_if<cubes::lemma_batch>(&*read)) {
     skeleton store({});
     cubes::unpack(*lemmas, store);
     for (const auto& listed : lemmas->listings) store.look_up(listed.kind, listed.key, 1);

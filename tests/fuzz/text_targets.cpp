@@ -5,12 +5,12 @@
 #include <optional>
 #include <sstream>
 
-#include "library/debug_config.h"
-#include "library/failure.h"
+#include "library/compat/debug_config.h"
+#include "library/compat/result_string.h"
 #include "library/formula/assertion.h"
-#include "library/formula/dimacs.h"
-#include "library/formula/dimacs_writer.h"
-#include "library/result_string.h"
+#include "library/io/dimacs.h"
+#include "library/io/dimacs_writer.h"
+#include "library/solver/failure.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/compress.h"
 
@@ -70,7 +70,7 @@ std::vector<std::string> result_samples() {
 
 /// What is parsed can be written, and that reads back the same.
 bool run_result_string(std::string_view bytes) {
-  solve_record record;
+  result_fields record;
   try {
     record = parse_result_string(bytes);
   } catch (const call_error&) {

@@ -6,10 +6,10 @@
 #include <catch2/catch.hpp>
 #include <string>
 
-#include "library/formula/dimacs.h"
+#include "library/io/dimacs.h"
+#include "library/io/output_file.h"
 #include "library/pages/proof_viewer.h"
 #include "library/pages/run_report.h"
-#include "library/proof/output_file.h"
 #include "tests/support/scratch_folder.h"
 
 namespace bj {

@@ -3,10 +3,11 @@
 #include <catch2/catch.hpp>
 #include <set>
 
-#include "library/procedures/count_models.h"
-#include "library/procedures/list_models.h"
-#include "library/procedures/models/count_table.h"
-#include "library/procedures/models/symmetry_check.h"
+#include "library/kernel/model_check.h"
+#include "library/models/count_models.h"
+#include "library/models/count_table.h"
+#include "library/models/list_models.h"
+#include "library/models/symmetry_check.h"
 #include "programs/generate/disguise.h"
 #include "programs/generate/families.h"
 #include "tests/procedures/formulas.h"

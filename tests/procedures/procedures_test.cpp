@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 #include <set>
 
+#include "library/kernel/model_check.h"
 #include "library/procedures/account.h"
 #include "library/procedures/algorithm_c.h"
 #include "library/procedures/derived_clauses.h"

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <string_view>
 
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs_writer.h"
 #include "library/proof/check_derivation.h"
 #include "programs/generate/families.h"
 #include "tests/proof/proof_files.h"

@@ -6,8 +6,8 @@
 #include <numeric>
 #include <sstream>
 
-#include "library/formula/dimacs.h"
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs.h"
+#include "library/io/dimacs_writer.h"
 #include "library/proof/json_writer.h"
 
 namespace bj::testing {

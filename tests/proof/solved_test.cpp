@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
-#include "library/solve_instance.h"
+#include "library/search/solve_instance.h"
 #include "programs/generate/families.h"
 #include "tests/proof/proof_files.h"
 #include "tests/support/oracle.h"

@@ -8,9 +8,9 @@
 #include <catch2/catch.hpp>
 #include <thread>
 
+#include "library/io/output_file.h"
 #include "library/proof/check_derivation.h"
 #include "library/proof/json_writer.h"
-#include "library/proof/output_file.h"
 #include "tests/proof/proof_files.h"
 #include "tests/support/oracle.h"
 

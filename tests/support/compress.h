@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "library/formula/codec.h"
+#include "library/io/codec.h"
 
 namespace bj::testing {
 

@@ -5,10 +5,9 @@
 #include <chrono>
 #include <thread>
 
-#include "library/crew.h"
 #include "library/formula/assertion.h"
-#include "library/roles.h"
-#include "library/search_team.h"
+#include "library/search/portfolio.h"
+#include "library/search/thread_group.h"
 #include "tests/api/c_solver.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
@@ -69,14 +68,14 @@ void work_until_stopped(watchdog& guard) {
   for (;;) guard.poll(1000);
 }
 
-TEST_CASE("a seat that fails ends the others, and its exception reaches the caller") {
+TEST_CASE("a thread that fails ends the others, and its exception reaches the caller") {
   watchdog master;
-  crew team(master, 3);
+  thread_group team(master, 3);
   const std::uint32_t failing = GENERATE(0, 2);
   const auto fail_by = [&](const std::function<void()>& fail) {
-    const auto work = [&](std::uint32_t seat) {
-      if (seat == failing) fail();
-      work_until_stopped(team.guard(seat));
+    const auto work = [&](std::uint32_t thread) {
+      if (thread == failing) fail();
+      work_until_stopped(team.guard(thread));
     };
     team.run(3, work, [] {});
   };
@@ -85,33 +84,33 @@ TEST_CASE("a seat that fails ends the others, and its exception reaches the call
   CHECK_FALSE(team.guard(1).expired(1'000'000));
 }
 
-TEST_CASE("the caller's watchdog counts every seat's work") {
+TEST_CASE("the caller's watchdog counts every thread's work") {
   watchdog master;
-  crew team(master, 3);
+  thread_group team(master, 3);
   team.run(
-      3, [&](std::uint32_t seat) { team.guard(seat).poll(1'000'000 << seat); }, [] {});
+      3, [&](std::uint32_t thread) { team.guard(thread).poll(1'000'000 << thread); }, [] {});
   team.guard(0).poll(0);
   CHECK(master.spent() == 7'000'000);
 }
 
-TEST_CASE("the caller's watchdog stops all seats, for its own reason") {
+TEST_CASE("the caller's watchdog stops all threads, for its own reason") {
   watchdog master;
   master = watchdog(
       [&] { return master.spent() > 5'000'000 ? stop_reason::memory : stop_reason::none; });
-  crew team(master, 2);
+  thread_group team(master, 2);
   team.run(
-      2, [&](std::uint32_t seat) { work_until_stopped(team.guard(seat)); }, [] {});
+      2, [&](std::uint32_t thread) { work_until_stopped(team.guard(thread)); }, [] {});
   CHECK(master.reason() == stop_reason::memory);
   CHECK(team.guard(0).expired(0));
   CHECK(team.guard(0).reason() == stop_reason::memory);
 }
 
-TEST_CASE("no two seats search alike, and a mode that the user turned off stays off") {
+TEST_CASE("no two threads search alike, and a mode that the user turned off stays off") {
   solve_options options;
   options.deducing.focused = GENERATE(true, false);
   std::vector<std::tuple<bool, bool, std::uint64_t>> seen;
-  for (std::uint32_t seat = 0; seat < 24; ++seat) {
-    const deducing_options own = role_of(seat, options).deducing;
+  for (std::uint32_t thread = 0; thread < 24; ++thread) {
+    const deducing_options own = role_of(thread, options).deducing;
     CHECK((own.focused || own.stable));
     CHECK((options.deducing.focused || !own.focused));
     const std::tuple way(own.focused, own.stable, own.seed);
@@ -203,7 +202,7 @@ TEST_CASE("threads that cannot start are an error before the search, and no loss
   skeleton store({});
   watchdog guard;
   solve_counters counters;
-  search_team team(formula, options, store, guard, counters);
+  portfolio team(formula, options, store, guard, counters);
   REQUIRE(team.run() == verdict::unsatisfiable);
 
   const no_more_threads refusal;

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "library/training/embedding_search.h"
+#include "library/training/finders/embedding_search.h"
 #include "library/training/neuromap.h"
 #include "tests/training/solving.h"
 
@@ -36,7 +36,7 @@ TEST_CASE("the embedding search finds a core exactly when brute force does") {
     const clause_shapes core_shapes(core, guard);
     const clause_shapes target_shapes(target, guard);
     embedding_search search(core_shapes, target_shapes, guard);
-    const bool found = search.run(100'000'000) == embedding_search::outcome::found;
+    const bool found = search.run(100'000'000) == embedding_search::status::found;
     const auto fits = [&](const substitution& map) { return holds_image(target, core, map); };
     REQUIRE(found == std::any_of(renamings.begin(), renamings.end(), fits));
     if (found) REQUIRE(fits(search.renaming()));

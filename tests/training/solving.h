@@ -4,8 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "library/kernel/model_check.h"
 #include "library/proof/check_derivation.h"
-#include "library/solve_instance.h"
+#include "library/search/solve_instance.h"
 #include "programs/generate/disguise.h"
 #include "programs/generate/families.h"
 #include "tests/support/oracle.h"

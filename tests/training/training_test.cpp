@@ -1,10 +1,10 @@
 #include <gmpxx.h>
 
 #include "library/formula/encoding.h"
+#include "library/kernel/pigeonhole.h"
+#include "library/search/answer_keeper.h"
 #include "library/stabilizer/stabilizer.h"
-#include "library/training/branch_search.h"
-#include "library/training/pigeonhole.h"
-#include "library/training/remembered_answers.h"
+#include "library/training/tree/branch_search.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
 

@@ -1,9 +1,10 @@
-#include "library/training/use_check.h"
+#include "library/kernel/use_check.h"
 
 #include <catch2/catch.hpp>
 
+#include "library/kernel/model_check.h"
+#include "library/kernel/pigeonhole.h"
 #include "library/training/neuromap.h"
-#include "library/training/pigeonhole.h"
 #include "tests/support/oracle.h"
 #include "tests/support/symmetric_formulas.h"
 
@@ -30,7 +31,7 @@ TEST_CASE("a use passes under the choice that makes it hold, and names what it n
   watchdog guard;
   use_check checker(host, guard);
   CHECK_FALSE(checker.check(square, identity(2), {}));
-  const evidence needs = checker.check(square, identity(2), choices).value();
+  const premises needs = checker.check(square, identity(2), choices).value();
   CHECK(needs.clauses == std::vector<clause_index>{1, 2, 3, 4});
   CHECK((needs.choices == std::vector{quanton::from_dimacs(-3)}));
 }
@@ -75,7 +76,7 @@ TEST_CASE("whatever passes, its clauses and choices are unsatisfiable by themsel
                                            : quanton::from_code(random.below(14)));
       }
       const cnf choices = random_formula(random, 7, 1, 0, 3);
-      const std::optional<evidence> needs = checker.check(used, map, choices[0]);
+      const std::optional<premises> needs = checker.check(used, map, choices[0]);
       ++(needs ? passed : failed);
       if (!needs) continue;
       cnf core(7);
@@ -100,7 +101,7 @@ TEST_CASE("a long clause costs work in proportion to its length") {
   const quanton first(0, false);
   watchdog guard;
   CHECK_FALSE(use_check(host, guard).check_conflict({&first, 1}));
-  reduce(lookahead(host, guard), guard);
+  residual_of(lookahead(host, guard), guard);
   CHECK(guard.spent() < 100 * host.num_literals());
 }
 
@@ -133,7 +134,7 @@ TEST_CASE("reducing keeps the answer, and repairs turn its models into the host'
       REQUIRE(count_by_brute_force(chosen) == 0);
       continue;
     }
-    const reduction left = reduce(state, guard);
+    const residual left = residual_of(state, guard);
     left_over += left.remaining.empty() ? 0 : 1;
     for (std::uint32_t bits = 0; bits < 256; bits += 1 + random.below(3)) {
       model values(8);

@@ -4,9 +4,9 @@
 
 #include <cstdlib>
 
-#include "library/formula/dimacs_writer.h"
-#include "library/solve_instance.h"
-#include "library/training/clause_shapes.h"
+#include "library/io/dimacs_writer.h"
+#include "library/search/solve_instance.h"
+#include "library/training/finders/clause_shapes.h"
 #include "programs/generate/families.h"
 #include "tests/skeleton/samples.h"
 

@@ -2,7 +2,7 @@
 
 #include <sys/stat.h>
 
-#include "library/formula/dimacs_writer.h"
+#include "library/io/dimacs_writer.h"
 #include "programs/generate/families.h"
 #include "skeleton/lock_wait.h"
 #include "skeleton/store_error.h"

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "library/formula/watchdog.h"
+#include "library/kernel/use_check.h"
+
+namespace bj {
+
+/// The best sign that an engine has seen of the structure that it is good at.
+enum class structure : std::uint8_t { plain, suggestive, symmetric };
+
+/// A way of reasoning that takes turns with the brain on one formula. search/engine_table.cpp lists
+/// the engines, and search/time_share.h says how much time each gets.
+class engine {
+ public:
+  /// What it has to show for itself.
+  struct prospects {
+    /// The work that it has spared, or expects to.
+    ticks earned = 0;
+    structure signs = structure::plain;
+    /// It has found the answer, and only has to finish.
+    bool sure = false;
+    /// About what its next turn takes, if that is long and cannot be cut short.
+    ticks next_step = 0;
+  };
+
+  /// What a turn has led to. It may be nothing.
+  struct report {
+    /// A model of the formula.
+    std::optional<model> values{};
+    /// A use in the formula that needs no choices.
+    std::optional<checked_use> refuted{};
+    /// The engine would find that use again as quickly, so its lemma need not be listed as a core.
+    bool matched = false;
+
+    verdict answer() const {
+      if (refuted) return verdict::unsatisfiable;
+      return values ? verdict::satisfiable : verdict::unknown;
+    }
+  };
+
+  engine() = default;
+  engine(const engine&) = delete;
+  engine& operator=(const engine&) = delete;
+  virtual ~engine() = default;
+
+  /// Nothing once it has nothing left to try.
+  virtual std::optional<prospects> bid() const = 0;
+  /// Works for up to about `slice`. After a throw it gets no further turn.
+  virtual report run(ticks slice) = 0;
+};
+
+}  // namespace bj

@@ -1,0 +1,102 @@
+#include "library/brain/search/clause_sharer.h"
+
+#include <algorithm>
+
+#include <limits>
+#include <utility>
+
+namespace bj {
+namespace {
+
+/// With the usual period a search trades every quarter of a millisecond. Five times as often gains
+/// nothing.
+constexpr ticks interval_per_period = 50;
+constexpr std::size_t longest_offered = 40;
+
+/// Between two searches any bound from 6 to 30 does about as well. Each takes what all the others
+/// offer, so with more of them it must be tighter.
+std::uint32_t most_glue_among(std::uint32_t threads) { return 2 + 12 / threads; }
+
+}  // namespace
+
+clause_sharer::clause_sharer(brain& state, decision_heuristic& choices,
+                             const deducing_options& options, clause_exchange& exchange,
+                             std::uint32_t thread)
+    : brain_(state),
+      decisions_(choices),
+      exchange_(exchange),
+      thread_(thread),
+      most_glue_(most_glue_among(exchange.size())),
+      interval_(interval_per_period * options.period),
+      imports_from_(state.meter.after(options.import_delay)) {
+  exchange_.enter(thread_, brain_.past);
+}
+
+void clause_sharer::consider(const learned_clause& learned, clause_id id) {
+  if (learned.glue > most_glue_ || learned.literals.size() > longest_offered) return;
+  outgoing_.clauses.add(learned.literals);
+  outgoing_.labels.push_back({id, learned.glue});
+}
+
+void clause_sharer::offer_units() {
+  const std::size_t units =
+      brain_.level() == 0 ? brain_.trail().size() : brain_.level_data(1).start;
+  for (; units_offered_ < units; ++units_offered_) {
+    const quanton literal = brain_.trail()[units_offered_];
+    outgoing_.clauses.add({literal});
+    outgoing_.labels.push_back({brain_.past.unit(literal), 0});
+  }
+}
+
+void clause_sharer::share() {
+  offer_units();
+  outgoing_.sender = thread_;
+  brain_.counters.offered += outgoing_.clauses.size();
+  exchange_.offer(std::exchange(outgoing_, {}));
+  next_ = brain_.meter.spent() + interval_;
+  if (brain_.meter.spent() < imports_from_) return;
+  for (const auto& clause_batch : exchange_.collect(thread_)) {
+    for (clause_index index = 0; index < clause_batch->clauses.size() && !brain_.refuted();
+         ++index) {
+      take(clause_batch->clauses[index], clause_batch->sender, clause_batch->labels[index]);
+    }
+    brain_.meter.charge(clause_batch->clauses.num_literals());
+  }
+}
+
+void clause_sharer::take(clause_view clause, std::uint32_t sender,
+                         clause_exchange::clause_batch::label label) {
+  open_.clear();
+  for (const quanton literal : clause) {
+    if (brain_.flags(literal.var()).eliminated) return;
+    if (brain_.is_open(literal) || brain_.signal(literal.var()).level > 0) {
+      open_.push_back(literal);
+    } else if (brain_.is_true(literal)) {
+      return;
+    }
+  }
+  ++brain_.counters.taken;
+  const clause_id id = brain_.past.borrow(clause, {sender, label.id});
+  if (open_.size() >= 2) return watch_at_any_level(id, label.glue);
+  decisions_.backtrack(0);
+  brain_.insert(open_, id);
+}
+
+/// Goes back to the level where the clause would have fired, had it been there all along.
+void clause_sharer::watch_at_any_level(clause_id id, std::uint32_t glue) {
+  constexpr std::uint32_t never = std::numeric_limits<std::uint32_t>::max();
+  const auto level_of = [&](quanton literal) { return brain_.signal(literal.var()).level; };
+  const auto false_at = [&](quanton literal) {
+    return brain_.is_false(literal) ? level_of(literal) : never;
+  };
+  std::partial_sort(open_.begin(), open_.begin() + 2, open_.end(),
+                    [&](quanton one, quanton other) { return false_at(one) > false_at(other); });
+  const std::uint32_t level = false_at(open_[1]);
+  const bool quiet = level == never || (brain_.is_true(open_[0]) && level_of(open_[0]) <= level);
+  const bool fires = !quiet && false_at(open_[0]) > level;
+  if (!quiet) decisions_.backtrack(fires ? level : level - 1);
+  const neuron_ref ref = brain_.adopt(open_, id, glue);
+  if (fires) brain_.fire(ref);
+}
+
+}  // namespace bj

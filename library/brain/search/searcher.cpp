@@ -1,0 +1,170 @@
+#include "library/brain/search/searcher.h"
+
+#include <algorithm>
+
+#include "library/brain/search/lucky.h"
+
+namespace bj {
+
+searcher::searcher(brain& state, const deducing_options& options)
+    : brain_(state),
+      options_(options),
+      analyzer_(state, options.shrink),
+      decisions_(state, options),
+      restarts_(options),
+      reducer_(state, options),
+      rephaser_(state, options, decisions_.signs),
+      eliminated_(state),
+      simplifier_(state, options, eliminated_),
+      tracer_(state) {
+  decisions_.set_stable(restarts_.stable());
+}
+
+void searcher::grow() {
+  analyzer_.grow(brain_.num_vars());
+  decisions_.grow();
+}
+
+void searcher::return_to_root() { decisions_.backtrack(0); }
+
+void searcher::restore(clause_view literals) {
+  for (const quanton literal : literals) {
+    if (!brain_.flags(literal.var()).eliminated) continue;
+    return_to_root();
+    for (const variable var : eliminated_.restore(literal.var())) decisions_.restore(var);
+  }
+}
+
+model searcher::values() const {
+  model result(brain_.num_vars());
+  for (const quanton literal : brain_.trail()) result[literal.var()] = !literal.negative();
+  eliminated_.complete(result);
+  return result;
+}
+
+void searcher::assume(clause_view assumptions) {
+  const auto [old_end, new_end] = std::mismatch(assumptions_.begin(), assumptions_.end(),
+                                                assumptions.begin(), assumptions.end());
+  if (old_end == assumptions_.end() && new_end == assumptions.end()) return;
+  decisions_.backtrack(static_cast<std::uint32_t>(old_end - assumptions_.begin()));
+  restore(assumptions);
+  for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = false;
+  assumptions_.assign(assumptions.begin(), assumptions.end());
+  for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = true;
+}
+
+verdict searcher::run(ticks limit) {
+  failed_.clear();
+  do {
+    if (brain_.level() == 0) {
+      if (!brain_.settle()) return verdict::unsatisfiable;
+    } else if (const neuron_ref conflict = brain_.propagate(); conflict != no_neuron) {
+      learn_from(conflict);
+      continue;
+    }
+    const bool complete = brain_.trail().size() == brain_.num_vars();
+    if (!complete && sharer_ && sharer_->due()) {
+      sharer_->share();
+    } else if (!complete && inprocessing_due()) {
+      inprocess();
+    } else if (!complete && restarts_.restart_due()) {
+      restart();
+    } else if (const verdict answer = choose(); answer != verdict::unknown) {
+      restarts_.start_over(searched());
+      if (!restarts_.stable()) decisions_.set_stable(false);
+      return answer;
+    }
+  } while (brain_.meter.spent() < limit);
+  return brain_.refuted() ? verdict::unsatisfiable : verdict::unknown;
+}
+
+void searcher::learn_from(neuron_ref conflict) {
+  learned_clause& learned = analyzer_.analyze(conflict);
+  ++brain_.counters.conflicts;
+  brain_.counters.recoils += brain_.level() - learned.level;
+  restarts_.note_conflict(learned.glue);
+  decisions_.bump(learned.involved);
+  decisions_.backtrack(learned.level);
+
+  if (learned.literals.size() == 1) {
+    brain_.fix(learned.literals[0], learned.antecedents);
+  } else {
+    const neuron_ref ref = brain_.learn(learned.literals, learned.antecedents, learned.glue);
+    brain_.fire(ref);
+    if (sharer_) sharer_->consider(learned, brain_.neurons[ref].id);
+  }
+  if (learned.literals.size() <= longest_exported) export_clause(learned.literals);
+}
+
+void searcher::restart() {
+  const auto assumed = std::min(brain_.level(), static_cast<std::uint32_t>(assumptions_.size()));
+  const std::uint32_t level = options_.reuse_trail ? decisions_.reusable_level(assumed) : assumed;
+  ++brain_.counters.restarts;
+  brain_.counters.reused_levels += level - assumed;
+  restarts_.restarted();
+  decisions_.backtrack(level);
+}
+
+bool searcher::luck_due() const {
+  // With few variables, a few conflicts cost no more than the attempt.
+  return !luck_tried_ && options_.lucky && assumptions_.empty() &&
+         brain_.num_vars() >= options_.period;
+}
+
+bool searcher::inprocessing_due() const {
+  return luck_due() || reducer_.due() || restarts_.switch_due(searched()) ||
+         (restarts_.stable() && rephaser_.due()) || simplifier_.due(searched());
+}
+
+void searcher::inprocess() {
+  return_to_root();
+  const ticks before = brain_.meter.spent();
+  try {
+    run_due_task();
+  } catch (const stopped&) {
+    // The task's choices are not the search's.
+    brain_.backtrack(0);
+    inprocessing_work_ += brain_.meter.spent() - before;
+    throw;
+  }
+  inprocessing_work_ += brain_.meter.spent() - before;
+}
+
+void searcher::run_due_task() {
+  const ticks work = searched();
+  if (luck_due()) {
+    luck_tried_ = true;
+    try_lucky_phases(brain_);
+  } else if (reducer_.due()) {
+    reducer_.run();
+  } else if (simplifier_.due(work)) {
+    simplifier_.run(work);
+  } else if (restarts_.switch_due(work)) {
+    restarts_.switch_mode(work);
+    decisions_.set_stable(restarts_.stable());
+    ++brain_.counters.mode_switches;
+  } else if (restarts_.stable() && rephaser_.due()) {
+    rephaser_.run(work);
+  }
+}
+
+verdict searcher::choose() {
+  if (brain_.level() < assumptions_.size()) {
+    const quanton assumed = assumptions_[brain_.level()];
+    if (brain_.is_false(assumed)) {
+      tracer_.trace({&assumed, 1});
+      for (const quanton literal : tracer_.clause) failed_.push_back(~literal);
+      failed_.push_back(assumed);
+      return verdict::unsatisfiable;
+    }
+    brain_.choose(assumed);
+    return verdict::unknown;
+  }
+  const std::optional<quanton> choice = decisions_.next();
+  if (!choice) return verdict::satisfiable;
+  ++brain_.counters.choices;
+  brain_.choose(*choice);
+  return verdict::unknown;
+}
+
+}  // namespace bj

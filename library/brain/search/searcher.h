@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "library/brain/brain.h"
+#include "library/brain/cause_tracer.h"
+#include "library/brain/search/clause_sharer.h"
+#include "library/brain/search/conflict_analyzer.h"
+#include "library/brain/search/decision_heuristic.h"
+#include "library/brain/search/reducer.h"
+#include "library/brain/search/rephaser.h"
+#include "library/brain/search/restart_policy.h"
+#include "library/brain/simplify/simplifier.h"
+
+namespace bj {
+
+/// The CDCL loop: propagate, learn from a conflict or else choose, and now and then return to the
+/// root for upkeep.
+class searcher {
+ public:
+  searcher(brain& state, const deducing_options& options);
+
+  /// Takes in the brain's new variables.
+  void grow();
+  /// Undoes all choices, so that clauses can be added.
+  void return_to_root();
+  /// Puts back the eliminated variables among `literals`.
+  void restore(clause_view literals);
+  /// Sets the first choices. The search keeps the levels of those that stay the same.
+  void assume(clause_view assumptions);
+  void join(clause_exchange& exchange, std::uint32_t thread) {
+    sharer_.emplace(brain_, decisions_, options_, exchange, thread);
+  }
+  const std::optional<clause_sharer>& sharing() const { return sharer_; }
+  /// Searches until the meter reaches `limit`. After `stopped` is thrown it can run again.
+  verdict run(ticks limit);
+
+  /// After a satisfiable answer.
+  model values() const;
+  /// After an unsatisfiable answer.
+  const std::vector<quanton>& failed() const { return failed_; }
+
+  std::size_t longest_exported = 0;
+  std::function<void(clause_view)> export_clause;
+
+ private:
+  ticks searched() const { return brain_.meter.spent() - inprocessing_work_; }
+  void learn_from(neuron_ref conflict);
+  void restart();
+  bool inprocessing_due() const;
+  bool luck_due() const;
+  void inprocess();
+  void run_due_task();
+  /// Unknown unless there is nothing left to choose, or an assumption is false.
+  verdict choose();
+
+  brain& brain_;
+  const deducing_options& options_;
+  conflict_analyzer analyzer_;
+  decision_heuristic decisions_;
+  restart_policy restarts_;
+  reducer reducer_;
+  rephaser rephaser_;
+  elimination_stack eliminated_;
+  simplifier simplifier_;
+  cause_tracer tracer_;
+  std::optional<clause_sharer> sharer_;
+
+  std::vector<quanton> assumptions_;
+  std::vector<quanton> failed_;
+  ticks inprocessing_work_ = 0;
+  bool luck_tried_ = false;
+};
+
+}  // namespace bj

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "library/io/dimacs.h"
+
+namespace bj {
+
+/// Takes a header and literals in the user's numbering, however they were written, holds them to
+/// the header and the limits, and makes an instance of them. Throws input_error.
+class instance_builder {
+ public:
+  explicit instance_builder(const read_options& options);
+
+  void declare(long vars, long clauses, const input_place& at);
+  /// 0 ends a clause.
+  void add(long literal, const input_place& at) {
+    if (open_length_ == 0) open_clause(at);
+    if (literal == 0) {
+      close_clause();
+      return;
+    }
+    if (literal > largest_allowed_ || literal < -largest_allowed_) refuse_literal(literal, at);
+    if (++open_length_ > options_.limits.clause_length ||
+        clauses_.num_literals() >= options_.limits.literals) {
+      refuse_length(at);
+    }
+    clauses_.push(quanton::from_dimacs(literal));
+  }
+  instance finish(const input_place& end, watchdog& guard);
+
+  bool declared() const { return declared_; }
+  /// Counts the open clause too.
+  long clauses_begun() const { return long{clauses_.size()} + (inside_clause() ? 1 : 0); }
+  bool inside_clause() const { return open_length_ != 0; }
+  /// Adds the counts so far.
+  void annotate(input_error& error) const;
+
+ private:
+  void open_clause(const input_place& at) {
+    clause_start_ = at;
+    if (clauses_.size() >= expected_clauses_) open_unexpected_clause();
+  }
+  void close_clause() {
+    clauses_.close();
+    open_length_ = 0;
+  }
+  void open_unexpected_clause();
+  [[noreturn]] void refuse_literal(long literal, const input_place& at) const;
+  [[noreturn]] void refuse_length(const input_place& at) const;
+  [[noreturn]] void refuse_count(const std::string& found, const input_place& at) const;
+
+  read_options options_;
+  /// The user's variable n is variable n - 1 here.
+  cnf clauses_;
+  bool declared_ = false;
+  long declared_vars_ = 0;
+  long declared_clauses_ = 0;
+  long largest_allowed_ = input_limits::largest_variable;
+  /// So many clauses need no closer look.
+  std::uint64_t expected_clauses_;
+  std::uint64_t open_length_ = 0;
+  input_place clause_start_;
+  input_place first_surplus_;
+};
+
+/// The error for what may be a cut or broken file, with the way to read it all the same.
+input_error doubtful_input(input_fault fault, const std::string& cause, const input_place& at);
+
+}  // namespace bj

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "library/formula/flat_lists.h"
+#include "library/formula/lemma.h"
+#include "library/formula/watchdog.h"
+
+namespace bj {
+
+/// A use that has not been checked yet. Without a lemma, it proposes that propagation is enough.
+struct proposal {
+  lemma_ref used;
+  substitution map;
+};
+
+/// What a successful check relied on.
+struct premises {
+  /// Clauses of the host, ascending.
+  std::vector<clause_index> clauses;
+  /// Those of the choices that it needed.
+  std::vector<quanton> choices;
+};
+
+/// A use that has passed the check, and so refutes the choices that it needs.
+struct checked_use {
+  proposal use;
+  premises needs;
+};
+
+/// The one gate between a proposal and the search. Soundness rests on it, so it has its own plain
+/// propagation and shares nothing with the finders or the brain. Hashes only point at a clause,
+/// which is then compared in full.
+class use_check {
+ public:
+  /// Any formula will do, and it must outlive the check.
+  use_check(const cnf& host, watchdog& guard);
+
+  /// Succeeds if, under `map`, each clause of `used` is true or follows by unit propagation from
+  /// the host and the choices. Since `used` is unsatisfiable, that refutes the choices.
+  std::optional<premises> check(const lemma& used, const substitution& map, clause_view choices);
+  /// Succeeds if unit propagation alone refutes the choices.
+  std::optional<premises> check_conflict(clause_view choices);
+  /// Succeeds if `map` takes each clause of the host to one that the host holds or subsumes, and
+  /// gives those. Then whatever refutes a choice, taken through `map`, refutes its image.
+  std::optional<std::vector<clause_index>> check_symmetry(const substitution& map);
+
+ private:
+  static constexpr clause_index none = ~0U;
+
+  bool in_range(const substitution& map) const;
+  bool begin(clause_view choices);
+  premises finish(clause_view choices) const;
+  bool all_follow(const lemma& used, const substitution& map);
+  bool follows(std::vector<quanton>& clause);
+  bool follows_by_propagation(clause_view clause);
+
+  void index_open_clauses();
+  clause_index find_subset(clause_view clause);
+
+  bool set(quanton literal);
+  bool assume(quanton literal);
+  void assign(quanton literal, clause_index reason);
+  bool seek(clause_view clause, std::uint32_t& at, quanton besides);
+  bool visit(clause_index index);
+  bool propagate(std::size_t next);
+  void undo(std::size_t length);
+  void explain(variable var);
+  void explain_clause(clause_index index);
+
+  const cnf& host_;
+  watchdog& guard_;
+  flat_lists<clause_index> occurrences_;
+  /// Where two literals of each clause were last found open, so that scans go on from there.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> resume_;
+
+  /// By literal: 1 true, -1 false, 0 open. `chosen_` is how it stood after the choices.
+  std::vector<std::int8_t> value_;
+  std::vector<std::int8_t> chosen_;
+  std::vector<clause_index> reason_;
+  std::vector<quanton> trail_;
+  std::size_t chosen_length_ = 0;
+  /// The literal that is assumed on top of the choices, kept from one clause to the next.
+  std::optional<quanton> held_;
+  bool held_fails_ = false;
+
+  /// The clauses that the choices leave open, by a hash of their open literals.
+  std::vector<clause_index> table_;
+  bool table_is_whole_ = false;
+  std::vector<std::uint8_t> in_clause_;
+
+  std::vector<std::uint8_t> used_;
+  std::vector<std::uint8_t> explained_;
+  std::vector<variable> to_explain_;
+};
+
+}  // namespace bj

@@ -1,0 +1,35 @@
+#include "library/search/core_shrinking.h"
+
+#include "library/brain/deducing_search.h"
+
+namespace bj {
+namespace {
+
+constexpr ticks share_of_work = 32;
+constexpr ticks budget_for_user = 20'000'000;
+
+}  // namespace
+
+void shrink_core(refutation& found, const cnf& formula, ticks work, bool for_user,
+                 watchdog& guard) {
+  // A core that is most of its formula takes about as long to refute as the formula did.
+  const bool much_smaller = found.core.size() < formula.size() / 2;
+  const ticks budget = (much_smaller ? work / share_of_work : 0) +
+                       (for_user && work < budget_for_user ? budget_for_user : 0);
+  const ticks deadline = guard.spent() + budget;
+  for (std::uint64_t round = 1; guard.spent() < deadline; ++round) {
+    deducing_options options;
+    options.track = tracking::full;
+    options.seed = round;
+    deducing_search again(options, guard);
+    const ticks left = deadline - guard.spent();
+    for (const clause_index index : found.core) again.add(formula[index]);
+    if (again.solve(left) != verdict::unsatisfiable) return;
+    std::optional<refutation> smaller = again.refuted();
+    if (!smaller || smaller->core.size() == found.core.size()) return;
+    for (clause_index& index : smaller->core) index = found.core[index];
+    found = std::move(*smaller);
+  }
+}
+
+}  // namespace bj

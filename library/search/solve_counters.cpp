@@ -1,0 +1,46 @@
+#include "library/search/solve_counters.h"
+
+#include <gmpxx.h>
+
+#include "library/training/finders/finder_table.h"
+
+namespace bj {
+namespace {
+
+template <class counters, class visitor>
+void for_each_count(counters& all, visitor visit) {
+  visit(all.deducing_work);
+  visit(all.training_work);
+  for (const training_counter& row : training_counter_table) visit(all.training.*row.member);
+  for (const finder_row& finder : finder_table()) {
+    visit((all.training.*finder.counters).tries);
+    visit((all.training.*finder.counters).hits);
+    visit((all.training.*finder.counters).work);
+  }
+  for (const deducing_counter& row : deducing_counter_table) visit(all.deducing.*row.member);
+}
+
+}  // namespace
+
+std::vector<std::uint64_t> solve_counters::counts() const {
+  std::vector<std::uint64_t> listed;
+  for_each_count(*this, [&](std::uint64_t count) { listed.push_back(count); });
+  return listed;
+}
+
+void solve_counters::add_counts(const std::vector<std::uint64_t>& counts) {
+  std::size_t next = 0;
+  for_each_count(*this, [&](std::uint64_t& count) {
+    if (next < counts.size()) count += counts[next++];
+  });
+}
+
+solve_counters& solve_counters::operator+=(const solve_counters& other) {
+  add_counts(other.counts());
+  const mpz_class skipped =
+      mpz_class(training.skipped_tree, 10) + mpz_class(other.training.skipped_tree, 10);
+  training.skipped_tree = skipped.get_str();
+  return *this;
+}
+
+}  // namespace bj

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "library/brain/deducing_counters.h"
+#include "library/formula/watchdog.h"
+#include "library/training/training_counters.h"
+
+namespace bj {
+
+/// Kept up to date during a solve, so that a progress report can read it.
+struct solve_counters {
+  deducing_counters deducing;
+  training_counters training;
+  ticks deducing_work = 0;
+  ticks training_work = 0;
+
+  std::uint64_t laps() const { return deducing.conflicts + training.laps; }
+  std::uint64_t recoils() const { return deducing.recoils + training.recoils; }
+
+  solve_counters& operator+=(const solve_counters& other);
+
+  /// All that are plain numbers, in a fixed order.
+  std::vector<std::uint64_t> counts() const;
+  /// Adds what counts() gave for another solve.
+  void add_counts(const std::vector<std::uint64_t>& counts);
+};
+
+}  // namespace bj

@@ -1,0 +1,170 @@
+#include "library/search/solve_instance.h"
+
+#include <functional>
+
+#include "library/formula/assertion.h"
+#include "library/kernel/model_check.h"
+#include "library/search/core_shrinking.h"
+
+namespace bj {
+namespace {
+
+/// An incremental call deduces alone for this long, in ticks and for each literal, before the
+/// engines get a copy of the formula.
+constexpr ticks incremental_delay = 20'000'000;
+constexpr ticks incremental_delay_per_literal = 400;
+
+}  // namespace
+
+instance_solve::instance_solve(const cnf& formula, const solve_options& options, skeleton& store,
+                               watchdog& guard, solve_counters& counters)
+    : formula_(formula),
+      options_(options),
+      store_(store),
+      guard_(guard),
+      counters_(counters),
+      workers_(formula, options, store, guard, counters) {}
+
+solve_result instance_solve::conclude(verdict answer) {
+  solve_result result;
+  worker& lead = workers_.lead();
+  if (answer != verdict::unknown) {
+    unless_stopped([&] {
+      take_answer(result);
+      if (answer == verdict::unsatisfiable && options_.want_proof) {
+        const std::optional<checked_use>& refuted = workers_.winner().found().refuted;
+        lemma_store& lemmas = lead.context().lemmas;
+        if (refuted && refuted->use.used && !lemmas.provable(refuted->use.used)) {
+          derive_again(*refuted->use.used);
+        }
+        result.proof = lemmas.assemble(std::move(top_));
+      }
+      result.answer = answer;
+    });
+  }
+  if (result.answer == verdict::unknown) result.core.clear();
+  result.trace = std::move(lead.trace());
+  workers_.tally();
+  counters_.deducing_work += derived_again_.deducing_work;
+  counters_.training_work += derived_again_.training_work;
+  return result;
+}
+
+/// Fills in the model or the core, and stores the answer.
+void instance_solve::take_answer(solve_result& result) {
+  worker& lead = workers_.lead();
+  const engine::report& found = workers_.winner().found();
+  lead.release_engines();
+  if (workers_.winner().brain_answered()) {
+    lead.context().trace(
+        {.what = trace_event::kind::deduction, .count = counters_.deducing.conflicts});
+    if (!found.values) return take_refutation_of_brain(result);
+    lead.context().trace({.what = trace_event::kind::satisfied});
+  }
+  workers_.release_brains();
+  if (found.values) result.values = *found.values;
+  if (found.refuted && options_.want_core) result.core = found.refuted->needs.clauses;
+  if (found.refuted && options_.want_proof) {
+    top_ = single_use(found.refuted->use, formula_.num_vars());
+  }
+  if (options_.stores_answer()) lead.keeper().keep(found, workers_.work());
+}
+
+void instance_solve::take_refutation_of_brain(solve_result& result) {
+  answer_keeper& keeper = workers_.lead().keeper();
+  const ticks work = workers_.work();
+  const bool keep = options_.stores_answer() && keeper.worth_keeping(work);
+  std::optional<node_refutation> refuted;
+  const auto extract = [&] {
+    std::function<void()> prepare;
+    if (keep) prepare = [&] { keeper.prepare(work); };
+    workers_.with_spare_thread([&](watchdog& guard) { refuted = replayed(work, guard); }, prepare);
+  };
+  if (options_.want_core || options_.want_proof) {
+    extract();
+  } else if (keep) {
+    unless_stopped(extract);
+  }
+  if (!refuted) return;
+  if (keep) keeper.keep(*refuted, work);
+  if (options_.want_core) result.core = std::move(refuted->core);
+  if (options_.want_proof && refuted->steps) top_ = std::move(*refuted->steps);
+}
+
+node_refutation instance_solve::replayed(ticks work, watchdog& guard) {
+  // Replaying a refutation takes a tenth of the search, too much to drop only a few clauses.
+  const bool wanted = options_.want_core || options_.want_proof;
+  const std::size_t largest_core = formula_.size() - (wanted ? 0 : formula_.size() / 32);
+  std::optional<refutation> found = workers_.winner().deducer().refuted(largest_core, guard);
+  workers_.release_brains();
+  if (found) {
+    const bool for_user = options_.want_core && !options_.is_cube;
+    unless_stopped([&] { shrink_core(*found, formula_, work, for_user, guard); });
+  }
+  return from_deduction(std::move(found), formula_.size(), counters_.deducing.conflicts);
+}
+
+/// Refutes a stored lemma whose derivation was not kept, this time with lemmas that have theirs.
+void instance_solve::derive_again(const lemma& used) {
+  solve_options inner = options_;
+  inner.want_core = inner.want_trace = false;
+  inner.training.may_derive_again = false;
+  instance_solve again(used.clauses, inner, store_, guard_, derived_again_);
+  BJ_REQUIRE(again.workers_.run() == verdict::unsatisfiable);
+  solve_result unused;
+  again.take_answer(unused);
+  proof_graph graph = again.workers_.lead().context().lemmas.assemble(std::move(again.top_));
+  lemma_store& lemmas = workers_.lead().context().lemmas;
+  lemmas.adopt(graph);
+  lemmas.save(used, std::move(graph.top));
+}
+
+solve_result solve_instance(const cnf& formula, const solve_options& options, skeleton& store,
+                            watchdog& guard, solve_counters& counters) {
+  instance_solve solve(formula, options, store, guard, counters);
+  verdict answer = verdict::unknown;
+  unless_stopped([&] { answer = solve.workers().run(); });
+  return solve.conclude(answer);
+}
+
+solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
+                                 clause_view assumptions, const solve_options& options,
+                                 skeleton& store, watchdog& guard, solve_counters& counters) {
+  const ticks alone = incremental_delay + incremental_delay_per_literal * formula.num_literals();
+  solve_result result;
+  result.answer =
+      deducer.solve(options.only_deduce ? deducing_search::unlimited : alone, assumptions);
+  counters.deducing = deducer.counters();
+  if (result.answer == verdict::satisfiable) {
+    result.values = checked_model(deducer.values(), formula);
+  }
+  if (result.answer == verdict::unsatisfiable) result.failed = deducer.failed();
+  if (result.answer != verdict::unknown || guard.expired(0)) return result;
+
+  // To the engines the assumptions are unit clauses, and those in a core are the failed ones.
+  cnf assumed = formula;
+  for (const quanton literal : assumptions) assumed.add({literal});
+  worker search(assumed, options, store, guard, counters);
+  search.borrow_brain(deducer, assumptions);
+  unless_stopped([&] {
+    while (result.answer == verdict::unknown) result.answer = search.take_turn();
+  });
+  search.release_engines();
+  const engine::report& found = search.found();
+  if (found.values) {
+    result.values = *found.values;
+  } else if (found.refuted) {
+    for (const clause_index index : found.refuted->needs.clauses) {
+      if (index >= formula.size()) result.failed.push_back(assumptions[index - formula.size()]);
+    }
+  } else if (result.answer == verdict::unsatisfiable) {
+    result.failed = deducer.failed();
+    // This brain keeps no record, so the core is the whole formula.
+    search.keeper().keep(from_deduction({}, assumed.size(), counters.deducing.conflicts),
+                         search.work());
+  }
+  search.keeper().keep(found, search.work());
+  return result;
+}
+
+}  // namespace bj

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "library/brain/deducing_options.h"
+#include "library/formula/watchdog.h"
+#include "library/search/engine_table.h"
+#include "library/search/thread_count.h"
+#include "library/training/training_options.h"
+
+namespace bj {
+
+struct solve_options {
+  bool only_deduce = false;
+  bool want_core = false;
+  bool want_proof = false;
+  bool want_trace = false;
+  /// The formula is a part of another, and the caller stores its answer.
+  bool is_cube = false;
+  thread_count threads;
+  /// Starting and stopping threads takes milliseconds, and more where they compete for fresh
+  /// memory. So the first search has this long, about 0.08 s, to answer alone on the calling
+  /// thread.
+  ticks solo_work = 16'000'000;
+  deducing_options deducing;
+  training_options training;
+  /// Those that take turns with the brain.
+  std::span<const engine_row> engines = engine_table();
+
+  bool stores_answer() const { return !only_deduce && training.write && !is_cube; }
+};
+
+}  // namespace bj

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "library/brain/deducing_search.h"
+#include "library/search/answer_keeper.h"
+#include "library/search/solve_counters.h"
+#include "library/search/solve_options.h"
+#include "library/search/time_share.h"
+
+namespace bj {
+
+/// One thread's work on one formula. Its first turn looks the answer up. After that the brain and
+/// the engines take turns, as time_share says, until one of them answers.
+class worker {
+ public:
+  /// All arguments must outlive it.
+  worker(const cnf& formula, const solve_options& options, skeleton& store, watchdog& guard,
+         solve_counters& counters);
+
+  // One of these two comes before the first turn.
+  /// It is to have a brain of its own, which shares clauses at `exchange` unless that is null.
+  void start_brain(const deducing_options& options, clause_exchange* exchange,
+                   std::uint32_t thread);
+  /// It is to use a brain that outlives it. The formula is that brain's clauses, followed by the
+  /// assumptions as units.
+  void borrow_brain(deducing_search& lent, clause_view assumptions);
+
+  /// Throws `stopped` at a limit. Deducing that another thread has done earns engines turns too.
+  verdict take_turn(ticks deducing_elsewhere = 0);
+
+  /// After an answer: the model, the use, or nothing if the brain has refuted the formula.
+  engine::report& found() { return found_; }
+  /// After an answer.
+  bool brain_answered() const { return brain_answered_; }
+  const deducing_search& deducer() const { return *deducer_; }
+  /// Each frees memory once the search is over.
+  void release_brain() { own_deducer_.reset(); }
+  void release_engines() { engines_.clear(); }
+
+  /// The ticks that it has spent.
+  ticks work() const { return guard_.spent() - start_; }
+  training_context& context() { return context_; }
+  answer_keeper& keeper() { return keeper_; }
+  run_trace& trace() { return trace_; }
+
+ private:
+  struct running_engine {
+    std::unique_ptr<engine> reasoner;
+    ticks solve_counters::*counter;
+    ticks spent = 0;
+  };
+
+  running_engine* due_engine(ticks deducing_elsewhere);
+  verdict deduce();
+
+  const solve_options& options_;
+  watchdog& guard_;
+  solve_counters& counters_;
+  ticks start_;
+  run_trace trace_;
+  lemma_store lemmas_;
+  training_context context_;
+  answer_keeper keeper_;
+  time_share sharing_;
+  std::vector<running_engine> engines_;
+
+  deducing_options deducing_;
+  clause_exchange* exchange_ = nullptr;
+  std::uint32_t thread_ = 0;
+  /// Made at its first turn, which a recalled answer never needs.
+  std::unique_ptr<deducing_search> own_deducer_;
+  deducing_search* deducer_ = nullptr;
+  clause_view assumptions_;
+
+  bool recalled_ = false;
+  ticks recall_work_ = 0;
+  ticks deducing_work_ = 0;
+  engine::report found_;
+  bool brain_answered_ = false;
+};
+
+}  // namespace bj

@@ -1,0 +1,50 @@
+#include "library/solver/limit_monitor.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <fstream>
+
+namespace bj {
+namespace {
+
+/// Asking the kernel takes about 10 microseconds, and a process can fill only a few MB in this
+/// time.
+constexpr double seconds_between_memory_checks = 0.002;
+constexpr double kilo = 1024;
+
+double resident_megabytes() {
+  std::ifstream status("/proc/self/statm");
+  long mapped_pages = 0;
+  long resident_pages = 0;
+  if (status >> mapped_pages >> resident_pages) {
+    return static_cast<double>(resident_pages * ::sysconf(_SC_PAGESIZE)) / (kilo * kilo);
+  }
+  // Without /proc only the peak is known.
+  rusage usage{};
+  ::getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / kilo;
+}
+
+}  // namespace
+
+limit_monitor::limit_monitor(double seconds, double megabytes)
+    : seconds_(seconds),
+      megabytes_(megabytes),
+      megabytes_at_start_(megabytes > 0 ? resident_megabytes() : 0) {}
+
+stop_reason limit_monitor::check() {
+  const double now = elapsed_seconds();
+  if (seconds_ > 0 && now >= seconds_) return stop_reason::time;
+  if (megabytes_ > 0 && now >= next_memory_check_) {
+    next_memory_check_ = now + seconds_between_memory_checks;
+    if (resident_megabytes() - megabytes_at_start_ > megabytes_) return stop_reason::memory;
+  }
+  return stop_reason::none;
+}
+
+double limit_monitor::elapsed_seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+}  // namespace bj

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "library/solver/settings.h"
+
+namespace bj {
+
+using option_field = std::variant<bool*, std::uint64_t*, double*, procedure_kind*, thread_count*>;
+
+/// One setting as users know it. Help, parsing and reading back all follow from these rows.
+struct option {
+  std::string name;
+  std::function<option_field(settings&)> field;
+  std::string help;
+};
+
+std::span<const option> option_table();
+
+/// A hyphen in `name` stands for an underscore. Throws call_error if there is no such option.
+const option& find_option(std::string_view name);
+
+/// Throws call_error, and changes nothing, if `value` does not suit the option.
+void set_option(settings& all, const option& which, std::string_view value);
+
+/// The value, as set_option() takes it.
+std::string option_text(settings all, const option& which);
+
+}  // namespace bj

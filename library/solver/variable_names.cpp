@@ -1,0 +1,37 @@
+#include "library/solver/variable_names.h"
+
+#include <cstdlib>
+
+namespace bj {
+namespace {
+
+/// An array this many times too long still takes less than a hash table.
+constexpr std::size_t sparseness = 8;
+/// So that the first few variables may come in any order.
+constexpr std::size_t head_start = 1 << 12;
+
+}  // namespace
+
+std::optional<quanton> variable_names::find(std::int32_t literal) const {
+  const std::uint32_t name = std::abs(literal);
+  if (name < near_.size() && near_[name] != absent) return quanton(near_[name], literal < 0);
+  const auto found = far_.find(name);
+  if (found == far_.end()) return std::nullopt;
+  return quanton(found->second, literal < 0);
+}
+
+quanton variable_names::find_or_add(std::int32_t literal) {
+  if (const auto known = find(literal)) return *known;
+  const std::uint32_t name = std::abs(literal);
+  const auto var = static_cast<variable>(names_.size());
+  names_.push_back(std::abs(literal));
+  if (name < sparseness * names_.size() + head_start) {
+    if (name >= near_.size()) near_.resize(std::size_t{name} + 1, absent);
+    near_[name] = var;
+  } else {
+    far_.emplace(name, var);
+  }
+  return {var, literal < 0};
+}
+
+}  // namespace bj
