@@ -16,8 +16,8 @@ struct check_result {
 };
 
 /// Checks that the file at `path`, which may be a pipe, refutes `formula`. Its content tells
-/// whether it is a JSON proof, text DRAT or binary DRAT. A missing or broken file is a result like
-/// any other: this throws only `stopped` and std::bad_alloc.
+/// whether it is a JSON proof, DRAT or LRAT, and text or binary. A missing or broken file is a
+/// result like any other: this throws only `stopped` and std::bad_alloc.
 check_result check_proof_file(const instance& formula, const std::string& path, watchdog& guard);
 
 /// The same for a proof in memory.

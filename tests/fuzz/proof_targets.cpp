@@ -1,4 +1,6 @@
-// The readers and checkers of JSON and DRAT proofs.
+// The readers and checkers of JSON, DRAT and LRAT proofs.
+
+#include <sstream>
 
 #include "library/formula/assertion.h"
 #include "library/proof/check_proof.h"
@@ -38,6 +40,30 @@ std::vector<std::string> drat_samples() {
   return samples;
 }
 
+/// Written out here, so that it has RAT steps with and without hints, and an id that comes back.
+std::vector<std::string> lrat_samples() {
+  const std::string text =
+      "19 13 -1 0 4 5 2 3 9 0\n"
+      "20 13 0 19 1 7 8 2 3 6 0\n"
+      "20 d 1 2 19 0\n"
+      "21 14 -7 0 0\n"
+      "22 -14 7 0 0\n"
+      "23 -14 0 20 -21 13 14 11 12 18 0\n"
+      "19 0 20 23 21 10 16 17 11 12 15 0\n";
+  // Every number is small enough for one byte.
+  std::string binary;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    const std::size_t mark = line.find('d');
+    binary += mark == line.npos ? 'a' : 'd';
+    std::istringstream numbers(mark == line.npos ? line : line.substr(mark + 1));
+    for (int number = 0; numbers >> number;) {
+      binary += static_cast<char>(number < 0 ? 1 - 2 * number : 2 * number);
+    }
+  }
+  return {text, binary};
+}
+
 /// No bytes refute a formula that has a model.
 bool run_proof(std::string_view bytes) {
   watchdog guard;
@@ -49,7 +75,9 @@ bool run_proof(std::string_view bytes) {
 }  // namespace
 
 std::vector<target> proof_targets() {
-  return {{"json-proof", json_samples, run_proof}, {"drat-proof", drat_samples, run_proof}};
+  return {{"json-proof", json_samples, run_proof},
+          {"drat-proof", drat_samples, run_proof},
+          {"lrat-proof", lrat_samples, run_proof}};
 }
 
 }  // namespace bj::fuzz
