@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ben-jose VERSION 0.1.0 LANGUAGES C CXX
+project(ben-jose VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "A trainable SAT solver")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -23,7 +23,6 @@ function(bj_add_library name exports header_folder)
     VERSION ${PROJECT_VERSION} SOVERSION 0 LINK_DEPENDS ${script})
 endfunction()
 
-add_compile_definitions(BJ_VERSION="${PROJECT_VERSION}")
 set(core $<TARGET_OBJECTS:bj_core_objects>)
 
 bj_add_objects(bj_api_objects evidence.cpp options.cpp ranks.cpp results.cpp solving.cpp

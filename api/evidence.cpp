@@ -1,6 +1,6 @@
 // Cores, proofs and pages.
 
-#include "library/solver/evidence.h"
+#include "library/solver/outputs.h"
 
 #include "api/handle.h"
 #include "library/pages/proof_viewer.h"
@@ -21,9 +21,20 @@ bj_error_t bj_write_core(bj_solver_t s, const char* path) {
   });
 }
 
+bj_error_t bj_stream_proof(bj_solver_t s, const char* path, bj_proof_format_t format) {
+  return attempt(s, [=](handle& self) {
+    if (format == bjf_json || static_cast<unsigned>(format) > bjf_binary_lrat) {
+      throw call_error(error_code::bad_argument, "only DRAT and LRAT can be streamed");
+    }
+    self.engine.next_proof_files().request(
+        path == nullptr ? std::nullopt : std::optional<std::string>(path),
+        clausal(static_cast<proof_format>(format)));
+  });
+}
+
 bj_error_t bj_write_proof(bj_solver_t s, const char* path, bj_proof_format_t format) {
   return run_limited(s, [=](handle& self, watchdog& guard) {
-    if (static_cast<unsigned>(format) > bjf_binary_drat) {
+    if (static_cast<unsigned>(format) > bjf_binary_lrat) {
       throw call_error(error_code::bad_argument, "there is no such proof format");
     }
     write_proof(self.engine.findings(), required(path, "the path"),

@@ -17,6 +17,7 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
 # A failed check names its file from the project's root, wherever that was built.
 add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
+add_compile_definitions(BJ_VERSION="${PROJECT_VERSION}")
 if(BJ_WERROR)
   add_compile_options(-Werror)
 endif()

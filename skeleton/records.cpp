@@ -13,6 +13,10 @@ namespace {
 /// Checksums guard against accidents only, for which 64 bits are plenty.
 constexpr std::size_t checksum_length = 8;
 
+/// In a lemma's facts, the mark follows this. Format 1 had no marks, and its release checked
+/// nothing.
+constexpr char mark_separator = ' ';
+
 void put_name(std::string& bytes, const digest& name) { bytes.append(name.begin(), name.end()); }
 
 std::string checksum(const record_key& place, std::string_view payload) {
@@ -99,28 +103,45 @@ bool is_decimal(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
+bool is_version(std::string_view text) {
+  constexpr std::size_t longest = 32;
+  return !text.empty() && text.size() <= longest &&
+         text.find_first_not_of("0123456789.") == std::string_view::npos;
+}
+
 std::string encode_facts(const lemma& proved) {
   std::string payload;
   put_varint(payload, proved.work >> 32);
   put_varint(payload, proved.work & 0xFFFFFFFF);
-  return seal(lemma_key(proved.name), payload + proved.tree_size);
+  payload += proved.tree_size + mark_separator + proved.unchecked_by;
+  return seal(lemma_key(proved.name), std::move(payload));
+}
+
+std::optional<lemma_facts> decode_facts(const digest& name, std::string_view record) {
+  byte_reader reader(unseal(lemma_key(name), record));
+  lemma_facts facts;
+  facts.work = std::uint64_t{reader.small_number()} << 32;
+  facts.work |= reader.small_number();
+  const std::string_view text = reader.tail();
+  const std::size_t mark = text.find(mark_separator);
+  facts.tree_size = text.substr(0, mark);
+  facts.unchecked_by = mark == text.npos ? version_of_format_1 : text.substr(mark + 1);
+  const bool marked_well = facts.unchecked_by.empty() || is_version(facts.unchecked_by);
+  if (!is_decimal(facts.tree_size) || !marked_well) return std::nullopt;
+  return facts;
 }
 
 std::string encode_clauses(const lemma& proved) { return pack(encode(proved.clauses)); }
 
 lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view packed) {
   const std::optional<std::string> clauses = unpack(packed);
-  auto proved = std::make_shared<lemma>();
-  proved->name = name;
-  byte_reader reader(unseal(lemma_key(name), facts));
-  proved->work = std::uint64_t{reader.small_number()} << 32;
-  proved->work |= reader.small_number();
-  proved->tree_size = reader.tail();
-  if (!is_decimal(proved->tree_size) || !clauses || sha256(*clauses) != name) return nullptr;
+  std::optional<lemma_facts> known = decode_facts(name, facts);
+  if (!known || !clauses || sha256(*clauses) != name) return nullptr;
   std::optional<cnf> formula = decode_cnf(*clauses);
   if (!formula) return nullptr;
-  proved->clauses = std::move(*formula);
-  return proved;
+  return lemma_ref(
+      new lemma({name, std::move(*formula), {}, known->work, std::move(known->tree_size)},
+                std::move(known->unchecked_by)));
 }
 
 std::string encode_derivation(const digest& name, const derivation& steps) {

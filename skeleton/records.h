@@ -61,8 +61,20 @@ std::string seal(const record_key& place, std::string payload);
 std::optional<std::string_view> unseal(const record_key& place, std::string_view record);
 
 bool is_decimal(std::string_view text);
-/// A lemma's work and tree size, which its name does not cover.
+bool is_version(std::string_view text);
+
+/// The release that wrote format 1.
+inline constexpr std::string_view version_of_format_1 = "0.1.0";
+
+/// What a lemma's name does not cover.
+struct lemma_facts {
+  std::uint64_t work = 0;
+  std::string tree_size;
+  std::string unchecked_by;
+};
+
 std::string encode_facts(const lemma& proved);
+std::optional<lemma_facts> decode_facts(const digest& name, std::string_view record);
 std::string encode_clauses(const lemma& proved);
 lemma_ref decode_lemma(const digest& name, std::string_view facts, std::string_view packed);
 

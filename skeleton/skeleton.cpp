@@ -182,12 +182,13 @@ bool skeleton::save(lemma_ref proved, derivation_ref steps) {
   const digest name = proved->name;
   const bool storable = proved->at_most_one.empty();
   const lemma_ref known = tiers_->find(name);
-  if (known) proved = known;
+  const bool replaces = !known || (proved->checked() && !known->checked());
+  if (!replaces) proved = known;
   // A known lemma is offered again, since another process may have evicted it.
   const std::size_t bytes = tiers_->memory.put(lemma_key(name), proved);
-  if (storable && !tiers_->pending.lemmas.contains(name)) {
+  if (storable && (replaces || !tiers_->pending.lemmas.contains(name))) {
     if (write_batch* batch = tiers_->batch_for(bytes)) {
-      batch->lemmas[name] = {std::move(proved), !known};
+      batch->lemmas[name] = {std::move(proved), replaces};
     }
   }
   if (steps) {

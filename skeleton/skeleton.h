@@ -96,7 +96,8 @@ class skeleton {
   derivation_ref find_derivation(const digest& name);
   /// Stores a lemma, and its derivation unless that is null. A derivation replaces the one that
   /// is there, and reaches the disk only if the lemmas that it uses were saved first. Tells whether
-  /// the lemma is new. A lemma with at-most-one groups stays in memory.
+  /// the lemma is new. A checked lemma replaces an unchecked one of its name. A lemma with
+  /// at-most-one groups stays in memory.
   bool save(lemma_ref proved, derivation_ref steps);
   /// Counts uses, which protect the lemma from eviction.
   void note_use(const digest& name, std::uint64_t times = 1);

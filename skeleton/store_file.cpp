@@ -82,7 +82,7 @@ bool holds_skeleton(sql::connection& database) {
   const std::int64_t application = database.number("PRAGMA application_id");
   const std::int64_t version = database.number("PRAGMA user_version");
   refuse_newer(application, version);
-  if (application == application_id && version == skeleton_format) return true;
+  if (application == application_id && version >= oldest_skeleton_format) return true;
   if (application == 0 && database.number("SELECT count(*) FROM sqlite_master") == 0) return false;
   throw store_error(trouble::foreign, "is not a skeleton, and is left untouched");
 }
@@ -171,7 +171,11 @@ store_file::~store_file() {
   if (file_size(log_path_) > longest_log_left) checkpoint_on_close();
 }
 
-void store_file::confirm_format() { holds_skeleton(database_); }
+void store_file::confirm_format() {
+  if (holds_skeleton(database_) && format() < skeleton_format) {
+    database_.run("PRAGMA user_version = " + std::to_string(skeleton_format));
+  }
+}
 
 std::uint64_t store_file::used_bytes() {
   const std::int64_t pages =

@@ -10,7 +10,9 @@
 namespace bj {
 
 /// Covers the tables, the records and the stabilizer's canonical form.
-constexpr std::int64_t skeleton_format = 1;
+constexpr std::int64_t skeleton_format = 2;
+/// Its records are records of the present format too, so converting it only changes the number.
+constexpr std::int64_t oldest_skeleton_format = 1;
 
 /// About a million small lemmas, and little enough for a cache folder.
 constexpr std::uint64_t default_size_cap = std::uint64_t{1} << 30;
@@ -43,8 +45,10 @@ class store_file {
   ~store_file();
 
   sql::connection& database() { return database_; }
-  /// Throws if a newer version has converted the file since it was opened.
+  /// Call it before writing, inside the transaction. Converts a file of an older format. Throws if
+  /// a newer version has converted the file since it was opened.
   void confirm_format();
+  std::int64_t format() { return database_.number("PRAGMA user_version"); }
   /// Has the log moved into the file at the end, unless another process still uses it. Otherwise
   /// that happens only to a long log.
   void checkpoint_on_close() { database_.checkpoint_on_close(true); }

@@ -17,7 +17,7 @@ namespace bj {
 struct write_batch {
   struct lemma_write {
     lemma_ref proved;
-    /// Whether a row of this name, which then is a damaged one, gives way.
+    /// Whether a row of this name, which then is a damaged or an unchecked one, gives way.
     bool replace = false;
   };
   struct memo_write {

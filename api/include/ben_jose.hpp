@@ -106,6 +106,10 @@ class solver {
   /// Positions of clauses, from 1.
   std::vector<long> core() const { return up_to_zero(present(bj_get_core(handle()))); }
   void write_core(const std::string& path) { check(bj_write_core(handle(), path.c_str())); }
+  /// For the next solve.
+  void stream_proof(const std::string& path, bj_proof_format_t format) {
+    check(bj_stream_proof(handle(), path.c_str(), format));
+  }
   void write_proof(const std::string& path, bj_proof_format_t format = bjf_json) {
     check(bj_write_proof(handle(), path.c_str(), format));
   }

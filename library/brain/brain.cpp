@@ -1,6 +1,7 @@
 #include "library/brain/brain.h"
 
 #include <algorithm>
+#include <array>
 
 #include "library/formula/assertion.h"
 
@@ -20,6 +21,9 @@ void brain::grow(variable num_vars) {
   trail_.resize(num_vars);
   watches_.grow(num_vars);
   meter.set_size(num_vars);
+  if (!log.active()) return;
+  units_.resize(num_vars);
+  hinted_.resize(num_vars);
 }
 
 void brain::grow_gradually(variable num_vars) {
@@ -53,7 +57,7 @@ neuron_ref brain::insert(clause_view clause, clause_id id, bool learned, std::ui
     if (clause.empty()) {
       refute({&id, 1});
     } else {
-      fix(clause[0], {&id, 1});
+      fix_as(clause[0], id);
     }
     return no_neuron;
   }
@@ -75,21 +79,55 @@ neuron_ref brain::adopt(clause_view clause, clause_id id, std::uint32_t glue) {
   return ref;
 }
 
-void brain::fix(quanton literal, id_view antecedents) {
-  BJ_ASSERT(level() == 0);
-  if (is_true(literal)) return;
-  const clause_id id = past.derive({&literal, 1}, antecedents);
-  if (is_false(literal)) {
-    refute({&id, 1});
-  } else {
-    assign(literal, no_neuron, quanton::falsity());
-    ++counters.units;
+void brain::hints_for(std::span<const neuron_ref> chain, bool with_units,
+                      std::vector<clause_id>& hints) {
+  hints.clear();
+  if (!log.active()) return;
+  if (with_units) {
+    for (const neuron_ref ref : chain) {
+      for (const quanton literal : neurons[ref]) {
+        const variable var = literal.var();
+        if (!is_false(literal) || signals_[var].level != 0 || hinted_[var]) continue;
+        hinted_[var] = true;
+        hinted_vars_.push_back(var);
+        hints.push_back(units_[var]);
+      }
+    }
+    for (const variable var : hinted_vars_) hinted_[var] = false;
+    hinted_vars_.clear();
   }
+  const std::size_t first = hints.size();
+  hints.resize(first + chain.size());
+  for (std::size_t at = 0; at < chain.size(); ++at) hints[first + at] = neurons[chain[at]].id;
 }
 
-void brain::refute(id_view antecedents) {
-  if (!refuted_) empty_clause_ = past.derive({}, antecedents);
+/// Logs `clause`, which is the neuron without its literals that are false at the root.
+clause_id brain::derive_from(clause_view clause, neuron_ref cause) {
+  hints_for({&cause, 1}, true, own_hints_);
+  return derive(clause, own_hints_);
+}
+
+void brain::fix(quanton literal, id_view hints) {
+  if (!is_true(literal)) fix_as(literal, derive({&literal, 1}, hints));
+}
+
+void brain::fix_as(quanton literal, clause_id id) {
+  BJ_ASSERT(level() == 0);
+  if (is_true(literal)) return;
+  if (is_false(literal)) return refute(std::array{unit_of(literal.var()), id});
+  assign(literal, no_neuron, quanton::falsity());
+  if (log.active()) units_[literal.var()] = id;
+  ++counters.units;
+}
+
+void brain::refute(id_view hints) {
+  if (!refuted_) empty_clause_ = derive({}, hints);
   refuted_ = true;
+}
+
+void brain::refute_by(neuron_ref conflict) {
+  hints_for({&conflict, 1}, true, own_hints_);
+  refute(own_hints_);
 }
 
 void brain::remove(neuron_ref ref) {
@@ -121,11 +159,13 @@ bool brain::clean(neuron_ref ref) {
   if (open == cell.size) return true;
 
   std::partition(cell.begin(), cell.end(), [&](quanton literal) { return is_open(literal); });
+  const clause_id id = derive_from(cell.fibres().first(open), ref);
   if (open < 2) {
-    insert(cell.fibres().first(open), cell.id);
+    insert(cell.fibres().first(open), id);
     remove(ref);
     return false;
   }
+  log.remove(std::exchange(cell.id, id), cell.fibres());
   neuron_arena::shorten(cell, open);
   return true;
 }
@@ -186,7 +226,7 @@ bool brain::collect() {
   if (from == neurons.end()) return settle();
   unwatch_from(from);
   meter.poll((neurons.end() - from) / 8);
-  neurons.compact(from);
+  neurons.compact(from, [this](const neuron& cell) { log.remove(cell.id, cell.fibres()); });
   first_removed_ = no_neuron;
   if (first_learned_ > from) {
     first_learned_ = from;

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "library/brain/deducing_counters.h"
-#include "library/brain/history.h"
 #include "library/brain/literal_lists.h"
 #include "library/brain/neuron.h"
+#include "library/brain/proof_log.h"
 #include "library/brain/work_meter.h"
 
 namespace bj {
@@ -57,7 +57,7 @@ struct leveldat {
 /// settle() makes the brain ready to propagate again, however that technique ended.
 class brain {
  public:
-  brain(tracking track, watchdog& guard) : past(track), meter(guard) {}
+  brain(proof_log& sink, watchdog& guard) : log(sink), meter(guard) {}
 
   // Variables
 
@@ -115,21 +115,32 @@ class brain {
   neuron_ref propagate_without(neuron_ref ignored);
   void backtrack(std::uint32_t level);
 
+  // The proof. See proof_log for what hints must be.
+
+  clause_id derive(clause_view clause, id_view hints) {
+    return log.derive(clause, hints, meter.guard());
+  }
+  /// Of a variable that is fixed.
+  clause_id unit_of(variable var) const { return log.active() ? units_[var] : no_id; }
+  /// Sets `hints` for a step that follows by firing `chain` in this order, the last as the
+  /// conflict. Without `with_units`, none of those may have a literal that is false at the root.
+  void hints_for(std::span<const neuron_ref> chain, bool with_units, std::vector<clause_id>& hints);
+
   // Clauses
 
-  /// Takes in a clause that the history has under `id`, with no variable in it twice. At the root.
+  /// Takes in a clause that the log has under `id`, with no variable in it twice. At the root.
   /// Returns no_neuron if it is too short for one.
   neuron_ref insert(clause_view clause, clause_id id, bool learned = false, std::uint32_t glue = 0);
   /// Logs and watches a learned clause of two or more literals. Its first two are the last to
   /// become false. At any level, when settled.
-  neuron_ref learn(clause_view clause, id_view antecedents, std::uint32_t glue) {
-    return adopt(clause, past.derive(clause, antecedents), glue);
+  neuron_ref learn(clause_view clause, id_view hints, std::uint32_t glue) {
+    return adopt(clause, derive(clause, hints), glue);
   }
-  /// The same for one that the history has under `id`.
+  /// The same for one that the log has under `id`.
   neuron_ref adopt(clause_view clause, clause_id id, std::uint32_t glue);
   /// Logs a unit clause and assigns it. At the root.
-  void fix(quanton literal, id_view antecedents);
-  /// The neuron may go on propagating until the next collect().
+  void fix(quanton literal, id_view hints);
+  /// The neuron may go on propagating, and serving as a hint, until the next collect().
   void remove(neuron_ref ref);
   /// Makes a learned neuron part of the formula.
   void promote(neuron& cell);
@@ -162,7 +173,7 @@ class brain {
   }
 
   neuron_arena neurons;
-  history past;
+  proof_log& log;
   work_meter meter;
   deducing_counters counters;
 
@@ -177,7 +188,10 @@ class brain {
   neuron_ref propagate_some(neuron_ref ignored);
   template <bool ignoring>
   neuron_ref propagate_all(neuron_ref ignored);
-  void refute(id_view antecedents);
+  void fix_as(quanton literal, clause_id id);
+  clause_id derive_from(clause_view clause, neuron_ref cause);
+  void refute(id_view hints);
+  void refute_by(neuron_ref conflict);
   void start_watching(neuron_ref ref);
   void watch_new_neurons();
   void unwatch_from(neuron_ref from);
@@ -204,8 +218,14 @@ class brain {
   std::uint32_t cleaned_units_ = 0;
   ticks cleaned_at_ = 0;
 
+  /// By variable, while the log is active: the unit clause that fixes it, and a mark.
+  std::vector<clause_id> units_;
+  std::vector<bool> hinted_;
+  std::vector<variable> hinted_vars_;
+  std::vector<clause_id> own_hints_;
+
   bool refuted_ = false;
-  clause_id empty_clause_ = history::no_id;
+  clause_id empty_clause_ = no_id;
 };
 
 }  // namespace bj

@@ -4,12 +4,14 @@
 
 namespace bj {
 
-void cause_tracer::trace(clause_view literals) {
+void cause_tracer::trace(clause_view literals, neuron_ref conflict) {
   met_.resize(brain_.num_vars());
   reached_.clear();
+  bool met_unit = false;
   const auto meet = [&](clause_view met) {
     for (const quanton literal : met) {
       const prop_signal& fired = brain_.signal(literal.var());
+      met_unit |= fired.level == 0;
       if (met_[literal.var()] != 0 || fired.level == 0) continue;
       met_[literal.var()] = 1;
       reached_.push_back(fired.position);
@@ -23,7 +25,7 @@ void cause_tracer::trace(clause_view literals) {
   sorter_.sort(reached_, [](std::uint32_t position) { return position; });
 
   clause.clear();
-  antecedents.clear();
+  chain_.clear();
   for (const std::uint32_t position : reached_) {
     const quanton literal = brain_.trail()[position];
     const neuron_ref cause = brain_.signal(literal.var()).cause;
@@ -31,9 +33,11 @@ void cause_tracer::trace(clause_view literals) {
     if (cause == no_neuron) {
       clause.push_back(~literal);
     } else {
-      antecedents.push_back(brain_.neurons[cause].id);
+      chain_.push_back(cause);
     }
   }
+  if (conflict != no_neuron) chain_.push_back(conflict);
+  brain_.hints_for(chain_, met_unit, hints);
   std::reverse(clause.begin(), clause.end());
   brain_.meter.charge(6 * reached_.size());
 }

@@ -14,23 +14,23 @@ class cause_tracer {
   explicit cause_tracer(brain& state) : brain_(state) {}
 
   /// Starts from the variables of `literals`, which are all assigned.
-  void trace(clause_view literals);
-  /// Starts from a neuron that is false, and ends the antecedents with it.
-  void trace_conflict(neuron_ref conflict) {
-    trace(brain_.neurons[conflict].fibres());
-    antecedents.push_back(brain_.neurons[conflict].id);
-  }
+  void trace(clause_view literals) { trace(literals, no_neuron); }
+  /// Starts from a neuron that is false, and ends the hints with it.
+  void trace_conflict(neuron_ref conflict) { trace(brain_.neurons[conflict].fibres(), conflict); }
 
   /// The negations of the choices that were reached, the latest first.
   std::vector<quanton> clause;
-  /// The neurons on the way, in an order in which they fire.
-  std::vector<clause_id> antecedents;
+  /// The units and neurons on the way, in an order in which they fire.
+  std::vector<clause_id> hints;
 
  private:
+  void trace(clause_view literals, neuron_ref conflict);
+
   brain& brain_;
   std::vector<std::uint8_t> met_;
   /// Positions on the trail.
   std::vector<std::uint32_t> reached_;
+  std::vector<neuron_ref> chain_;
   key_sorter<std::uint32_t> sorter_;
 };
 

@@ -33,6 +33,7 @@ struct deducing_counters {
   std::uint64_t restored = 0;
   std::uint64_t offered = 0;
   std::uint64_t taken = 0;
+  std::uint64_t imported = 0;
 };
 
 struct deducing_counter {
@@ -72,6 +73,7 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
      "Variables put back for a later clause or assumption."},
     {"offered", &deducing_counters::offered, "Clauses offered to other threads."},
     {"taken", &deducing_counters::taken, "Clauses taken from other threads."},
+    {"imported", &deducing_counters::imported, "Clauses taken from engines, such as training."},
 });
 
 }  // namespace bj

@@ -9,14 +9,21 @@ namespace bj {
 /// How much a search remembers of how it derived its clauses.
 enum class tracking : std::uint8_t {
   none,
-  /// Enough for a refutation, but given up when that would take too much memory.
+  /// A record, given up past `record_limit`, or past `record_memory` where it cannot spill.
   bounded,
-  /// Enough for a refutation, whatever it takes.
+  /// The same, but it may take up to `record_limit` in memory too.
+  capped,
+  /// A record, whatever it takes.
   full,
 };
 
 struct deducing_options {
   tracking track = tracking::none;
+  /// Whether the record may go to a temporary file.
+  bool may_spill = false;
+  /// In MB. A search of a minute records about a thousand.
+  std::uint64_t record_limit = 8192;
+  std::uint64_t record_memory = 16;
   /// Any seed but 0 shuffles the first choices and their signs, so that copies search differently.
   std::uint64_t seed = 0;
   /// The unit of every schedule, in conflicts. A small one makes each technique run early and

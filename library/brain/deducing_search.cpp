@@ -4,15 +4,16 @@
 #include <utility>
 
 #include "library/brain/brain.h"
-#include "library/brain/replay.h"
 #include "library/brain/search/searcher.h"
 #include "library/formula/assertion.h"
 
 namespace bj {
 
-struct deducing_search::engine {
-  engine(const deducing_options& chosen, watchdog& watching)
-      : options(chosen), guard(watching), state(chosen.track, watching), search(state, options) {
+struct deducing_search::parts {
+  parts(const deducing_options& chosen, watchdog& guard, proof_log* log)
+      : options(chosen),
+        state(log != nullptr ? *log : own_log.emplace(chosen), guard),
+        search(state, options) {
     BJ_REQUIRE(options.period > 0);
   }
 
@@ -41,7 +42,7 @@ struct deducing_search::engine {
   void add(clause_view clause) {
     search.return_to_root();
     search.restore(clause);
-    const clause_id id = state.past.give(clause);
+    const clause_id id = given_id(num_given++);
     in_clause.resize(state.num_codes());
     distinct.clear();
     bool tautology = false;
@@ -51,100 +52,108 @@ struct deducing_search::engine {
       in_clause[literal.code()] = true;
     }
     for (const quanton literal : distinct) in_clause[literal.code()] = false;
-    if (!tautology) state.insert(distinct, id);
+    if (!tautology) {
+      state.insert(distinct,
+                   distinct.size() < clause.size() ? state.derive(distinct, {&id, 1}) : id);
+    }
     state.meter.charge(2 + clause.size());
   }
 
   deducing_options options;
-  watchdog& guard;
+  std::optional<proof_log> own_log;
   brain state;
   searcher search;
   verdict answer = verdict::unknown;
   bool intact = true;
+  clause_index num_given = 0;
   std::vector<bool> in_clause;
   std::vector<quanton> distinct;
 };
 
-deducing_search::deducing_search(const deducing_options& options, watchdog& guard)
-    : engine_(std::make_unique<engine>(options, guard)) {}
+deducing_search::deducing_search(const deducing_options& options, watchdog& guard, proof_log* log)
+    : parts_(std::make_unique<parts>(options, guard, log)) {}
 
 deducing_search::~deducing_search() = default;
 
 void deducing_search::add(clause_view clause) {
-  engine_->change([&] {
-    engine_->make_room(clause);
-    engine_->add(clause);
+  parts_->change([&] {
+    parts_->make_room(clause);
+    parts_->add(clause);
   });
 }
 
 void deducing_search::add(const cnf& formula) {
-  engine_->change([&] {
-    engine_->state.grow_gradually(formula.num_vars());
-    engine_->state.past.expect(formula);
+  parts_->change([&] {
+    parts_->state.grow_gradually(formula.num_vars());
     for (const clause_view clause : formula) {
-      engine_->state.meter.poll(0);
-      engine_->add(clause);
+      parts_->state.meter.poll(0);
+      parts_->add(clause);
     }
   });
 }
 
+bool deducing_search::import(clause_view clause, const proposal& use, const proof_graph* proof) {
+  brain& state = parts_->state;
+  bool taken = false;
+  parts_->change([&] {
+    parts_->make_room(clause);
+    const auto is_gone = [&](quanton literal) { return state.flags(literal.var()).eliminated; };
+    if (std::any_of(clause.begin(), clause.end(), is_gone)) return;
+    const clause_id proved = state.log.derive_by_use(clause, use, proof, state.meter.guard());
+    parts_->search.return_to_root();
+    // Not as a learned clause, which could be deleted: it may have taken long to prove.
+    state.insert(clause, state.derive(clause, {&proved, 1}));
+    state.meter.charge(2 + clause.size());
+    ++state.counters.imported;
+    taken = true;
+  });
+  return taken;
+}
+
 void deducing_search::on_learned(std::size_t longest, std::function<void(clause_view)> receive) {
-  engine_->search.longest_exported = receive ? longest : 0;
-  engine_->search.export_clause = std::move(receive);
+  parts_->search.longest_exported = receive ? longest : 0;
+  parts_->search.export_clause = std::move(receive);
 }
 
 void deducing_search::join(clause_exchange& exchange, std::uint32_t thread) {
-  engine_->search.join(exchange, thread);
+  parts_->search.join(exchange, thread);
 }
 
 verdict deducing_search::solve(ticks budget, clause_view assumptions) {
-  work_meter& meter = engine_->state.meter;
+  work_meter& meter = parts_->state.meter;
   try {
-    engine_->change([&] {
+    parts_->change([&] {
       if (meter.report()) return;
-      engine_->make_room(assumptions);
+      parts_->make_room(assumptions);
       const ticks limit = meter.after(budget);
-      engine_->search.grow();
-      engine_->search.assume(assumptions);
-      engine_->answer = engine_->search.run(limit);
+      parts_->search.grow();
+      parts_->search.assume(assumptions);
+      parts_->answer = parts_->search.run(limit);
     });
   } catch (const stopped&) {
     return verdict::unknown;
   }
   meter.report();
-  return engine_->answer;
+  return parts_->answer;
 }
 
 model deducing_search::values() const {
-  BJ_REQUIRE(engine_->answer == verdict::satisfiable);
-  return engine_->search.values();
+  BJ_REQUIRE(parts_->answer == verdict::satisfiable);
+  return parts_->search.values();
 }
 
 std::vector<quanton> deducing_search::failed() const {
-  BJ_REQUIRE(engine_->answer == verdict::unsatisfiable);
-  return engine_->search.failed();
+  BJ_REQUIRE(parts_->answer == verdict::unsatisfiable);
+  return parts_->search.failed();
 }
 
-std::optional<refutation> deducing_search::refuted(std::size_t largest_core) const {
-  return refuted(largest_core, engine_->guard);
-}
-
-std::optional<refutation> deducing_search::refuted(std::size_t largest_core,
+std::optional<refutation> deducing_search::refuted(const cnf& formula, std::size_t most_literals,
                                                    watchdog& guard) const {
-  const brain& state = engine_->state;
-  if (!state.refuted() || !state.past.kept()) return std::nullopt;
-  joint_history record{{&state.past}, {{0, 0}}, state.empty_clause(), state.num_vars()};
-  if (const std::optional<clause_sharer>& sharer = engine_->search.sharing()) {
-    const clause_exchange& exchange = sharer->exchange();
-    record.pasts.resize(exchange.size());
-    for (std::uint32_t thread = 0; thread < exchange.size(); ++thread) {
-      record.pasts[thread] = exchange.past_of(thread);
-    }
-    record.stretches = exchange.stretches_for(sharer->thread());
-  }
-  return replay(record, largest_core, guard);
+  const brain& state = parts_->state;
+  if (!state.refuted()) return std::nullopt;
+  return state.log.refuted(state.empty_clause(), formula, most_literals, guard);
 }
 
-const deducing_counters& deducing_search::counters() const { return engine_->state.counters; }
+const deducing_counters& deducing_search::counters() const { return parts_->state.counters; }
 
 }  // namespace bj

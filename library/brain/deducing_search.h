@@ -9,7 +9,7 @@
 
 #include "library/brain/deducing_counters.h"
 #include "library/brain/deducing_options.h"
-#include "library/brain/refutation.h"
+#include "library/brain/proof_log.h"
 #include "library/formula/cnf.h"
 #include "library/formula/watchdog.h"
 
@@ -23,23 +23,31 @@ class deducing_search {
  public:
   static constexpr ticks unlimited = std::numeric_limits<ticks>::max();
 
-  deducing_search(const deducing_options& options, watchdog& guard);
+  /// Its steps go to `log`, which must outlive it, or without one to a log of its own.
+  deducing_search(const deducing_options& options, watchdog& guard, proof_log* log = nullptr);
   deducing_search(const deducing_search&) = delete;
   deducing_search& operator=(const deducing_search&) = delete;
   ~deducing_search();
 
-  /// Any clause, at any time between calls of solve().
+  /// Any clause, at any time between calls of solve(). If the log has streams, only before the
+  /// first.
   void add(clause_view clause);
   /// Throws `stopped` at a limit, having added only some of the clauses.
   void add(const cnf& formula);
+
+  /// Takes in a clause that follows from those added, as proof_log::derive_by_use() describes it.
+  /// It has no variable twice. False if it is left out, because one of them has been eliminated.
+  /// Throws `stopped`.
+  bool import(clause_view clause, const proposal& use, const proof_graph* proof);
 
   /// Hands each clause of at most `longest` literals that is learned from now on to `receive`,
   /// which must not call this search. Such a clause follows from those added, whatever the
   /// assumptions.
   void on_learned(std::size_t longest, std::function<void(clause_view)> receive);
 
-  /// From now on it trades clauses with the other searches at `exchange`, which must outlive it.
-  /// They must all have been given the same clauses in the same order, and get no more.
+  /// From now on it shares clauses with the other searches at `exchange`, which must outlive it.
+  /// They must all have been given the same clauses in the same order, and get no more,
+  /// and they must have the same log.
   void join(clause_exchange& exchange, std::uint32_t thread);
 
   /// Goes on from where the last call ended. Unknown once about `budget` more ticks are spent, or
@@ -50,20 +58,17 @@ class deducing_search {
   model values() const;
   /// After an unsatisfiable answer: assumptions that are enough for it.
   std::vector<quanton> failed() const;
-  /// After an unsatisfiable answer that needed no assumptions. It is replayed before it is handed
-  /// out, so the core is sure to be unsatisfiable. Nothing if tracking was off or given up.
-  /// Nothing either, and sooner, if the core has more than `largest_core` clauses.
-  /// The searches that it traded with must still be there, and at rest. Throws `stopped` at a
-  /// limit.
-  std::optional<refutation> refuted(
-      std::size_t largest_core = std::numeric_limits<std::size_t>::max()) const;
-  /// The same under another watchdog than the search's.
-  std::optional<refutation> refuted(std::size_t largest_core, watchdog& guard) const;
+  /// After an unsatisfiable answer that needed no assumptions. `formula` has the clauses that were
+  /// added, in order. The rest is as for refutation_in(), so there is nothing if tracking was off
+  /// or given up. The searches that share its log must be at rest.
+  std::optional<refutation> refuted(const cnf& formula, std::size_t most_literals,
+                                    watchdog& guard) const;
+
   const deducing_counters& counters() const;
 
  private:
-  struct engine;
-  std::unique_ptr<engine> engine_;
+  struct parts;
+  std::unique_ptr<parts> parts_;
 };
 
 }  // namespace bj

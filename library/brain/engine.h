@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "library/formula/watchdog.h"
 #include "library/kernel/use_check.h"
@@ -26,6 +27,13 @@ class engine {
     ticks next_step = 0;
   };
 
+  /// A clause for the brain, with its reason. The worker checks that before it passes it on.
+  struct derived_clause {
+    std::vector<quanton> literals;
+    /// It refutes the clause's negation in the formula.
+    proposal reason;
+  };
+
   /// What a turn has led to. It may be nothing.
   struct report {
     /// A model of the formula.
@@ -34,6 +42,7 @@ class engine {
     std::optional<checked_use> refuted{};
     /// The engine would find that use again as quickly, so its lemma need not be listed as a core.
     bool matched = false;
+    std::vector<derived_clause> derived{};
 
     verdict answer() const {
       if (refuted) return verdict::unsatisfiable;

@@ -6,9 +6,8 @@
 #include <new>
 #include <utility>
 
-#include "library/brain/history.h"
 #include "library/brain/word_buffer.h"
-#include "library/formula/cnf.h"
+#include "library/formula/clause_id.h"
 
 namespace bj {
 
@@ -20,6 +19,7 @@ struct neuron {
   std::uint32_t size;
   /// Where the last search for a literal to watch ended (Gent, 2013).
   std::uint32_t searched;
+  /// In the proof log, where it has just these literals. No other neuron has it.
   clause_id id;
   /// How many levels a learned clause spans, not counting the one where it propagates.
   std::uint16_t glue;
@@ -73,12 +73,17 @@ class neuron_arena {
     cell.compared = false;
   }
 
-  /// Closes the gaps from the neuron at `from` on, which moves those after it.
-  void compact(neuron_ref from) {
+  /// Closes the gaps from the neuron at `from` on, which moves those after it. `drop` sees each
+  /// neuron that goes.
+  template <class visitor>
+  void compact(neuron_ref from, visitor drop) {
     neuron_ref to = from;
     for (neuron_ref ref = from; ref != end();) {
       const neuron_ref source = std::exchange(ref, next(ref));
-      if ((*this)[source].garbage) continue;
+      if ((*this)[source].garbage) {
+        drop((*this)[source]);
+        continue;
+      }
       const std::uint32_t words = header_words + (*this)[source].size;
       std::memmove(words_.data() + to, words_.data() + source, words * sizeof(std::uint32_t));
       to += words;

@@ -125,10 +125,11 @@ void brain::propagate_at_root() {
     const std::uint32_t known = assigned_;
     const neuron_ref conflict = propagate_some<false>(no_neuron);
     for (const quanton& literal : trail().subspan(known)) {
-      past.derive({&literal, 1}, {&neurons[signal(literal.var()).cause].id, 1});
+      if (log.active())
+        units_[literal.var()] = derive_from({&literal, 1}, signal(literal.var()).cause);
       ++counters.units;
     }
-    if (conflict != no_neuron) refute({&neurons[conflict].id, 1});
+    if (conflict != no_neuron) refute_by(conflict);
   }
 }
 

@@ -36,6 +36,7 @@ class work_meter {
   /// Passes all work on to the watchdog, and tells whether that has expired.
   bool report() { return guard_.expired(weight_ * (spent_ - std::exchange(reported_, spent_))); }
 
+  watchdog& guard() { return guard_; }
   ticks spent() const { return spent_; }
   /// What spent() will be once the watchdog has counted `budget` more.
   ticks after(ticks budget) const { return spent_ + std::min(budget / weight_, ~spent_); }

@@ -17,6 +17,7 @@ void cube_tree::close(const digest& name, cube_report report) {
     return;
   }
   BJ_REQUIRE(report.answer == verdict::unsatisfiable);
+  // It has no reason: checking every rank's steps would take rank 0 as long as all of them did.
   node_refutation how;
   how.tree_size = std::max<unsigned long>(report.laps, 1);
   for (clause_index index = 0; index < answered.form.clauses.size(); ++index) {
@@ -25,9 +26,9 @@ void cube_tree::close(const digest& name, cube_report report) {
   if (report.proof) {
     for (const proof_graph::node& node : report.proof->lemmas) {
       if (node.proved->at_most_one.empty()) {
-        context_.lemmas.save(*node.proved, *node.steps);
+        context_.lemmas.save(node.proved, *node.steps);
       } else {
-        context_.lemmas.adopt({{node}, {}});
+        context_.lemmas.adopt({&node, 1});
       }
     }
     how.steps = std::move(report.proof->top);
@@ -38,8 +39,9 @@ void cube_tree::close(const digest& name, cube_report report) {
 /// It may take the cube's clauses.
 proposal cube_tree::save(cube& refuted, node_refutation how, ticks work) {
   const variable num_vars = refuted.form.clauses.num_vars();
-  lemma made = tauto_of(refuted.form, how, work);
-  return {context_.lemmas.save(std::move(made), std::move(how.steps)), identity(num_vars)};
+  lemma_ref saved = save_tauto(refuted.form, std::move(how), work, context_.lemmas);
+  if (!saved) fail_assertion("the kernel accepts a split cube's lemma", __FILE__, __LINE__);
+  return {std::move(saved), identity(num_vars)};
 }
 
 void cube_tree::refute_half(const cube::half_name& place, checked_use refuted) {

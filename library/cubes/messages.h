@@ -57,6 +57,8 @@ struct cube_report {
   bool training_helped = false;
   /// For rank 0 to add to its own. Their meaning is up to the function that solves a cube.
   std::vector<std::uint64_t> counters;
+  /// The counter of that name, in decimal.
+  std::string skipped_tree = "0";
   model values;
   /// For each clause, whether the refutation used it. Empty if that is not known.
   std::vector<bool> core;

@@ -18,11 +18,14 @@ class ranked_solve {
         counters_(counters),
         cube_counters_(ranks.counters),
         lemma_options_(lemma_options(options)),
-        lemmas_(store, lemma_options_, on_cubes_.training, guard, options.want_proof),
+        lemmas_(store, lemma_options_, on_cubes_.training, guard, options.proves()),
         context_(formula, lemma_options_, options.deducing, lemmas_, guard, on_cubes_.training,
                  options.want_trace ? &result_.trace : nullptr) {
     ranks.options.on_report = [this](const cube_report& report) {
-      on_cubes_.add_counts(report.counters);
+      solve_counters on_cube;
+      on_cube.add_counts(report.counters);
+      on_cube.training.skipped_tree = report.skipped_tree;
+      on_cubes_ += on_cube;
       publish_counters();
     };
     coordinator_.emplace(context_, ranks.link, std::move(ranks.solve), std::move(ranks.options),
@@ -88,14 +91,11 @@ class ranked_solve {
       coordinator_.reset();
       return keeper.keep(engine::report{.values = result_.values}, work);
     }
-    const checked_use& refuted = tree.refutation();
-    node_refutation whole{refuted.needs.clauses,
-                          single_use(refuted.use, context_.formula.num_vars()),
-                          refuted.use.used ? tree_size_of(*refuted.use.used) : 1};
+    node_refutation whole = from_use(tree.refutation(), context_.formula.num_vars());
     if (options_.want_core) result_.core = whole.core;
-    if (options_.want_proof) result_.proof = lemmas_.assemble(whole.steps.value());
+    if (options_.proves()) result_.proof = lemmas_.assemble(whole.steps.value());
     // As for a split cube: without a proof, the steps would only pin cubes in the skeleton.
-    if (!options_.want_proof) whole.steps.reset();
+    if (!options_.proves()) whole.steps.reset();
     coordinator_.reset();
     keeper.keep(whole, work);
   }
@@ -129,6 +129,7 @@ cube_report solve_cube(const assignment& task, solve_options options, skeleton& 
   report.laps = counters.laps();
   report.training_helped = counters.training.finds + counters.training.symmetric_branches > 0;
   report.counters = counters.counts();
+  report.skipped_tree = counters.training.skipped_tree;
   report.values = std::move(result.values);
   report.proof = std::move(result.proof);
   if (!result.core.empty()) report.core.resize(task.clauses.size());

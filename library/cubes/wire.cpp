@@ -1,4 +1,4 @@
-// A message is the format's version, its kind, its fields and a checksum. Formulas, derivations and
+// A message is the format's version, its kind, its fields and a checksum. Lemmas, derivations and
 // index entries have the encodings of the skeleton.
 
 #include <unordered_map>
@@ -6,20 +6,19 @@
 #include "library/cubes/channel.h"
 #include "library/cubes/messages.h"
 #include "library/io/bytes.h"
+#include "library/kernel/derivation/use_table.h"
+#include "library/kernel/lemma_maker.h"
 #include "library/kernel/model_check.h"
+#include "library/training/pigeonhole_proof.h"
 
 namespace bj::cubes {
 namespace {
 
 /// All ranks of a job must have the same. It covers the meaning of a report's counters too.
-constexpr char wire_version = 1;
+constexpr char wire_version = 2;
 
 void require_sound(bool sound) {
   if (!sound) throw rank_failure("a message between ranks is damaged");
-}
-
-variable variables_in(const lemma& proved) {
-  return std::max(proved.clauses.num_vars(), proved.at_most_one.num_vars());
 }
 
 bool within(clause_view literals, variable num_vars) {
@@ -37,10 +36,13 @@ cnf formula_from(std::string_view bytes) {
 void put_lemmas(byte_writer& out, const std::vector<proof_graph::node>& lemmas) {
   out.number(lemmas.size());
   for (const auto& [proved, steps] : lemmas) {
-    out.text(encode(proved->clauses));
-    out.text(proved->at_most_one.empty() ? "" : encode(proved->at_most_one));
-    out.number(proved->work);
-    out.text(proved->tree_size);
+    out.name(proved->name);
+    // The only lemmas with groups are those of the pigeonhole axiom, which any rank can make.
+    out.number(proved->at_most_one.size());
+    if (proved->at_most_one.empty()) {
+      out.text(encode_facts(*proved));
+      out.text(encode_clauses(*proved));
+    }
     out.text(steps ? encode_derivation(proved->name, *steps) : "");
   }
 }
@@ -48,18 +50,17 @@ void put_lemmas(byte_writer& out, const std::vector<proof_graph::node>& lemmas) 
 std::vector<proof_graph::node> take_lemmas(byte_reader& in) {
   std::vector<proof_graph::node> lemmas;
   for (std::size_t left = in.length(); left > 0; --left) {
-    const std::string_view clauses = in.text();
-    const std::string_view groups = in.text();
-    const auto proved = std::make_shared<lemma>();
-    proved->clauses = formula_from(clauses);
-    if (!groups.empty()) proved->at_most_one = formula_from(groups);
-    proved->name = sha256(std::string(clauses).append(groups));
-    proved->work = in.number();
-    proved->tree_size = in.text();
+    const digest name = in.name();
+    const auto holes = static_cast<std::uint32_t>(in.number(most_holes_ever));
+    const std::string_view facts = holes == 0 ? in.text() : "";
+    const lemma_ref proved =
+        holes == 0 ? decode_lemma(name, facts, in.text()) : lemma_maker::pigeonhole(holes);
+    require_sound(proved && proved->name == name);
     const std::string_view record = in.text();
     const derivation_ref steps =
-        record.empty() ? nullptr : decode_derivation(proved->name, variables_in(*proved), record);
-    require_sound(is_decimal(proved->tree_size) && (record.empty() || steps));
+        record.empty() ? nullptr
+                       : decode_derivation(proved->name, proofs::variables_of(*proved), record);
+    require_sound(record.empty() || steps);
     lemmas.push_back({proved, steps});
   }
   return lemmas;
@@ -77,7 +78,7 @@ bool self_contained(const proof_graph& proof) {
   };
   for (const auto& [proved, steps] : proof.lemmas) {
     if (!steps || !grounded(*steps)) return false;
-    earlier[proved->name] = variables_in(*proved);
+    earlier[proved->name] = proofs::variables_of(*proved);
   }
   return grounded(proof.top);
 }
@@ -121,6 +122,7 @@ void put(byte_writer& out, const cube_report& sent) {
   out.number(sent.training_helped ? 1 : 0);
   out.number(sent.counters.size());
   for (const std::uint64_t count : sent.counters) out.number(count);
+  out.text(sent.skipped_tree);
   out.bits(sent.values);
   out.bits(sent.core);
   out.number(sent.proof ? 1 : 0);
@@ -139,6 +141,8 @@ cube_report take_report(byte_reader& in) {
   got.training_helped = in.flag();
   got.counters.resize(in.length());
   for (std::uint64_t& count : got.counters) count = in.number();
+  got.skipped_tree = in.text();
+  require_sound(is_decimal(got.skipped_tree));
   got.values = in.bits();
   got.core = in.bits();
   if (!in.flag()) return got;

@@ -75,6 +75,18 @@ class cnf {
   clause_view literals() const { return literals_; }
   iterator begin() const { return {literals_.data(), starts_.data()}; }
   iterator end() const { return {literals_.data(), starts_.data() + size()}; }
+  /// The clauses at these positions, over the same variables.
+  cnf subset(std::span<const clause_index> positions) const {
+    cnf part(num_vars_);
+    part.starts_.reserve(positions.size() + 1);
+    for (const clause_index position : positions) {
+      const clause_view clause = (*this)[position];
+      part.literals_.insert(part.literals_.end(), clause.begin(), clause.end());
+      part.close();
+    }
+    return part;
+  }
+
   bool operator==(const cnf&) const = default;
 
  private:

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "library/formula/cnf.h"
@@ -11,8 +14,9 @@
 
 namespace bj {
 
-/// An unsatisfiable formula. Some of its variables may not occur in it.
-struct lemma {
+/// What a lemma says: that this formula is unsatisfiable. Some of its variables may not occur in
+/// it.
+struct lemma_statement {
   /// sha256(encode(clauses)), with encode(at_most_one) appended to those bytes if there are groups.
   digest name{};
   cnf clauses;
@@ -24,7 +28,35 @@ struct lemma {
   /// The leaves of its search tree had no lemma been used, in decimal: what a use of it skips.
   std::string tree_size = "1";
 };
+/// About 16 days. Work doubles wherever two cases meet in one lemma, so it is held to this.
+inline constexpr std::uint64_t most_lemma_work = std::uint64_t{1} << 48;
+
+class lemma;
 using lemma_ref = std::shared_ptr<const lemma>;
+
+/// A statement that the solver may rely on. Only the kernel makes one, and the skeleton reads back
+/// what the kernel has made.
+class lemma final : public lemma_statement {
+ public:
+  lemma(const lemma&) = delete;
+  lemma& operator=(const lemma&) = delete;
+
+  bool checked() const { return unchecked_by.empty(); }
+
+  /// Empty if the kernel has checked it and all that it rests on. Otherwise the version that took
+  /// it, or one of those, on trust.
+  const std::string unchecked_by;
+
+ private:
+  friend class lemma_maker;
+  friend lemma_ref decode_lemma(const digest& name, std::string_view facts,
+                                std::string_view packed);
+
+  lemma(lemma_statement stated, std::string version)
+      : lemma_statement(std::move(stated)), unchecked_by(std::move(version)) {
+    work = std::min(work, most_lemma_work);
+  }
+};
 
 /// How a formula is refuted: clauses in the formula's own numbering, the last of them empty.
 ///

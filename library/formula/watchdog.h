@@ -70,6 +70,12 @@ class watchdog {
     next_question_ = spent_;
   }
 
+  /// A watchdog that stops when this one does, but whose work counts for no budget. It is for
+  /// checks and proofs, which must not change the steps that a search takes.
+  watchdog aside() {
+    return watchdog([this] { return expired_now(0) ? reason_ : stop_reason::none; });
+  }
+
   /// The work since the last call, for whoever passes it on.
   ticks take_unreported() { return spent_ - std::exchange(reported_, spent_); }
 

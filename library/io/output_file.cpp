@@ -8,11 +8,12 @@
 #include <array>
 #include <cerrno>
 #include <climits>
-#include <csignal>
 #include <cstdio>
 #include <optional>
 #include <system_error>
 #include <utility>
+
+#include "library/io/descriptors.h"
 
 namespace bj {
 namespace {
@@ -52,28 +53,21 @@ bool wait_for(int descriptor, watchdog& guard) {
   pollfd request{descriptor, POLLOUT, 0};
   if (::poll(&request, 1, patience_ms) > 0) return true;
   // Waiting adds no ticks, so the watchdog has to be made to ask.
-  guard.poll(0);
-  guard.rearm();
-  guard.poll(0);
+  guard.expired_now(0);
   return false;
 }
 
-/// A pipe with no reader and a file past its size limit raise signals that would end the host.
-/// This holds them back for one write, in this thread, so that they come out as errors.
-ssize_t write_without_signals(int descriptor, std::string_view bytes) {
-  sigset_t fatal;
-  sigset_t before;
-  sigemptyset(&fatal);
-  sigaddset(&fatal, SIGPIPE);
-  sigaddset(&fatal, SIGXFSZ);
-  pthread_sigmask(SIG_BLOCK, &fatal, &before);
-  const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-  const int cause = errno;
-  const timespec at_once{};
-  if (count != std::ssize(bytes)) sigtimedwait(&fatal, nullptr, &at_once);
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  errno = cause;
-  return count;
+/// Tries names beside `target` until `take` succeeds with one, or fails for another reason than
+/// that it is taken. Gives the name, or else nothing.
+template <class action>
+std::string take_temporary_name(const std::string& target, const action& take) {
+  // The target's own name is left out, since it may be as long as a name can be.
+  const std::string stem = folder_of(target) + ".ben-jose-" + std::to_string(::getpid()) + '-';
+  for (unsigned attempt = 0;; ++attempt) {
+    std::string name = stem + std::to_string(attempt) + ".partial";
+    if (take(name)) return name;
+    if (errno != EEXIST) return {};
+  }
 }
 
 }  // namespace
@@ -102,6 +96,12 @@ output_file::~output_file() {
 
 void output_file::commit() {
   flush();
+  if (kind_ == kind::replacing && temporary_.empty()) {
+    // A link cannot replace a file, so that takes a second step.
+    temporary_ = take_temporary_name(
+        target_, [this](const std::string& name) { return name_file(descriptor_, name); });
+    if (temporary_.empty()) fail();
+  }
   // Network file systems report a full disk only here.
   if (::close(std::exchange(descriptor_, -1)) != 0) fail();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
@@ -109,35 +109,46 @@ void output_file::commit() {
 }
 
 void output_file::open_directly(bool pipe) {
+  kind_ = kind::never_blocks;
   // Without O_NONBLOCK, opening a named pipe would wait for its reader past any limit.
   while ((descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY)) < 0) {
     if (!pipe || errno != ENXIO) return;
     wait_for(-1, guard_);
+    guard_.poll(0);
   }
 }
 
 void output_file::open_temporary() {
-  // The target's own name is left out, since it may be as long as a name can be.
-  const std::string stem = folder_of(target_) + ".ben-jose-" + std::to_string(::getpid()) + '-';
-  for (unsigned attempt = 0;; ++attempt) {
-    std::string name = stem + std::to_string(attempt) + ".partial";
+  kind_ = kind::replacing;
+  descriptor_ = open_unnamed(folder_of(target_), DEFFILEMODE);
+  if (descriptor_ >= 0) return;
+  temporary_ = take_temporary_name(target_, [this](const std::string& name) {
     descriptor_ = ::open(name.c_str(), O_WRONLY | O_CLOEXEC | O_CREAT | O_EXCL, DEFFILEMODE);
-    if (descriptor_ >= 0) temporary_ = std::move(name);
-    if (descriptor_ >= 0 || errno != EEXIST) return;
-  }
+    return descriptor_ >= 0;
+  });
 }
 
-void output_file::flush() {
-  guard_.poll(used_);
-  const bool direct = temporary_.empty();
-  for (std::string_view left(buffer_.data(), std::exchange(used_, 0)); !left.empty();) {
-    if (direct && !wait_for(descriptor_, guard_)) continue;
+std::size_t output_file::write_through(std::string_view bytes, watchdog& guard) {
+  std::string_view left = bytes;
+  while (!left.empty()) {
+    if (kind_ != kind::replacing && !wait_for(descriptor_, guard)) {
+      if (guard.expired(0)) break;
+      continue;
+    }
     // A pipe that is ready takes PIPE_BUF bytes without blocking.
-    const ssize_t count =
-        write_without_signals(descriptor_, direct ? left.substr(0, PIPE_BUF) : left);
+    const ssize_t count = write_without_signals(
+        descriptor_, kind_ == kind::may_block ? left.substr(0, PIPE_BUF) : left);
     if (count < 0 && errno != EINTR && errno != EAGAIN) fail();
     if (count > 0) left.remove_prefix(count);
   }
+  return bytes.size() - left.size();
+}
+
+void output_file::flush() {
+  if (used_ == 0) return;
+  guard_.poll(used_);
+  const std::string_view bytes(buffer_.data(), std::exchange(used_, 0));
+  if (write_through(bytes, guard_) < bytes.size()) throw stopped(guard_.reason());
 }
 
 void output_file::fail() const {

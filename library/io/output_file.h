@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -16,8 +17,9 @@ struct write_failure : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A buffered file that appears whole or not at all: it is written under a temporary name, which
-/// commit() renames and the destructor otherwise removes. A pipe, a device or an open descriptor
+/// A buffered file that appears whole or not at all. Until commit() it has no name, so not even a
+/// kill leaves a part of it. Where a file system cannot do that it has a temporary name, which
+/// the destructor removes. A pipe, a device or an open descriptor
 /// such as /dev/stdout is written directly and never replaced. A symbolic link is followed.
 ///
 /// Every member but the destructor may throw write_failure or `stopped`.
@@ -41,10 +43,16 @@ class output_file {
     char* const start = buffer_.data() + used_;
     used_ += std::to_chars(start, start + longest_number, number).ptr - start;
   }
+  /// For a caller with a buffer of its own, in place of put(). Tells how many of the bytes it took:
+  /// all, unless `guard` expires while it waits for a reader. It does not throw `stopped`.
+  std::size_t write_through(std::string_view bytes, watchdog& guard);
+
   /// Call it once, last.
   void commit();
 
  private:
+  enum class kind : std::uint8_t { replacing, never_blocks, may_block };
+
   static constexpr std::size_t longest_number = 20;
 
   void open_directly(bool pipe);
@@ -55,7 +63,8 @@ class output_file {
   std::string path_;
   /// Where the links in `path_` lead.
   std::string target_;
-  /// Empty if the file is written directly, and after commit().
+  kind kind_ = kind::may_block;
+  /// Empty unless the file has such a name just now.
   std::string temporary_;
   int descriptor_ = -1;
   std::vector<char> buffer_;

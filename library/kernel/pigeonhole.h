@@ -2,28 +2,24 @@
 
 #include <cstdint>
 
-#include "library/formula/lemma.h"
-
-namespace bj {
+#include "library/formula/cnf.h"
 
 // The pigeonhole formula has one pigeon more than holes.
 
-/// Up to here the training search proves it, in a fraction of a second, and the skeleton keeps it.
-/// Beyond, time and space grow with the fourth power, so the implicit form takes over.
-constexpr std::uint32_t most_holes_written_out = 64;
+namespace bj {
 
 /// "This pigeon sits in this hole".
 inline quanton seat(std::uint32_t holes, std::uint32_t pigeon, std::uint32_t hole) {
   return {pigeon * holes + hole, false};
 }
 
-/// Written out, with a binary clause for each pair of pigeons in each hole.
-cnf pigeonhole_formula(std::uint32_t holes);
-
-/// With one at-most-one group for each hole, so its size is quadratic rather than cubic.
-lemma_ref implicit_pigeonhole(std::uint32_t holes);
-
-/// Refutes implicit_pigeonhole(holes) by uses of `smaller`, the one with a hole fewer.
-derivation implicit_pigeonhole_derivation(std::uint32_t holes, const digest& smaller);
+inline cnf every_pigeon_sits(std::uint32_t holes) {
+  cnf formula;
+  for (std::uint32_t pigeon = 0; pigeon <= holes; ++pigeon) {
+    for (std::uint32_t hole = 0; hole < holes; ++hole) formula.push(seat(holes, pigeon, hole));
+    formula.close();
+  }
+  return formula;
+}
 
 }  // namespace bj

@@ -42,14 +42,33 @@ std::optional<premises> use_check::check_conflict(clause_view choices) {
   return finish(choices);
 }
 
+bool use_check::implies(const cnf& clauses, const substitution& map) {
+  if (map.size() < clauses.num_vars() || !in_range(map)) return false;
+  if (table_for_ != table_use::implications) {
+    units_conflict_ = !begin({});
+    index_open_clauses();
+    table_for_ = table_use::implications;
+  }
+  if (units_conflict_) return true;
+  std::vector<quanton> mapped;
+  for (const clause_view clause : clauses) {
+    const auto stays = [&](quanton literal) { return image(map, literal) == literal; };
+    if (&clauses == &host_ && std::all_of(clause.begin(), clause.end(), stays)) continue;
+    mapped.clear();
+    for (const quanton literal : clause) mapped.push_back(image(map, literal));
+    if (!follows(mapped)) return false;
+  }
+  return true;
+}
+
 std::optional<std::vector<clause_index>> use_check::check_symmetry(const substitution& map) {
   const auto is_constant = [](quanton literal) { return literal.constant(); };
   if (map.size() != host_.num_vars() || !in_range(map)) return {};
   if (std::any_of(map.begin(), map.end(), is_constant)) return {};
-  if (!table_is_whole_) {
+  if (table_for_ != table_use::symmetries) {
     chosen_.assign(host_.num_codes(), 0);
     index_open_clauses();
-    table_is_whole_ = true;
+    table_for_ = table_use::symmetries;
   }
   std::vector<clause_index> images(host_.size());
   std::vector<quanton> mapped;
@@ -75,7 +94,7 @@ bool use_check::in_range(const substitution& map) const {
 bool use_check::begin(clause_view choices) {
   undo(0);
   held_.reset();
-  table_is_whole_ = false;
+  table_for_ = table_use::one_check;
   used_.assign(host_.size(), 0);
   bool consistent = true;
   each_clause(host_, guard_, [&](clause_index index, clause_view clause) {

@@ -17,7 +17,8 @@ struct proposal {
   substitution map;
 };
 
-/// What a successful check relied on.
+/// What a successful check relied on. Cores are made of these, but no lemma rests on them: the
+/// kernel checks a core by itself.
 struct premises {
   /// Clauses of the host, ascending.
   std::vector<clause_index> clauses;
@@ -44,6 +45,14 @@ class use_check {
   std::optional<premises> check(const lemma& used, const substitution& map, clause_view choices);
   /// Succeeds if unit propagation alone refutes the choices.
   std::optional<premises> check_conflict(clause_view choices);
+  /// One of those two, by whether `use` has a lemma.
+  std::optional<premises> check(const proposal& use, clause_view choices) {
+    return use.used ? check(*use.used, use.map, choices) : check_conflict(choices);
+  }
+
+  /// Whether each of `clauses`, under `map`, follows by unit propagation from the host.
+  bool implies(const cnf& clauses, const substitution& map);
+
   /// Succeeds if `map` takes each clause of the host to one that the host holds or subsumes, and
   /// gives those. Then whatever refutes a choice, taken through `map`, refutes its image.
   std::optional<std::vector<clause_index>> check_symmetry(const substitution& map);
@@ -89,7 +98,11 @@ class use_check {
 
   /// The clauses that the choices leave open, by a hash of their open literals.
   std::vector<clause_index> table_;
-  bool table_is_whole_ = false;
+  /// Which calls may go on using it.
+  enum class table_use : std::uint8_t { one_check, symmetries, implications };
+  table_use table_for_ = table_use::one_check;
+  /// While it is for implications: the host's units conflict, so everything follows.
+  bool units_conflict_ = false;
   std::vector<std::uint8_t> in_clause_;
 
   std::vector<std::uint8_t> used_;

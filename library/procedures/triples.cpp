@@ -19,7 +19,7 @@ refutation_evidence joined(triple_proof proof, const refutation& found, clause_i
       proof.derive(short_clause(derived[index - given]));
     }
   }
-  for (const clause_view step : found.steps) proof.append(step);
+  for (const clause_view step : found.steps.value().steps) proof.append(step);
   return proof.finish();
 }
 
@@ -50,8 +50,9 @@ void solve(const cnf& formula, evidence_request wanted, deducing_options options
   result.derived_clauses = derived.size();
   options.track = wanted.any() ? tracking::full : tracking::none;
   deducing_search deducer(options, guard);
-  deducer.add(formula);
-  deducer.add(derived);
+  cnf both = formula;
+  for (const clause_view clause : derived) both.add(clause);
+  deducer.add(both);
   const verdict answer = deducer.solve();
   result.deducing = deducer.counters();
   if (answer == verdict::unknown) return;
@@ -59,7 +60,7 @@ void solve(const cnf& formula, evidence_request wanted, deducing_options options
     result.values = deducer.values();
     BJ_REQUIRE(satisfies(result.values, formula));
   } else if (wanted.any()) {
-    const std::optional<refutation> found = deducer.refuted();
+    const std::optional<refutation> found = deducer.refuted(both, all_steps, guard);
     BJ_REQUIRE(found.has_value());
     result.attach(joined({form, table, guard}, *found, formula.size(), derived), wanted);
   }

@@ -4,7 +4,7 @@
 
 #include "library/formula/substitution.h"
 #include "library/formula/watchdog.h"
-#include "library/proof/clause_lookup.h"
+#include "library/kernel/derivation/clause_lookup.h"
 #include "library/proof/grouping.h"
 
 namespace bj::proofs {

@@ -11,10 +11,10 @@
 #include "library/io/input_error.h"
 #include "library/io/text_cursor.h"
 #include "library/io/text_decoding.h"
+#include "library/kernel/derivation/proof_fault.h"
 #include "library/proof/drat_checker.h"
 #include "library/proof/json_checker.h"
 #include "library/proof/lrat_checker.h"
-#include "library/proof/proof_fault.h"
 
 namespace bj {
 namespace {

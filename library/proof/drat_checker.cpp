@@ -8,10 +8,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "library/proof/literal_set.h"
-#include "library/proof/numbering.h"
-#include "library/proof/proof_fault.h"
-#include "library/proof/propagator.h"
+#include "library/kernel/derivation/literal_set.h"
+#include "library/kernel/derivation/numbering.h"
+#include "library/kernel/derivation/proof_fault.h"
+#include "library/kernel/derivation/propagator.h"
 
 namespace bj::proofs {
 namespace {

@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "library/kernel/derivation/use_table.h"
 #include "library/proof/alignment.h"
-#include "library/proof/use_table.h"
 
 namespace bj::proofs {
 namespace {

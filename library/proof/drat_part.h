@@ -6,7 +6,7 @@
 
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
-#include "library/proof/clause_lookup.h"
+#include "library/kernel/derivation/clause_lookup.h"
 #include "library/proof/drat_output.h"
 #include "library/proof/grouping.h"
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "library/proof/clause_lookup.h"
-#include "library/proof/proof_fault.h"
-#include "library/proof/step_checker.h"
+#include "library/kernel/derivation/clause_lookup.h"
+#include "library/kernel/derivation/proof_fault.h"
+#include "library/kernel/derivation/step_checker.h"
 
 namespace bj::proofs {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <utility>
 
+#include "library/kernel/derivation/proof_fault.h"
 #include "library/proof/json_syntax.h"
-#include "library/proof/proof_fault.h"
 
 namespace bj::proofs {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "library/formula/cnf.h"
 #include "library/io/text_cursor.h"
-#include "library/proof/numbering.h"
-#include "library/proof/use_table.h"
+#include "library/kernel/derivation/numbering.h"
+#include "library/kernel/derivation/use_table.h"
 
 namespace bj::proofs {
 

@@ -6,7 +6,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "library/proof/proof_fault.h"
+#include "library/kernel/derivation/proof_fault.h"
 
 namespace bj::proofs {
 namespace {

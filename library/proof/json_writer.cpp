@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "library/io/output_file.h"
+#include "library/kernel/derivation/use_table.h"
 #include "library/proof/grouping.h"
 #include "library/proof/json_syntax.h"
-#include "library/proof/use_table.h"
 
 namespace bj {
 namespace {

@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "library/formula/random.h"
-#include "library/proof/literal_set.h"
-#include "library/proof/numbering.h"
-#include "library/proof/proof_fault.h"
+#include "library/kernel/derivation/literal_set.h"
+#include "library/kernel/derivation/numbering.h"
+#include "library/kernel/derivation/proof_fault.h"
 
 namespace bj::proofs {
 namespace {

@@ -1,6 +1,6 @@
 #include "library/proof/lrat_reader.h"
 
-#include "library/proof/proof_fault.h"
+#include "library/kernel/derivation/proof_fault.h"
 
 namespace bj::proofs {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "library/io/text_cursor.h"
-#include "library/proof/numbering.h"
-#include "library/proof/proof_fault.h"
+#include "library/kernel/derivation/numbering.h"
+#include "library/kernel/derivation/proof_fault.h"
 
 namespace bj::proofs {
 

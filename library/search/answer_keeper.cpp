@@ -104,6 +104,7 @@ void answer_keeper::keep(const node_refutation& refuted, ticks work) {
   if (!worth_keeping(work)) return;
   unless_stopped([&] {
     const proposal tauto = file_core(refuted, work);
+    if (!tauto.used) return;
     context_.trace_lemma({.what = trace_event::kind::saved}, *tauto.used, tauto.map);
     offer_core(tauto, work);
   });
@@ -133,7 +134,7 @@ void answer_keeper::keep_model(const model& values, ticks work) {
 void answer_keeper::keep_use(const checked_use& refuted, bool matched, ticks work) {
   if (cost() < cheap_to_keep || worth_keeping(work)) {
     const proposal tauto = file_use(refuted, work);
-    if (!matched) offer_core(tauto, work);
+    if (tauto.used && !matched) offer_core(tauto, work);
   } else if (!matched) {
     // A small core of a large formula is found again sooner than that formula's form.
     const lemma& used = *refuted.use.used;
@@ -141,23 +142,28 @@ void answer_keeper::keep_use(const checked_use& refuted, bool matched, ticks wor
   }
 }
 
-/// Stores the core as a lemma, under the formula's form. Returns its use in the formula.
+/// Stores the core as a lemma, under the formula's form. Returns its use in the formula, which has
+/// no lemma if the kernel has refused it.
 proposal answer_keeper::file_core(const node_refutation& refuted, ticks work) {
   const canon_cnf& whole = form(work);
   const variable num_vars = context_.formula.num_vars();
   const substitution inward = inverse(whole.to_source, num_vars);
-  cnf core(num_vars);
-  for (const clause_index index : refuted.core) core.add(context_.formula[index]);
-  lemma made;
-  made.clauses = sorted_form(core, inward, num_vars, context_.guard);
-  made.name = sha256(encode(made.clauses));
-  made.work = work;
-  made.tree_size = refuted.tree_size.get_str();
+  lemma_statement stated;
+  stated.clauses =
+      sorted_form(context_.formula.subset(refuted.core), inward, num_vars, context_.guard);
+  stated.name = sha256(encode(stated.clauses));
+  stated.work = work;
+  stated.tree_size = refuted.tree_size.get_str();
+  // The reason for a whole formula is always one use.
+  std::optional<case_split> reason = refuted.reason;
+  if (reason) reason->last.map = compose(std::move(reason->last.map), inward);
+  const lemma_ref made = context_.lemmas.make(std::move(stated), reason);
+  if (!made) return {};
   std::optional<derivation> steps;
-  if (refuted.steps && context_.lemmas.may_keep(made, *refuted.steps)) {
+  if (refuted.steps && context_.lemmas.may_keep(*made, *refuted.steps)) {
     steps = renamed(*refuted.steps, inward);
   }
-  const lemma_ref saved = context_.lemmas.save(std::move(made), std::move(steps));
+  const lemma_ref saved = context_.lemmas.save(made, std::move(steps));
   context_.lemmas.index(index_kind::equal, whole.name, {saved, identity(num_vars)});
   return {saved, whole.to_source};
 }
@@ -169,10 +175,7 @@ proposal answer_keeper::file_use(const checked_use& refuted, ticks work) {
   for (const clause_index index : refuted.needs.clauses) literals += context_.formula[index].size();
   if (!used.at_most_one.empty() || refuted.needs.clauses.size() != used.clauses.size() ||
       literals != used.clauses.num_literals()) {
-    return file_core(
-        node_refutation{refuted.needs.clauses, single_use(refuted.use, context_.formula.num_vars()),
-                        tree_size_of(used)},
-        std::max<ticks>(work, used.work));
+    return file_core(from_use(refuted, context_.formula.num_vars()), std::max(work, used.work));
   }
   const canon_cnf& whole = form(work);
   const substitution inward = inverse(whole.to_source, context_.formula.num_vars());

@@ -10,8 +10,8 @@ constexpr ticks budget_for_user = 20'000'000;
 
 }  // namespace
 
-void shrink_core(refutation& found, const cnf& formula, ticks work, bool for_user,
-                 watchdog& guard) {
+void shrink_core(refutation& found, const cnf& formula, ticks work, bool for_user, bool may_spill,
+                 std::size_t most_literals, watchdog& guard) {
   // A core that is most of its formula takes about as long to refute as the formula did.
   const bool much_smaller = found.core.size() < formula.size() / 2;
   const ticks budget = (much_smaller ? work / share_of_work : 0) +
@@ -19,13 +19,15 @@ void shrink_core(refutation& found, const cnf& formula, ticks work, bool for_use
   const ticks deadline = guard.spent() + budget;
   for (std::uint64_t round = 1; guard.spent() < deadline; ++round) {
     deducing_options options;
-    options.track = tracking::full;
+    options.track = tracking::bounded;
+    options.may_spill = may_spill;
     options.seed = round;
     deducing_search again(options, guard);
     const ticks left = deadline - guard.spent();
-    for (const clause_index index : found.core) again.add(formula[index]);
+    const cnf& core = found.proved->clauses;
+    again.add(core);
     if (again.solve(left) != verdict::unsatisfiable) return;
-    std::optional<refutation> smaller = again.refuted();
+    std::optional<refutation> smaller = again.refuted(core, most_literals, guard);
     if (!smaller || smaller->core.size() == found.core.size()) return;
     for (clause_index& index : smaller->core) index = found.core[index];
     found = std::move(*smaller);

@@ -17,7 +17,8 @@ constexpr ticks undisturbed_solos = 6;
 deducing_options usual_deducing(const solve_options& options) {
   deducing_options chosen = options.deducing;
   if (options.stores_answer()) chosen.track = tracking::bounded;
-  if (options.want_core || options.want_proof) chosen.track = tracking::full;
+  if (options.want_core) chosen.track = tracking::capped;
+  if (options.want_proof) chosen.track = tracking::full;
   return chosen;
 }
 
@@ -53,11 +54,12 @@ portfolio::portfolio(const cnf& formula, const solve_options& options, skeleton&
       guard_(guard),
       counters_(counters),
       counted_before_(counters),
-      solo_work_(options.solo_work) {
+      solo_work_(options.solo_work),
+      log_(usual_deducing(options), options.streams) {
   const std::uint32_t threads = options.threads.resolved();
   if (threads == 1) {
     workers_.emplace_back(formula, options, store, guard, counters)
-        .start_brain(usual_deducing(options), nullptr, 0);
+        .start_brain(usual_deducing(options), log_, nullptr, 0);
     return;
   }
   threads_.emplace(guard, threads);
@@ -70,7 +72,7 @@ portfolio::portfolio(const cnf& formula, const solve_options& options, skeleton&
       if (!spread_) look();
     });
     workers_.emplace_back(formula, own.part.options, own.store, own_guard, own.counters)
-        .start_brain(own.part.deducing, &*exchange_, thread);
+        .start_brain(own.part.deducing, log_, &*exchange_, thread);
   }
 }
 
@@ -138,6 +140,13 @@ void portfolio::tally() {
 
 void portfolio::release_brains() {
   for (worker& each : workers_) each.release_brain();
+  log_.forget();
+}
+
+void portfolio::gather_lemmas() {
+  for (worker& each : workers_) {
+    if (&each != &lead()) lead().context().lemmas.adopt(each.context().lemmas.pinned());
+  }
 }
 
 ticks portfolio::work() const {

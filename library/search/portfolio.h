@@ -44,6 +44,8 @@ class portfolio {
   /// the formula up.
   worker& lead() { return winner().brain_answered() ? workers_.front() : winner(); }
   void release_brains();
+  /// Lets the lead cite the lemmas of all workers in a proof.
+  void gather_lemmas();
   /// The ticks of the busiest worker: what finding the answer again would take, by the clock.
   ticks work() const;
 
@@ -76,6 +78,7 @@ class portfolio {
   solve_counters& counters_;
   solve_counters counted_before_;
   ticks solo_work_;
+  proof_log log_;
 
   /// None of these three is there with one thread.
   std::optional<thread_group> threads_;

@@ -1,9 +1,12 @@
 #include "library/search/solve_instance.h"
 
+#include <algorithm>
 #include <functional>
 
 #include "library/formula/assertion.h"
+#include "library/io/call_error.h"
 #include "library/kernel/model_check.h"
+#include "library/proof/proof_stream.h"
 #include "library/search/core_shrinking.h"
 
 namespace bj {
@@ -31,12 +34,14 @@ solve_result instance_solve::conclude(verdict answer) {
   if (answer != verdict::unknown) {
     unless_stopped([&] {
       take_answer(result);
-      if (answer == verdict::unsatisfiable && options_.want_proof) {
+      if (answer == verdict::unsatisfiable && wants_proof()) {
         const std::optional<checked_use>& refuted = workers_.winner().found().refuted;
         lemma_store& lemmas = lead.context().lemmas;
         if (refuted && refuted->use.used && !lemmas.provable(refuted->use.used)) {
-          derive_again(*refuted->use.used);
+          derive_again(refuted->use.used);
         }
+        // The lemmas that a brain was given are with the workers whose engines found them.
+        workers_.gather_lemmas();
         result.proof = lemmas.assemble(std::move(top_));
       }
       result.answer = answer;
@@ -48,6 +53,11 @@ solve_result instance_solve::conclude(verdict answer) {
   counters_.deducing_work += derived_again_.deducing_work;
   counters_.training_work += derived_again_.training_work;
   return result;
+}
+
+bool instance_solve::wants_proof() const {
+  const auto is_open = [](const proof_stream* stream) { return !stream->closed(); };
+  return options_.want_proof || std::ranges::any_of(options_.streams, is_open);
 }
 
 /// Fills in the model or the core, and stores the answer.
@@ -64,7 +74,7 @@ void instance_solve::take_answer(solve_result& result) {
   workers_.release_brains();
   if (found.values) result.values = *found.values;
   if (found.refuted && options_.want_core) result.core = found.refuted->needs.clauses;
-  if (found.refuted && options_.want_proof) {
+  if (found.refuted && options_.proves()) {
     top_ = single_use(found.refuted->use, formula_.num_vars());
   }
   if (options_.stores_answer()) lead.keeper().keep(found, workers_.work());
@@ -88,34 +98,45 @@ void instance_solve::take_refutation_of_brain(solve_result& result) {
   if (!refuted) return;
   if (keep) keeper.keep(*refuted, work);
   if (options_.want_core) result.core = std::move(refuted->core);
-  if (options_.want_proof && refuted->steps) top_ = std::move(*refuted->steps);
+  result.core_is_untrimmed = options_.want_core && !refuted->reason;
+  if (!options_.want_proof) return;
+  if (!refuted->steps)
+    throw call_error(error_code::file_cannot_open, "the search's record cannot be read back");
+  top_ = std::move(*refuted->steps);
 }
 
 node_refutation instance_solve::replayed(ticks work, watchdog& guard) {
-  // Replaying a refutation takes a tenth of the search, too much to drop only a few clauses.
-  const bool wanted = options_.want_core || options_.want_proof;
-  const std::size_t largest_core = formula_.size() - (wanted ? 0 : formula_.size() / 32);
-  std::optional<refutation> found = workers_.winner().deducer().refuted(largest_core, guard);
+  const std::size_t most_literals =
+      options_.want_proof ? all_steps
+                          : workers_.lead().context().lemmas.largest_derivation(formula_);
+  std::optional<refutation> found =
+      workers_.winner().deducer().refuted(formula_, most_literals, guard);
   workers_.release_brains();
   if (found) {
     const bool for_user = options_.want_core && !options_.is_cube;
-    unless_stopped([&] { shrink_core(*found, formula_, work, for_user, guard); });
+    unless_stopped([&] {
+      shrink_core(*found, formula_, work, for_user, options_.deducing.may_spill, most_literals,
+                  guard);
+    });
   }
   return from_deduction(std::move(found), formula_.size(), counters_.deducing.conflicts);
 }
 
 /// Refutes a stored lemma whose derivation was not kept, this time with lemmas that have theirs.
-void instance_solve::derive_again(const lemma& used) {
+void instance_solve::derive_again(const lemma_ref& used) {
   solve_options inner = options_;
   inner.want_core = inner.want_trace = false;
+  inner.want_proof = true;
+  inner.streams = {};
   inner.training.may_derive_again = false;
-  instance_solve again(used.clauses, inner, store_, guard_, derived_again_);
+  instance_solve again(used->clauses, inner, store_, guard_, derived_again_);
   BJ_REQUIRE(again.workers_.run() == verdict::unsatisfiable);
   solve_result unused;
   again.take_answer(unused);
+  again.workers_.gather_lemmas();
   proof_graph graph = again.workers_.lead().context().lemmas.assemble(std::move(again.top_));
   lemma_store& lemmas = workers_.lead().context().lemmas;
-  lemmas.adopt(graph);
+  lemmas.adopt(graph.lemmas);
   lemmas.save(used, std::move(graph.top));
 }
 
@@ -151,14 +172,9 @@ solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
   });
   search.release_engines();
   const engine::report& found = search.found();
-  if (found.values) {
-    result.values = *found.values;
-  } else if (found.refuted) {
-    for (const clause_index index : found.refuted->needs.clauses) {
-      if (index >= formula.size()) result.failed.push_back(assumptions[index - formula.size()]);
-    }
-  } else if (result.answer == verdict::unsatisfiable) {
-    result.failed = deducer.failed();
+  if (found.values) result.values = *found.values;
+  if (result.answer == verdict::unsatisfiable) result.failed = search.failed();
+  if (result.answer == verdict::unsatisfiable && search.brain_answered()) {
     // This brain keeps no record, so the core is the whole formula.
     search.keeper().keep(from_deduction({}, assumed.size(), counters.deducing.conflicts),
                          search.work());

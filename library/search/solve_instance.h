@@ -15,6 +15,8 @@ struct solve_result {
   model values;
   /// If asked for: the clauses that the refutation used, ascending.
   std::vector<clause_index> core;
+  /// The record was given up, so the core is all the clauses.
+  bool core_is_untrimmed = false;
   /// If asked for.
   std::optional<proof_graph> proof;
   /// If asked for.
@@ -36,10 +38,11 @@ class instance_solve {
   solve_result conclude(verdict answer);
 
  private:
+  bool wants_proof() const;
   void take_answer(solve_result& result);
   void take_refutation_of_brain(solve_result& result);
   node_refutation replayed(ticks work, watchdog& guard);
-  void derive_again(const lemma& used);
+  void derive_again(const lemma_ref& used);
 
   const cnf& formula_;
   const solve_options& options_;

@@ -8,11 +8,16 @@
 
 namespace bj {
 
+class proof_stream;
+
 struct solve_options {
   bool only_deduce = false;
   bool want_core = false;
   bool want_proof = false;
   bool want_trace = false;
+  /// Proof files that the brains write to as they go. A result has a proof for those that an
+  /// unsatisfiable answer leaves open.
+  std::span<proof_stream* const> streams;
   /// The formula is a part of another, and the caller stores its answer.
   bool is_cube = false;
   thread_count threads;
@@ -25,6 +30,7 @@ struct solve_options {
   /// Those that take turns with the brain.
   std::span<const engine_row> engines = engine_table();
 
+  bool proves() const { return want_proof || !streams.empty(); }
   bool stores_answer() const { return !only_deduce && training.write && !is_cube; }
 };
 

@@ -21,10 +21,10 @@ class worker {
 
   // One of these two comes before the first turn.
   /// It is to have a brain of its own, which shares clauses at `exchange` unless that is null.
-  void start_brain(const deducing_options& options, clause_exchange* exchange,
+  void start_brain(const deducing_options& options, proof_log& log, clause_exchange* exchange,
                    std::uint32_t thread);
   /// It is to use a brain that outlives it. The formula is that brain's clauses, followed by the
-  /// assumptions as units.
+  /// assumptions as units. If an engine refutes that, the brain is told which of them failed.
   void borrow_brain(deducing_search& lent, clause_view assumptions);
 
   /// Throws `stopped` at a limit. Deducing that another thread has done earns engines turns too.
@@ -32,6 +32,8 @@ class worker {
 
   /// After an answer: the model, the use, or nothing if the brain has refuted the formula.
   engine::report& found() { return found_; }
+  /// After an unsatisfiable answer under assumptions: some that are enough for it.
+  std::vector<quanton> failed() const;
   /// After an answer.
   bool brain_answered() const { return brain_answered_; }
   const deducing_search& deducer() const { return *deducer_; }
@@ -53,7 +55,12 @@ class worker {
   };
 
   running_engine* due_engine(ticks deducing_elsewhere);
+  deducing_search& started_brain();
   verdict deduce();
+  void hand_over(const engine::derived_clause& derived);
+  void hand_over_failure(const checked_use& refuted);
+  void import(std::vector<quanton> clause, const proposal& reason);
+  std::vector<quanton> assumptions_among(const premises& needs) const;
 
   const solve_options& options_;
   watchdog& guard_;
@@ -67,6 +74,7 @@ class worker {
   std::vector<running_engine> engines_;
 
   deducing_options deducing_;
+  proof_log* log_ = nullptr;
   clause_exchange* exchange_ = nullptr;
   std::uint32_t thread_ = 0;
   /// Made at its first turn, which a recalled answer never needs.
@@ -79,6 +87,7 @@ class worker {
   ticks deducing_work_ = 0;
   engine::report found_;
   bool brain_answered_ = false;
+  bool borrowed_ = false;
 };
 
 }  // namespace bj

@@ -35,7 +35,7 @@ bool refuted_at_once(const solve_task& task) {
 }
 
 evidence_request evidence_for(const solve_options& options) {
-  return {.core = options.want_core, .proof = options.want_proof};
+  return {.core = options.want_core, .proof = options.proves()};
 }
 
 solve_result conclude(const solve_task& task, procedure_result found,

@@ -40,6 +40,10 @@ std::vector<option> make_options() {
 
       {"read_only", BJ_FIELD(read_only), "Use the skeleton on disk, and leave it unchanged."},
       {"skeleton_memory", BJ_FIELD(skeleton_memory), "MB of lemmas kept in memory."},
+      {"record_limit", BJ_FIELD(search.deducing.record_limit),
+       "MB of steps recorded for a core, past which a search goes on without."},
+      {"record_memory", BJ_FIELD(search.deducing.record_memory),
+       "The same where no temporary file can be had, unless a core is asked for."},
       {"lemma_time", BJ_FIELD(lemma_time), "Seconds that import or verify may spend on one lemma."},
       {"find", BJ_FIELD(search.training.find), "Look lemmas up."},
       {"write", BJ_FIELD(search.training.write), "Store lemmas."},

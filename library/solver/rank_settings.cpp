@@ -38,7 +38,7 @@ cubes::job_options job_options_for(const settings& chosen, const cubes::channel&
       chosen.rank_timeout > 0 ? std::min(chosen.rank_timeout / heartbeats_per_timeout, 1.0) : 1;
   cubes::job_options made;
   made.terms = {.settings = settings_text(chosen),
-                .want_proof = chosen.search.want_proof,
+                .want_proof = chosen.search.proves(),
                 .ranks = link.ranks,
                 .store_bytes = skeleton_bytes(chosen),
                 .heartbeat_milliseconds = static_cast<std::uint32_t>(1000 * pulse),

@@ -2,8 +2,8 @@
 
 #include "library/compat/result_string.h"
 #include "library/formula/assertion.h"
-#include "library/solver/evidence.h"
 #include "library/solver/limit_monitor.h"
+#include "library/solver/outputs.h"
 #include "library/solver/rank_settings.h"
 #include "library/solver/root_folder.h"
 
@@ -45,6 +45,7 @@ class solver::running_call {
 
   stop_reason ask() {
     if (owner_.interrupted_) return stop_reason::interrupt;
+    owner_.proofs_.warn_of_failures(owner_.message_listener_);
     if (!owner_.debug_.empty()) owner_.follow_debug_config();
     if (owner_.progress_listener_ && limits_.elapsed_seconds() >= next_report_) {
       update_clock();
@@ -86,6 +87,11 @@ void solver::on_model(model_listener listener) {
   model_listener_ = std::move(listener);
 }
 
+proof_files& solver::next_proof_files() {
+  require_idle();
+  return next_proofs_;
+}
+
 void solver::use_channel(std::unique_ptr<cubes::channel> link) {
   require_idle();
   channel_ = std::move(link);
@@ -101,6 +107,7 @@ void solver::serve() {
 void solver::solve(const formula_source& source) {
   require_idle();
   findings_ = {};
+  proofs_ = std::exchange(next_proofs_, {});
   solve_record& record = findings_.record;
   running_call call(*this);
   try {
@@ -110,6 +117,8 @@ void solver::solve(const formula_source& source) {
     record.fault = current_failure(source.name);
     record.result = record.fault.at_limit ? outcome::unknown : outcome::error;
   }
+  record.options.streams = {};
+  proofs_ = {};
   flush_skeleton();
   call.time_into(nullptr);
 
@@ -142,9 +151,18 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
   call.time_into(&record.solve_seconds);
   const bool only_read = !settings_.as_release && debug_.active(debug_level::only_read, 0);
   skeleton& store = open_skeleton(settings_.read_only || only_read);
+  proofs_.open(input, call.guard());
+  record.options.streams = proofs_.streams();
   solve_result result = run_mode(
       {input, settings_, relay, model_listener_, store, call.guard(), record, channel_.get()});
   const verdict answer = result.answer;
+  if (answer == verdict::unsatisfiable) proofs_.finish(result.proof, call.guard());
+  if (!record.options.want_proof) result.proof.reset();
+  if (result.core_is_untrimmed) {
+    tell(message_kind::warning,
+         "the search outgrew its record (see the option record_limit), so the core is the whole "
+         "formula");
+  }
   if (answer == verdict::satisfiable && !settings_.count && !model_listener_) {
     findings_.assignment.emplace(input, result.values);
   }
@@ -193,6 +211,8 @@ void solver::follow_debug_config() {
   solve_record& record = findings_.record;
   const std::uint64_t lap = record.laps();
   record.options = settings_.as_release ? settings_.search : debug_.applied(settings_.search, lap);
+  record.options.streams = proofs_.streams();
+  record.options.deducing.may_spill = root_.has_value();
   // The page highlights the core.
   record.options.want_core |= record.options.want_trace;
   record.options.want_proof |= settings_.write_proofs;
@@ -213,6 +233,7 @@ void solver::test_against_earlier_run(const std::string& path) {
 
 void solver::restart() {
   restore({});
+  next_proofs_ = {};
   interrupted_ = false;
 }
 

@@ -12,6 +12,7 @@
 #include "library/solver/findings.h"
 #include "library/solver/incremental_formula.h"
 #include "library/solver/modes.h"
+#include "library/solver/proof_files.h"
 #include "library/solver/settings.h"
 
 namespace bj {
@@ -52,6 +53,8 @@ class solver {
   /// While there is one, a solve hands it every model.
   void on_model(model_listener listener);
 
+  /// What is requested here, the next solve of a whole formula writes.
+  proof_files& next_proof_files();
   /// While it has one as rank 0, its solves use all ranks. Null for none.
   void use_channel(std::unique_ptr<cubes::channel> link);
   /// As another rank, solves cubes until the channel closes.
@@ -99,6 +102,9 @@ class solver {
   std::unique_ptr<incremental_formula> incremental_;
   debug_config debug_;
   solve_findings findings_;
+  /// Those of the next solve, and of the one that is running.
+  proof_files next_proofs_;
+  proof_files proofs_;
   /// What `skeleton_` was opened with.
   skeleton_options skeleton_options_;
   /// Last, since it may warn while it closes.

@@ -5,7 +5,8 @@
 
 #include "library/brain/deducing_search.h"
 #include "library/formula/assertion.h"
-#include "library/kernel/pigeonhole.h"
+#include "library/kernel/lemma_maker.h"
+#include "library/training/pigeonhole_proof.h"
 
 namespace bj {
 namespace {
@@ -38,17 +39,31 @@ bool lemma_store::may_keep(const lemma& made, const derivation& steps) const {
   }
   std::size_t size = steps.steps.num_literals();
   for (const substitution& map : steps.maps) size += map.size();
-  return size < 2 * made.clauses.num_literals() +
-                    (for_proof_ ? largest_derivation_with_proofs : small_derivation);
+  return size < largest_derivation(made.clauses);
 }
 
-lemma_ref lemma_store::save(lemma made, std::optional<derivation> steps) {
-  if (options_.verify_lemmas) refute_again(made.clauses, guard_);
-  if (const auto known = position_.find(made.name); known != position_.end()) {
+std::size_t lemma_store::largest_derivation(const cnf& formula) const {
+  return 2 * formula.num_literals() +
+         (for_proof_ ? largest_derivation_with_proofs : small_derivation);
+}
+
+lemma_ref lemma_store::make(lemma_statement stated, const std::optional<case_split>& reason) {
+  watchdog checking = guard_.aside();
+  lemma_ref made = reason ? lemma_maker::by_cases(std::move(stated), *reason, checking)
+                          : lemma_maker::unchecked(std::move(stated));
+  counters_.kernel_work += checking.spent();
+  if (!made) ++counters_.refused_lemmas;
+  if (made && !made->checked()) ++counters_.unchecked_lemmas;
+  return made;
+}
+
+lemma_ref lemma_store::save(lemma_ref made, std::optional<derivation> steps) {
+  if (options_.verify_lemmas) refute_again(made->clauses, guard_);
+  if (const auto known = position_.find(made->name); known != position_.end()) {
     return pinned_[known->second].proved;
   }
-  const bool keep = steps && may_keep(made, *steps);
-  proof_graph::node node{std::make_shared<const lemma>(std::move(made)), nullptr};
+  const bool keep = steps && may_keep(*made, *steps);
+  proof_graph::node node{std::move(made), nullptr};
   if (steps) node.steps = std::make_shared<const derivation>(std::move(*steps));
   if (options_.write && store_.save(node.proved, keep ? node.steps : nullptr)) ++counters_.saved;
   const auto is_pinned = [&](const derivation::use& step) { return position_.contains(step.used); };
@@ -63,7 +78,7 @@ lemma_ref lemma_store::implicit(std::uint32_t holes) {
   for (std::uint32_t size = for_proof_ ? 1 : holes; size <= holes; ++size) {
     if (implicit_.contains(size)) continue;
     guard_.poll(8 * ticks{size} * size);
-    const lemma_ref made = implicit_[size] = implicit_pigeonhole(size);
+    const lemma_ref made = implicit_[size] = lemma_maker::pigeonhole(size);
     if (!for_proof_) continue;
     const digest smaller = size > 1 ? implicit_[size - 1]->name : digest{};
     pin({made, std::make_shared<derivation>(implicit_pigeonhole_derivation(size, smaller))});
@@ -125,8 +140,8 @@ bool lemma_store::provable(const lemma_ref& used) {
   return true;
 }
 
-void lemma_store::adopt(const proof_graph& other) {
-  for (const proof_graph::node& node : other.lemmas) pin(node);
+void lemma_store::adopt(std::span<const proof_graph::node> others) {
+  for (const proof_graph::node& node : others) pin(node);
 }
 
 proof_graph lemma_store::assemble(derivation top) const {

@@ -6,7 +6,7 @@
 
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
-#include "library/kernel/use_check.h"
+#include "library/kernel/case_split.h"
 #include "library/training/training_counters.h"
 #include "library/training/training_options.h"
 #include "skeleton/skeleton.h"
@@ -22,8 +22,12 @@ class lemma_store {
 
   /// Whether save() would store these steps along with the lemma.
   bool may_keep(const lemma& made, const derivation& steps) const;
+  /// The most literals that those can have, for a lemma that is a part of `formula`.
+  std::size_t largest_derivation(const cnf& formula) const;
+  /// Has the kernel make a lemma, on trust if there is no reason. Null if it refuses.
+  lemma_ref make(lemma_statement stated, const std::optional<case_split>& reason);
   /// `made` must have its name. Without steps, a proof cannot cite it.
-  lemma_ref save(lemma made, std::optional<derivation> steps);
+  lemma_ref save(lemma_ref made, std::optional<derivation> steps);
   /// The pigeonhole lemma in implicit form. It is known by construction, and never stored.
   lemma_ref implicit(std::uint32_t holes);
 
@@ -37,8 +41,10 @@ class lemma_store {
   /// Whether a proof can cite it: its derivation and those of all it rests on are at hand. Always
   /// true if no proof is wanted.
   bool provable(const lemma_ref& used);
-  /// Takes over the lemmas of another solve's proof.
-  void adopt(const proof_graph& other);
+  /// Takes over the lemmas of another solve or worker, which come in that order too.
+  void adopt(std::span<const proof_graph::node> others);
+  /// All that a proof can cite, each after those that it uses.
+  std::span<const proof_graph::node> pinned() const { return pinned_; }
   /// `top` with all that it rests on, which must be provable.
   proof_graph assemble(derivation top) const;
 

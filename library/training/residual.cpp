@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <optional>
+#include <unordered_map>
 
 #include "library/formula/occurrences.h"
+#include "library/formula/random.h"
 #include "library/training/neuromap.h"
 
 namespace bj {
@@ -124,10 +126,35 @@ class residual_builder {
     const flat_lists<listed> short_lists = list_by_rarest(1, in_shortened);
     const flat_lists<listed> other_lists = list_by_rarest(0, in_shortened);
     const ticks deadline = guard_.spent() + subsumption_effort * clauses_.num_literals();
-    for (clause_index index = 0; index < clauses_.size() && guard_.spent() < deadline; ++index) {
+    for (clause_index index = 0; index < clauses_.size(); ++index) {
+      if (guard_.spent() >= deadline) return drop_repeats();
       if (subsumed(index, short_lists) ||
           (shortened_[index] != 0 && subsumed(index, other_lists))) {
         drop(index);
+      }
+    }
+  }
+
+  /// The part of subsumption that a neuromap cannot do without.
+  void drop_repeats() {
+    std::unordered_multimap<std::uint64_t, clause_index> by_hash;
+    const auto is_marked = [&](quanton member) { return marked_[member.code()] != 0; };
+    for (clause_index index = 0; index < clauses_.size(); ++index) {
+      if (dropped_[index] != 0) continue;
+      const clause_view clause = clauses_[index];
+      guard_.poll(8 + clause.size());
+      std::uint64_t hash = 0;
+      for (const quanton literal : clause) hash += mix(literal.code());
+      const auto [first, last] = by_hash.equal_range(hash);
+      mark(clause, 1);
+      const bool repeated = std::any_of(first, last, [&](const auto& entry) {
+        return std::ranges::all_of(clauses_[entry.second], is_marked);
+      });
+      mark(clause, 0);
+      if (repeated) {
+        drop(index);
+      } else {
+        by_hash.emplace(hash, index);
       }
     }
   }

@@ -47,7 +47,7 @@ use_check& training_context::formula_check() {
 
 std::optional<checked_use> training_context::check(use_check& checker, proposal use,
                                                    clause_view choices) {
-  std::optional<premises> needs = checker.check(*use.used, use.map, choices);
+  std::optional<premises> needs = checker.check(use, choices);
   if (!needs) {
     ++counters.rejected_uses;
     return std::nullopt;
@@ -103,8 +103,9 @@ void training_context::note_whole_match(finder_kind finder, const checked_use& c
 }
 
 void training_context::note_skipped(const lemma& used, std::size_t times) {
-  skipped_ += tree_size_of(used) * times;
-  counters.skipped_tree = skipped_.get_str();
+  // Others may add to the same counters.
+  const mpz_class skipped = mpz_class(counters.skipped_tree, 10) + tree_size_of(used) * times;
+  counters.skipped_tree = skipped.get_str();
 }
 
 std::uint32_t training_context::trace_branch(trace_event::kind what, std::uint32_t parent,

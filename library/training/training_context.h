@@ -50,6 +50,7 @@ class training_context {
   void note_find(finder_kind finder, const lemma& used);
   /// The same for the whole formula, and traces it.
   void note_whole_match(finder_kind finder, const checked_use& closed);
+  void earn(ticks work) { earned = std::min(earned + work, most_lemma_work); }
   void note_sign(structure sign) { signs = std::max(signs, sign); }
   /// Counts that `times` refutations like that of `used` did not have to be searched.
   void note_skipped(const lemma& used, std::size_t times);
@@ -83,7 +84,6 @@ class training_context {
   std::optional<residual> root_residual_;
   run_trace* trace_;
   std::uint32_t branches_ = 0;
-  mpz_class skipped_;
   std::unique_ptr<use_check> formula_check_;
 };
 

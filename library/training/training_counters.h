@@ -31,6 +31,9 @@ struct training_counters {
   /// Proposals that the use check turned down.
   std::uint64_t rejected_uses = 0;
   std::uint64_t remembered_models = 0;
+  std::uint64_t unchecked_lemmas = 0;
+  std::uint64_t refused_lemmas = 0;
+  std::uint64_t kernel_work = 0;
   finder_counters equal, variant, embedded, crowded;
   /// The leaves of the search tree that lemmas and symmetries skipped, in decimal.
   std::string skipped_tree = "0";
@@ -57,6 +60,11 @@ inline constexpr auto training_counter_table = std::to_array<training_counter>({
     {"rejected_uses", &training_counters::rejected_uses,
      "Proposals that the use check turned down."},
     {"remembered_models", &training_counters::remembered_models, "Models taken from the skeleton."},
+    {"unchecked_lemmas", &training_counters::unchecked_lemmas,
+     "Lemmas made on trust, or from one that was."},
+    {"refused_lemmas", &training_counters::refused_lemmas,
+     "Lemmas that failed the kernel's check."},
+    {"kernel_work", &training_counters::kernel_work, "Ticks spent checking new lemmas."},
 });
 
 }  // namespace bj

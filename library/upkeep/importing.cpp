@@ -1,4 +1,5 @@
 #include "library/io/dimacs.h"
+#include "library/kernel/lemma_maker.h"
 #include "library/upkeep/command.h"
 #include "library/upkeep/lemma_judge.h"
 #include "library/upkeep/lemma_tree.h"
@@ -76,15 +77,21 @@ class importer {
     return chosen;
   }
 
+  /// That a file from elsewhere calls a lemma checked does not make it so.
+  static lemma_judge::ruling on_trust(const lemma& claim) {
+    return {{}, true, lemma_maker::unchecked(claim, claim.unchecked_by)};
+  }
+
   void take_lemma(const lemma_dossier& dossier) {
     const digest& name = dossier.proved->name;
-    const bool known = target_.find(name) != nullptr;
+    const lemma_ref held = target_.find(name);
+    const bool known = held != nullptr;
     const lemma_judge::ruling ruling =
-        options_.trust ? lemma_judge::ruling{{}, true} : judge_.judge(dossier, known);
+        options_.trust ? on_trust(*dossier.proved) : judge_.judge(dossier, known);
     if (ruling.fault) return faults_.add("lemma " + to_hex(name) + " " + *ruling.fault);
 
     const bool wants_derivation = ruling.derivation_holds && !target_.find_derivation(name);
-    target_.save(dossier.proved, wants_derivation ? dossier.steps : nullptr);
+    target_.save(ruling.remade ? ruling.remade : held, wants_derivation ? dossier.steps : nullptr);
     for (const auto& [place, entry] : dossier.entries) {
       target_.index(static_cast<index_kind>(place.kind), place.key, entry);
     }

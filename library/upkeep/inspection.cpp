@@ -33,6 +33,15 @@ proving_counts prove_all(store_file& file, double seconds_per_lemma, fault_log& 
   return counts;
 }
 
+std::uint64_t count_unchecked(store_file& file) {
+  std::uint64_t unchecked = 0;
+  for (sql::query row = file.database().ask("SELECT name, facts FROM lemmas"); row.next();) {
+    const auto facts = decode_facts(row.name(0).value_or(digest{}), row.bytes(1));
+    if (facts && !facts->unchecked_by.empty()) ++unchecked;
+  }
+  return unchecked;
+}
+
 }  // namespace
 
 upkeep_report skeleton_stats(const std::string& root) {
@@ -43,19 +52,21 @@ upkeep_report skeleton_stats(const std::string& root) {
     const auto count = [&](const char* select) -> std::uint64_t {
       return file ? file->database().number(select) : 0;
     };
-    return upkeep_report{{{"format", skeleton_format},
-                          {"lemmas", count("SELECT count(*) FROM lemmas")},
-                          {"derivations", count("SELECT count(*) FROM derivations")},
-                          {"index_entries", count("SELECT count(*) FROM entries")},
-                          {"cores", count("SELECT count(*) FROM cores")},
-                          {"models", count("SELECT count(*) FROM memos WHERE kind = 0")},
-                          {"fingerprints", count("SELECT count(*) FROM memos WHERE kind = 1")},
-                          {"model_counts", count("SELECT count(*) FROM memos WHERE kind = 2")},
-                          {"uses", count("SELECT total(uses) FROM usage WHERE type = 0")},
-                          {"used_bytes", file ? file->used_bytes() : 0},
-                          {"disk_bytes", file ? file->disk_bytes() : 0},
-                          {"cap_bytes", file ? file->size_cap().value_or(0) : default_size_cap}},
-                         {}};
+    return upkeep_report{
+        {{"format", static_cast<std::uint64_t>(file ? file->format() : skeleton_format)},
+         {"lemmas", count("SELECT count(*) FROM lemmas")},
+         {"derivations", count("SELECT count(*) FROM derivations")},
+         {"index_entries", count("SELECT count(*) FROM entries")},
+         {"cores", count("SELECT count(*) FROM cores")},
+         {"models", count("SELECT count(*) FROM memos WHERE kind = 0")},
+         {"fingerprints", count("SELECT count(*) FROM memos WHERE kind = 1")},
+         {"model_counts", count("SELECT count(*) FROM memos WHERE kind = 2")},
+         {"uses", count("SELECT total(uses) FROM usage WHERE type = 0")},
+         {"used_bytes", file ? file->used_bytes() : 0},
+         {"disk_bytes", file ? file->disk_bytes() : 0},
+         {"cap_bytes", file ? file->size_cap().value_or(0) : default_size_cap},
+         {"unchecked_lemmas", file ? count_unchecked(*file) : 0}},
+        {}};
   });
 }
 

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <utility>
 
+#include "library/kernel/lemma_maker.h"
 #include "library/search/solve_instance.h"
 
 namespace bj {
@@ -33,6 +34,17 @@ std::optional<std::string> fault_in_solving(const cnf& formula, skeleton& store,
 lemma_judge::lemma_judge(lemma_finder fetch, double seconds_per_lemma, watchdog& guard)
     : fetch_(std::move(fetch)), seconds_per_lemma_(seconds_per_lemma), guard_(guard) {}
 
+/// The solve has left a lemma that refutes the claim, unless propagation alone does.
+lemma_ref lemma_judge::remake_after_solving(const lemma_statement& claim) {
+  const solve_options options;
+  solve_counters counters;
+  worker looking(claim.clauses, options, scratch_, guard_, counters);
+  const engine::report found = looking.keeper().recall();
+  const case_split reason{.last = found.refuted ? found.refuted->use : proposal()};
+  const lemma_ref checked = lemma_maker::by_cases(claim, reason, guard_);
+  return checked ? checked : lemma_maker::unchecked(claim);
+}
+
 lemma_judge::ruling lemma_judge::judge(const lemma_dossier& dossier, bool known) {
   const lemma& claim = *dossier.proved;
   if (claim.clauses.num_vars() > claim.clauses.num_literals() + most_idle_variables) {
@@ -42,10 +54,13 @@ lemma_judge::ruling lemma_judge::judge(const lemma_dossier& dossier, bool known)
     return accepted_.contains(name) ? fetch_(name) : nullptr;
   };
   ruling result;
-  result.derivation_holds =
-      dossier.steps && !fault_in_derivation(claim, *dossier.steps, accepted, guard_);
+  if (dossier.steps) {
+    result.remade = lemma_maker::by_derivation(claim, *dossier.steps, accepted, guard_);
+  }
+  result.derivation_holds = result.remade != nullptr;
   if (!result.derivation_holds && !known) {
     result.fault = fault_in_solving(claim.clauses, scratch_, seconds_per_lemma_, guard_);
+    if (!result.fault) result.remade = remake_after_solving(claim);
   }
   if (!result.fault) accepted_.insert(claim.name);
   return result;

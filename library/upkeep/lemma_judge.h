@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "library/formula/watchdog.h"
-#include "library/proof/check_derivation.h"
+#include "library/kernel/derivation/check_derivation.h"
 #include "library/upkeep/training_source.h"
 #include "skeleton/skeleton.h"
 
@@ -27,11 +27,15 @@ class lemma_judge {
     std::optional<std::string> fault;
     /// Whether its derivation checks. If not, an accepted lemma was solved again.
     bool derivation_holds = false;
+    /// The lemma as the kernel has made it anew. Null if it is refused, or known and not checked.
+    lemma_ref remade{};
   };
   /// `known` says that the lemma needs no proof, so only its derivation is in question.
   ruling judge(const lemma_dossier& dossier, bool known);
 
  private:
+  lemma_ref remake_after_solving(const lemma_statement& claim);
+
   lemma_finder fetch_;
   double seconds_per_lemma_;
   watchdog& guard_;

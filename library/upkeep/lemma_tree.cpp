@@ -154,7 +154,7 @@ std::optional<lemma_dossier> lemma_tree::read_lemma(const digest& name) {
   const std::string notes_path = notes_beside(path);
   const std::string notes = read_text(notes_path);
   if (is_newer(notes_path, notes)) return std::nullopt;
-  lemma claim;
+  lemma_statement claim;
   claim.name = name;
   try {
     claim.clauses = as_numbered(read_dimacs_file(path, {}, guard_));
@@ -195,7 +195,7 @@ std::string lemma_tree::read_text(const std::string& path) const {
 }
 
 bool lemma_tree::is_newer(const std::string& path, const std::string& notes) const {
-  if (format_of_notes(notes).value_or(0) <= std::uint64_t{skeleton_format}) return false;
+  if (format_of_notes(notes).value_or(0) <= export_format) return false;
   report_(path + " has a newer format than this version reads");
   return true;
 }

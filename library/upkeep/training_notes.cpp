@@ -4,6 +4,8 @@
 #include <charconv>
 #include <utility>
 
+#include "library/kernel/lemma_maker.h"
+
 namespace bj {
 namespace {
 
@@ -56,7 +58,7 @@ std::string_view take_line(std::string_view& text) {
 }
 
 std::string first_lines(std::uint64_t work) {
-  return std::string(heading) + " " + std::to_string(skeleton_format) + "\nwork " +
+  return std::string(heading) + " " + std::to_string(export_format) + "\nwork " +
          std::to_string(work) + "\n";
 }
 
@@ -76,13 +78,17 @@ std::pair<record_key, std::string> read_keyed_line(record_type type, std::string
   return {place, bytes_of_hex(values)};
 }
 
-bool read_lemma_line(std::string_view line, lemma& proved, lemma_dossier& dossier) {
+bool read_lemma_line(std::string_view line, lemma_statement& proved, std::string& version,
+                     lemma_dossier& dossier) {
   const std::string_view keyword = take_word(line);
   if (keyword == "work") return parse(line, proved.work);
   if (keyword == "uses") return parse(line, dossier.uses);
   if (keyword == "tree_size") {
     if (!is_decimal(line)) return false;
     proved.tree_size = line;
+  } else if (keyword == "unchecked_by") {
+    if (!is_version(line)) return false;
+    version = line;
   } else if (keyword == "core") {
     core_profile profile{};
     for (std::uint32_t& count : profile) {
@@ -113,6 +119,7 @@ std::string notes_of(const lemma_dossier& dossier) {
   std::string text = first_lines(dossier.proved->work);
   text +=
       "tree_size " + dossier.proved->tree_size + "\nuses " + std::to_string(dossier.uses) + "\n";
+  if (!dossier.proved->checked()) text += "unchecked_by " + dossier.proved->unchecked_by + "\n";
   if (dossier.core) {
     text += "core";
     for (const std::uint32_t count : *dossier.core) text.append(" ").append(std::to_string(count));
@@ -149,10 +156,11 @@ std::vector<digest> cited_in_notes(std::string_view text) {
   return names;
 }
 
-lemma_dossier read_lemma_notes(lemma proved, std::string_view text, bool& whole) {
+lemma_dossier read_lemma_notes(lemma_statement proved, std::string_view text, bool& whole) {
   lemma_dossier dossier;
-  while (!text.empty()) whole &= read_lemma_line(take_line(text), proved, dossier);
-  dossier.proved = std::make_shared<const lemma>(std::move(proved));
+  std::string version;
+  while (!text.empty()) whole &= read_lemma_line(take_line(text), proved, version, dossier);
+  dossier.proved = lemma_maker::unchecked(std::move(proved), version);
   return dossier;
 }
 

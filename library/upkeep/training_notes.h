@@ -12,6 +12,8 @@
 
 namespace bj {
 
+constexpr std::uint64_t export_format = 1;
+
 /// Nothing unless `text` is 64 hexadecimal digits.
 std::optional<digest> name_from_hex(std::string_view text);
 
@@ -26,7 +28,7 @@ std::vector<digest> cited_in_notes(std::string_view text);
 
 /// The dossier of `proved`, which has its name and clauses. Damaged lines are left out, and clear
 /// `whole`.
-lemma_dossier read_lemma_notes(lemma proved, std::string_view text, bool& whole);
+lemma_dossier read_lemma_notes(lemma_statement proved, std::string_view text, bool& whole);
 
 /// Nothing if it is damaged.
 std::optional<memo_dossier> read_memo_notes(std::string_view text);

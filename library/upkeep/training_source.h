@@ -47,7 +47,7 @@ class training_source {
   virtual void for_each_memo(const std::function<void(const memo_dossier&)>& visit) = 0;
 };
 
-inline bool leads_to(const index_entry& entry, const lemma& proved) {
+inline bool leads_to(const index_entry& entry, const lemma_statement& proved) {
   return entry.lemma_name == proved.name && fits(entry, proved.clauses.num_vars(), any_size);
 }
 

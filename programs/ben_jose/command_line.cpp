@@ -43,10 +43,14 @@ class command_line {
     } catch (const CLI::ParseError& error) {
       throw std::invalid_argument(error.what() + (" (see " + app_.get_name() + " --help)"));
     }
-    for (const char* const name : {"--procedure", "--core", "--proof", "--drat", "--report"}) {
+    for (const char* const name :
+         {"--procedure", "--core", "--proof", "--drat", "--lrat", "--report"}) {
       if (app_.count(name) > 0 && chosen_ != solve_command) {
         throw std::invalid_argument(name + std::string(" goes only with a plain solve"));
       }
+    }
+    if (asked_.binary_proofs && !asked_.drat_file && !asked_.lrat_file) {
+      throw std::invalid_argument("--binary requires --drat or --lrat");
     }
     return chosen_(asked_);
   }
@@ -107,7 +111,8 @@ class command_line {
     add_path(app_, "--viewer", asked_.viewer_file, "Write a page that shows that proof")
         ->needs("--proof");
     add_path(app_, "--drat", asked_.drat_file, "Write the refutation as DRAT");
-    app_.add_flag("--binary", asked_.binary_drat, "Make that DRAT binary")->needs("--drat");
+    add_path(app_, "--lrat", asked_.lrat_file, "Write the refutation as LRAT");
+    app_.add_flag("--binary", asked_.binary_proofs, "Make that DRAT or LRAT binary");
     add_path(app_, "--report", asked_.report_file, "Write a page that steps through the run");
     app_.add_flag_callback(
         "--list-options", [this] { chosen_ = list_options_command; },
@@ -115,7 +120,7 @@ class command_line {
   }
 
   void add_check() {
-    CLI::App& app = add_command(app_, "check", "Check a JSON or DRAT proof", check_command);
+    CLI::App& app = add_command(app_, "check", "Check a JSON, DRAT or LRAT proof", check_command);
     app.add_option("FILE", asked_.file, "The formula")->type_name("")->required();
     app.add_option("PROOF", asked_.path, "Its refutation")->type_name("")->required();
     add_reading(app);

@@ -27,7 +27,7 @@ void check_output_paths(const request& asked) {
   boost::system::error_code ignored;
   std::set<fs::path> taken;
   for (const auto& path : {asked.stats_file, asked.core_file, asked.proof_file, asked.viewer_file,
-                           asked.drat_file, asked.report_file}) {
+                           asked.drat_file, asked.lrat_file, asked.report_file}) {
     if (!path) continue;
     if (path->empty()) throw std::invalid_argument("the name of an output file is empty");
     const fs::file_status status = fs::status(*path, ignored);
@@ -45,6 +45,11 @@ void check_output_paths(const request& asked) {
       throw std::invalid_argument(*path + ": named for two outputs");
     }
   }
+}
+
+bool is_pipe_or_device(const std::optional<std::string>& path) {
+  boost::system::error_code ignored;
+  return path && fs::is_other(fs::status(*path, ignored));
 }
 
 void remove_stale_output(const std::optional<std::string>& path) {

@@ -38,7 +38,8 @@ struct request {
   std::optional<std::string> core_file;
   std::optional<std::string> proof_file;
   std::optional<std::string> drat_file;
-  bool binary_drat = false;
+  std::optional<std::string> lrat_file;
+  bool binary_proofs = false;
   std::optional<std::string> viewer_file;
   std::optional<std::string> report_file;
 

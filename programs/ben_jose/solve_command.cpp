@@ -2,6 +2,7 @@
 #include <chrono>
 #include <functional>
 #include <stdexcept>
+#include <utility>
 
 #include "programs/ben_jose/answer.h"
 #include "programs/ben_jose/model_printer.h"
@@ -24,6 +25,8 @@ struct evidence_file {
   /// What the solve must keep for it.
   const char* option;
   std::function<bj_error_t(bj_solver_t, const char*)> write;
+  /// Set if the solve itself is to write it, in that format.
+  std::optional<bj_proof_format_t> streamed{};
 };
 
 std::vector<evidence_file> evidence_files(const request& asked) {
@@ -33,12 +36,25 @@ std::vector<evidence_file> evidence_files(const request& asked) {
   const auto write_viewer = [&asked](bj_solver_t s, const char* path) {
     return bj_write_proof_viewer(s, path, asked.proof_file.value_or("").c_str());
   };
-  return {
+  const bj_proof_format_t drat = asked.binary_proofs ? bjf_binary_drat : bjf_drat;
+  const bj_proof_format_t lrat = asked.binary_proofs ? bjf_binary_lrat : bjf_lrat;
+  std::vector<evidence_file> files = {
       {asked.core_file, "core", bj_write_core},
       {asked.proof_file, "proof", proof_writer(bjf_json)},
       {asked.viewer_file, "proof", write_viewer},
-      {asked.drat_file, "proof", proof_writer(asked.binary_drat ? bjf_binary_drat : bjf_drat)},
+      // Only DRAT that is written afterwards refutes the core as well as the formula.
+      {asked.drat_file, "proof", proof_writer(drat),
+       asked.core_file ? std::nullopt : std::optional(drat)},
+      {asked.lrat_file, "proof", proof_writer(lrat), lrat},
   };
+  std::erase_if(files, [](const evidence_file& file) { return !file.path; });
+  // One reader may take several pipes in turn, or several outputs from one. So each pipe after the
+  // first waits until those before it are written.
+  bool pipe_before = false;
+  for (evidence_file& file : files) {
+    if (is_pipe_or_device(file.path) && std::exchange(pipe_before, true)) file.streamed.reset();
+  }
+  return files;
 }
 
 /// The library times each call. This makes one limit cover the calls after the solve too.
@@ -64,19 +80,33 @@ class time_budget {
 result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
   const std::vector<evidence_file> files = evidence_files(asked);
   for (const evidence_file& file : files) {
-    if (file.path) solver.set_option(file.option, "1");
+    if (file.streamed) {
+      solver.stream_proof(file.path.value(), *file.streamed);
+    } else {
+      solver.set_option(file.option, "1");
+    }
   }
   const progress_display progress(solver, asked);
   const time_budget budget(solver);
-  const result answer = solve_input(solver, asked);
-  for (const evidence_file& file : files) remove_stale_output(file.path);
+  result answer = result::unknown;
+  try {
+    answer = solve_input(solver, asked);
+  } catch (const ben_jose::error& error) {
+    // After bad input the old files stay, since the formula's name may have been a slip.
+    if (error.code() != bje_file_cannot_write) throw;
+    for (const evidence_file& file : files) remove_stale_output(file.path);
+    throw;
+  }
+  for (const evidence_file& file : files) {
+    if (answer != result::unsatisfiable || !file.streamed) remove_stale_output(file.path);
+  }
   if (answer != result::unsatisfiable) return answer;
   for (const evidence_file& file : files) {
-    if (!file.path) continue;
+    if (file.streamed) continue;
     budget.give_rest_to(solver);
     // A signal may have come too late to stop the call before.
     if (interrupt_on_signal::happened()) solver.interrupt();
-    const bj_error_t error = file.write(solver.handle(), file.path->c_str());
+    const bj_error_t error = file.write(solver.handle(), file.path.value().c_str());
     if (is_limit(error)) return result::unknown;
     solver.check(error);
   }

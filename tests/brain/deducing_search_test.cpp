@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "library/brain/replay.h"
+#include "library/brain/simplify/congruence.h"
 #include "library/formula/assertion.h"
 #include "tests/brain/search_checks.h"
 
@@ -70,7 +70,8 @@ TEST_CASE("with all techniques on, each one acts and the answers are CaDiCaL's")
   for (const deducing_counter& counter : deducing_counter_table) {
     INFO(counter.name);
     if (counter.member == &deducing_counters::restored) continue;
-    const bool needs_company = counter.name == "offered" || counter.name == "taken";
+    const bool needs_company =
+        counter.name == "offered" || counter.name == "taken" || counter.name == "imported";
     CHECK((total.*counter.member > 0) != needs_company);
   }
 }
@@ -198,7 +199,7 @@ TEST_CASE("tracking does not change the search, and a seed does") {
     deducing_search search({.track = track, .seed = seed, .period = 20}, guard);
     search.add(formula);
     const verdict answer = search.solve();
-    CHECK(search.refuted().has_value() ==
+    CHECK(search.refuted(formula, all_steps, guard).has_value() ==
           (answer == verdict::unsatisfiable && track != tracking::none));
     return counts_of(search.counters());
   };
@@ -260,23 +261,39 @@ TEST_CASE("signs that all fail down one long chain take linear work") {
   CHECK(guard.spent() < 200 * formula.num_literals());
 }
 
-TEST_CASE("the replay takes antecedents in any order, and rejects a step that does not follow") {
-  const cnf formula = formula_of({{1, 2}, {1, -2}, {-1, 3}, {4, 5}, {-1, -3}});
-  const bool sound = GENERATE(true, false);
-  history past(tracking::full);
-  std::vector<clause_id> ids;
-  for (const clause_view clause : formula) ids.push_back(past.give(clause));
-  past.derive(formula_of({{1}})[0], std::vector{ids[3], ids[0], ids[sound ? 1 : 2]});
-  const clause_id empty = past.derive({}, std::vector{ids[4], ids[2]});
-
-  const joint_history record{{&past}, {{0, 0}}, empty, 5};
-  watchdog guard;
-  if (sound) {
-    CHECK(replay(record, formula.size(), guard).value().core ==
-          std::vector<clause_index>{0, 1, 2, 4});
-  } else {
-    CHECK_THROWS_AS(replay(record, formula.size(), guard), assertion_failure);
+TEST_CASE("rounds of congruence closure that each run out of time reach the far end in turn") {
+  const bool by_cuts = GENERATE(false, true);
+  circuit made{cnf(3)};
+  const std::array<quanton, 3> in{quanton(0, false), quanton(1, false), quanton(2, false)};
+  for (int gate = 0; gate < 2000; ++gate) {
+    const quanton left = made.fresh();
+    const quanton right = made.fresh();
+    made.both(made.both(left, right), made.fresh());
   }
+  made.both(made.both(in[0], in[1]), in[2]);
+  if (by_cuts) {
+    made.both(in[0], made.both(in[1], in[2]));
+  } else {
+    made.both(in[0], in[1]);
+  }
+  const auto rounds_to_find = [&](ticks effort) {
+    watchdog guard;
+    proof_log log({});
+    brain state(log, guard);
+    state.grow(made.clauses.num_vars());
+    for (const clause_view clause : made.clauses) state.insert(clause, no_id);
+    state.settle();
+    congruence::cursor next;
+    int count = 0;
+    for (; count < 3 && state.counters.congruent == 0; ++count) {
+      congruence(state).run(state.meter.spent() + effort, by_cuts, next);
+    }
+    return count;
+  };
+  // The least effort that gets there in one round, less a little.
+  ticks effort = 100'000;
+  while (rounds_to_find(effort + effort / 20) > 1) effort += effort / 20;
+  CHECK(rounds_to_find(effort) == 2);
 }
 
 }  // namespace

@@ -110,14 +110,15 @@ inline bool follows_by_propagation(const std::vector<clause_view>& clauses, clau
 }
 
 /// Replays the steps from the core alone, dropping each step after its last use.
-inline bool refutes(const refutation& proof, const cnf& formula) {
+inline bool refutes(const refutation& found, const cnf& formula) {
+  const derivation& proof = found.steps.value();
   if (proof.steps.empty() || !proof.steps[proof.steps.size() - 1].empty()) return false;
-  if (!std::is_sorted(proof.core.begin(), proof.core.end())) return false;
+  if (!std::is_sorted(found.core.begin(), found.core.end())) return false;
   for (clause_index step = 0; step < proof.steps.size(); ++step) {
     std::vector<clause_view> alive;
-    for (const clause_index member : proof.core) alive.push_back(formula[member]);
+    for (const clause_index member : found.core) alive.push_back(formula[member]);
     for (clause_index earlier = 0; earlier < step; ++earlier) {
-      if (proof.last_use.at(earlier) >= step) alive.push_back(proof.steps[earlier]);
+      if (proof.last_needed.at(earlier) >= step) alive.push_back(proof.steps[earlier]);
     }
     if (!follows_by_propagation(alive, proof.steps[step], formula.num_codes())) return false;
   }
@@ -139,7 +140,8 @@ inline void check_evidence(const deducing_search& search, verdict answer, const 
     REQUIRE(std::count(assumptions.begin(), assumptions.end(), literal) > 0);
   }
   if (failed.empty()) {
-    REQUIRE(refutes(search.refuted().value(), formula));
+    watchdog guard;
+    REQUIRE(refutes(search.refuted(formula, all_steps, guard).value(), formula));
   } else {
     REQUIRE(oracle(formula, failed) == verdict::unsatisfiable);
   }

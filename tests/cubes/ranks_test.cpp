@@ -5,6 +5,7 @@
 
 #include "library/cubes/channel.h"
 #include "library/cubes/messages.h"
+#include "library/cubes/solve_on_ranks.h"
 #include "library/kernel/model_check.h"
 #include "programs/generate/disguise.h"
 #include "tests/cubes/thread_ranks.h"
@@ -71,6 +72,9 @@ void check_solve(const c_solver& solver, const cnf& formula, bool with_evidence)
   set(solver, "core", with_evidence ? "1" : "0");
   set(solver, "proof", with_evidence ? "1" : "0");
   const std::string text = to_dimacs(formula);
+  const scratch_folder folder;
+  const std::string streamed = folder.path() + "/lrat";
+  if (with_evidence) bj_stream_proof(solver, streamed.c_str(), bjf_lrat);
   const bj_satisf_val_t answer = solver.solve(text);
   INFO(bj_get_error_message(solver));
   if (answer == bjr_yes_satisf) {
@@ -82,6 +86,9 @@ void check_solve(const c_solver& solver, const cnf& formula, bool with_evidence)
   if (with_evidence) {
     for (const long number : up_to_zero(bj_get_core(solver))) core.add(formula[number - 1]);
     check_proofs(solver, text);
+    write_file(folder.path() + "/formula", text);
+    REQUIRE(bj_check_proof(c_solver(), (folder.path() + "/formula").c_str(), streamed.c_str()) ==
+            bje_no_error);
   }
   REQUIRE(oracle(core) == verdict::unsatisfiable);
 }
@@ -344,6 +351,27 @@ TEST_CASE("lemmas that training proves on one rank reach the others", "[long]") 
   group.close();
   CHECK(relayed);
   CHECK(count(solver, "cubes_lemmas_passed") > 0);
+}
+
+TEST_CASE("the tree that training skips on other ranks is counted, however large") {
+  const std::string huge(30, '9');
+  const c_solver solver;
+  use_small_cubes(solver);
+  const auto inflate = [&](int, int, std::string& bytes) {
+    cubes::message read = cubes::from_wire(bytes);
+    if (auto* const report = std::get_if<cubes::cube_report>(&read)) report->skipped_tree = huge;
+    bytes = cubes::to_wire(read);
+    return fate::delivered;
+  };
+  const thread_ranks group(solver, 3, inflate);
+  REQUIRE(solver.solve(medium_formula()) == bjr_no_satisf);
+  CHECK(count(solver, "skipped_tree") > 9e29);
+
+  cubes::assignment task;
+  task.clauses = generated("php", {8});
+  skeleton store({});
+  watchdog guard;
+  CHECK(cubes::solve_cube(task, {}, store, guard).skipped_tree.size() > 3);
 }
 
 TEST_CASE("a rank that fails gives an error, and the solver goes on afterwards") {

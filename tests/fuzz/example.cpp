@@ -4,6 +4,7 @@
 
 #include "library/formula/assertion.h"
 #include "library/formula/encoding.h"
+#include "library/kernel/lemma_maker.h"
 #include "programs/generate/families.h"
 #include "tests/support/oracle.h"
 
@@ -57,10 +58,7 @@ const example& the_example() {
 }
 
 lemma_ref lemma_of(const cnf& clauses) {
-  auto made = std::make_shared<lemma>();
-  made->name = sha256(encode(clauses));
-  made->clauses = clauses;
-  return made;
+  return lemma_maker::unchecked({sha256(encode(clauses)), clauses, {}});
 }
 
 }  // namespace bj::fuzz

@@ -3,7 +3,7 @@
 #include "library/cubes/channel.h"
 #include "library/cubes/cube_worker.h"
 #include "library/formula/assertion.h"
-#include "library/proof/check_derivation.h"
+#include "library/kernel/derivation/check_derivation.h"
 #include "tests/fuzz/example.h"
 #include "tests/fuzz/targets.h"
 
@@ -47,7 +47,8 @@ std::optional<cubes::message> read_message(std::string_view bytes) {
   }
 }
 
-/// What is read survives being written and read again, and no report settles a formula wrongly.
+/// What is read survives being written and read again, no wrong model fits a cube, and no proof
+/// that fits one with a model passes the checker.
 bool run_message(std::string_view payload) {
   BJ_REQUIRE(!read_message(payload));
   const auto read = read_message(seal(cubes::wire_key, std::string(payload)));

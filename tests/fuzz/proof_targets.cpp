@@ -4,8 +4,8 @@
 
 #include "library/formula/assertion.h"
 #include "library/proof/check_proof.h"
-#include "library/proof/drat_writer.h"
 #include "library/proof/json_writer.h"
+#include "library/proof/proof_stream.h"
 #include "tests/fuzz/example.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/scratch_folder.h"
@@ -33,8 +33,9 @@ std::vector<std::string> drat_samples() {
   const std::string path = scratch.path() + "/proof";
   watchdog guard;
   std::vector<std::string> samples;
-  for (const drat_encoding encoding : {drat_encoding::text, drat_encoding::binary}) {
-    write_drat_proof(path, the_example().formula, the_example().proof, encoding, guard);
+  for (const bool binary : {false, true}) {
+    write_clausal_proof(path, the_example().formula, the_example().proof, {.binary = binary},
+                        guard);
     samples.push_back(testing::read_file(path));
   }
   return samples;

@@ -3,7 +3,8 @@
 
 #include "library/formula/assertion.h"
 #include "library/formula/encoding.h"
-#include "library/proof/check_derivation.h"
+#include "library/kernel/derivation/check_derivation.h"
+#include "library/kernel/lemma_maker.h"
 #include "library/upkeep/training_notes.h"
 #include "library/upkeep/upkeep.h"
 #include "programs/generate/families.h"
@@ -30,9 +31,8 @@ std::vector<std::string> lemma_samples() {
 }
 
 bool run_lemma(std::string_view bytes) {
-  lemma named;
-  named.name = sha256(unpack(bytes).value_or(""));
-  const lemma_ref decoded = decode_lemma(named.name, encode_facts(named), bytes);
+  const lemma_ref named = lemma_maker::unchecked({sha256(unpack(bytes).value_or("")), {}, {}});
+  const lemma_ref decoded = decode_lemma(named->name, encode_facts(*named), bytes);
   if (decoded) BJ_REQUIRE(decode_cnf(encode(decoded->clauses)) == decoded->clauses);
   return decoded != nullptr;
 }

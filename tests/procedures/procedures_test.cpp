@@ -2,12 +2,12 @@
 #include <catch2/catch.hpp>
 #include <set>
 
+#include "library/kernel/derivation/check_derivation.h"
 #include "library/kernel/model_check.h"
 #include "library/procedures/account.h"
 #include "library/procedures/algorithm_c.h"
 #include "library/procedures/derived_clauses.h"
 #include "library/procedures/exact_form.h"
-#include "library/proof/check_derivation.h"
 #include "programs/generate/disguise.h"
 #include "programs/generate/families.h"
 #include "tests/procedures/as_printed.h"

@@ -1,5 +1,6 @@
 """The ben-jose program, end to end."""
 
+import contextlib
 import itertools
 import json
 import math
@@ -10,7 +11,9 @@ import resource
 import select
 import signal
 import subprocess
+import time
 import unittest
+from pathlib import Path
 
 from program_case import (BIN, PATIENCE, SANITIZED, SOURCE, ProgramCase, clauses_of, lines_of,
                           numbers_in)
@@ -166,8 +169,8 @@ class Evidence(ProgramCase):
         for seed, encoding in [(1, ""), (2, "--binary")]:
             formula = self.generate("f.cnf", f"php 5 --dirt 20 --seed {seed}")
             self.call(f"ben-jose f.cnf --proof json --viewer page --drat drat {encoding} "
-                      "--core core", 20)
-            for proof in ("json", "drat"):
+                      "--lrat lrat --core core", 20)
+            for proof in ("json", "drat", "lrat"):
                 run = self.call(f"ben-jose check f.cnf {proof}", 0)
                 self.assertEqual(lines_of(run, "s"), ["s VERIFIED"])
                 run = self.call(f"ben-jose check other.cnf {proof}", 1)
@@ -187,6 +190,54 @@ class Evidence(ProgramCase):
         self.write("proof", "from an earlier run")
         self.call("ben-jose --no-skeleton --proof proof", 10, "p cnf 0 0\n")
         self.assertEqual(os.listdir(self.folder), ["f.cnf"])
+
+    def test_the_other_procedures_write_lrat_too(self) -> None:
+        self.generate("f.cnf", "php 3")
+        for procedure in ("cover", "triples"):
+            self.call(f"ben-jose f.cnf --procedure {procedure} --lrat {procedure}", 20)
+            self.assertIn("LRAT", self.call(f"ben-jose check f.cnf {procedure}", 0).stdout)
+        self.call("ben-jose f.cnf --binary", 1)
+
+    def open_files(self, process: "subprocess.Popen[str]", folder: Path) -> list[Path]:
+        links = []
+        for link in Path(f"/proc/{process.pid}/fd").iterdir():
+            with contextlib.suppress(FileNotFoundError):
+                if Path(os.readlink(link)).parent == folder:
+                    links.append(link)
+        return links
+
+    def test_proofs_grow_during_the_search_and_a_kill_leaves_no_file(self) -> None:
+        self.generate("f.cnf", "random-3sat 700 3150")
+        out = self.folder / "out"
+        out.mkdir()
+        self.environment["TMPDIR"] = str(out)
+        os.mkfifo(self.folder / "pipe")
+        for disk, spill_files in (("--root root", 1), ("--no-skeleton", 0)):
+            process = self.start(f"ben-jose f.cnf -q {disk} --lrat pipe")
+            # Some megabytes of hints have been recorded by then.
+            with open(self.folder / "pipe", "rb") as pipe:
+                self.assertEqual(len(pipe.read(8 << 20)), 8 << 20)
+                self.assertEqual(len(self.open_files(process, out)), spill_files)
+                process.kill()
+                process.wait()
+        process = self.start("ben-jose f.cnf -q --no-skeleton --drat out/proof")
+        while not any(link.stat().st_size for link in self.open_files(process, out)):
+            self.assertIsNone(process.poll())
+            time.sleep(0.01)
+        process.kill()
+        process.wait()
+        self.assertEqual(os.listdir(out), [])
+
+    def test_a_proof_that_cannot_be_written_costs_no_model(self) -> None:
+        self.generate("f.cnf", "random-3sat 250 1040")
+        run = self.call("ben-jose f.cnf --only-deduc --set walk=0 --lrat /dev/full", 10)
+        self.assertIn("No space left", run.stderr)
+
+    def test_a_core_past_the_limit_of_the_record_is_the_whole_formula(self) -> None:
+        formula = self.generate("f.cnf", "random-3sat 170 780")
+        run = self.call("ben-jose f.cnf --only-deduc --set record_limit=0 --core core", 20)
+        self.assertIn("record_limit", run.stderr)
+        self.assertEqual(clauses_of(self.folder / "core"), clauses_of(formula))
 
 
 class Skeleton(ProgramCase):

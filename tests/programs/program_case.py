@@ -43,7 +43,7 @@ class ProgramCase(unittest.TestCase):
         process = subprocess.Popen(
             [BIN / program, *arguments], cwd=self.folder, env=self.environment, text=True,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr)
-        self.addCleanup(process.wait)
+        self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process
 

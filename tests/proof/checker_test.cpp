@@ -2,7 +2,7 @@
 #include <string_view>
 
 #include "library/io/dimacs_writer.h"
-#include "library/proof/check_derivation.h"
+#include "library/kernel/derivation/check_derivation.h"
 #include "programs/generate/families.h"
 #include "tests/proof/proof_files.h"
 #include "tests/support/compress.h"
@@ -120,8 +120,8 @@ TEST_CASE("a proof that is cut short is rejected, and one with damaged bytes get
   const sample_proof sample = pigeonhole_proof(3, true, random);
   const instance satisfiable = near_miss(sample.formula, random);
   REQUIRE(oracle(satisfiable.clauses) == verdict::satisfiable);
-  for (std::string proof : {folder.json_of(sample), folder.drat_of(sample),
-                            folder.drat_of(sample, drat_encoding::binary)}) {
+  for (std::string proof :
+       {folder.json_of(sample), folder.drat_of(sample), folder.drat_of(sample, {.binary = true})}) {
     if (proof.ends_with('\n')) proof.pop_back();
     for (long length = std::ssize(proof) - 1; length >= 0; length -= 1 + random.below(4)) {
       CAPTURE(length);

@@ -27,9 +27,9 @@ std::string proof_folder::json_of(const sample_proof& sample, std::string_view s
   return read_file(path("proof"));
 }
 
-std::string proof_folder::drat_of(const sample_proof& sample, drat_encoding encoding) const {
+std::string proof_folder::drat_of(const sample_proof& sample, clausal_format format) const {
   watchdog guard;
-  write_drat_proof(path("proof"), sample.formula, sample.proof, encoding, guard);
+  write_clausal_proof(path("proof"), sample.formula, sample.proof, format, guard);
   return read_file(path("proof"));
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "library/proof/check_proof.h"
-#include "library/proof/drat_writer.h"
+#include "library/proof/proof_stream.h"
 #include "tests/proof/reference_checker.h"
 #include "tests/proof/sample_proofs.h"
 #include "tests/support/scratch_folder.h"
@@ -19,7 +19,7 @@ class proof_folder {
   std::vector<std::string> names() const;
 
   std::string json_of(const sample_proof& sample, std::string_view source = {}) const;
-  std::string drat_of(const sample_proof& sample, drat_encoding encoding = {}) const;
+  std::string drat_of(const sample_proof& sample, clausal_format format = {}) const;
   /// Runs a shell command in the folder, and tells whether it succeeded.
   bool run(const std::string& command) const;
   bool drat_trim_accepts(const instance& formula, const std::string& proof) const;

@@ -7,15 +7,16 @@
 #include <vector>
 
 #include "library/formula/encoding.h"
+#include "library/kernel/lemma_maker.h"
 
 namespace bj::testing {
 namespace {
 
 using clause = std::vector<quanton>;
 
-void add_lemma(proof_graph& proof, lemma stated, derivation steps) {
+void add_lemma(proof_graph& proof, lemma_statement stated, derivation steps) {
   stated.name = sha256(encode(stated.clauses) + encode(stated.at_most_one));
-  proof.lemmas.push_back({std::make_shared<const lemma>(std::move(stated)),
+  proof.lemmas.push_back({lemma_maker::unchecked(std::move(stated)),
                           std::make_shared<const derivation>(std::move(steps))});
 }
 
@@ -44,8 +45,8 @@ quanton sits(variable pigeon, variable hole, variable holes) {
   return {pigeon * holes + hole, false};
 }
 
-lemma pigeonhole(variable holes, bool groups) {
-  lemma stated;
+lemma_statement pigeonhole(variable holes, bool groups) {
+  lemma_statement stated;
   for (variable pigeon = 0; pigeon <= holes; ++pigeon) {
     for (variable hole = 0; hole < holes; ++hole) stated.clauses.push(sits(pigeon, hole, holes));
     stated.clauses.close();
@@ -89,9 +90,9 @@ derivation pigeonhole_steps(variable holes, const proof_graph& smaller, random_s
 }
 
 /// Builds a formula around its refutation: each step first gets the clauses that it needs.
-class lemma_maker {
+class sample_maker {
  public:
-  lemma_maker(const proof_graph& earlier, bool groups, random_source& random)
+  sample_maker(const proof_graph& earlier, bool groups, random_source& random)
       : earlier_(earlier), groups_(groups), random_(random) {
     variable shared = 3;
     for (const auto& node : earlier.lemmas) {
@@ -111,7 +112,7 @@ class lemma_maker {
     }
   }
 
-  lemma stated;
+  lemma_statement stated;
   derivation steps;
 
  private:
@@ -258,10 +259,10 @@ sample_proof pigeonhole_proof(variable holes, bool groups, random_source& random
 sample_proof random_proof(variable holes, random_source& random) {
   proof_graph proof = pigeonhole_proof(holes, random.coin(), random).proof;
   for (std::uint32_t left = random.below(4); left > 0; --left) {
-    lemma_maker made(proof, true, random);
+    sample_maker made(proof, true, random);
     add_lemma(proof, std::move(made.stated), std::move(made.steps));
   }
-  lemma_maker top(proof, false, random);
+  sample_maker top(proof, false, random);
   proof.top = std::move(top.steps);
   return {spread_out(top.stated.clauses, 1 + random.below(3)), std::move(proof)};
 }
@@ -270,7 +271,7 @@ void mutate(proof_graph& proof, variable num_vars, random_source& random) {
   const std::size_t part = random.below(proof.lemmas.size() + 1);
   if (part == proof.lemmas.size()) return mutate_steps(proof.top, num_vars, random);
   proof_graph::node& node = proof.lemmas[part];
-  lemma stated = *node.proved;
+  lemma_statement stated = *node.proved;
   derivation steps = *node.steps;
   if (random.coin()) {
     mutate_steps(steps, stated.clauses.num_vars(), random);
@@ -278,7 +279,7 @@ void mutate(proof_graph& proof, variable num_vars, random_source& random) {
     cnf& list = stated.at_most_one.empty() || random.coin() ? stated.clauses : stated.at_most_one;
     list = nearly(list, random);
   }
-  node = {std::make_shared<const lemma>(std::move(stated)),
+  node = {lemma_maker::unchecked(std::move(stated)),
           std::make_shared<const derivation>(std::move(steps))};
 }
 

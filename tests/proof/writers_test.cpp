@@ -9,7 +9,7 @@
 #include <thread>
 
 #include "library/io/output_file.h"
-#include "library/proof/check_derivation.h"
+#include "library/kernel/derivation/check_derivation.h"
 #include "library/proof/json_writer.h"
 #include "tests/proof/proof_files.h"
 #include "tests/support/oracle.h"
@@ -21,8 +21,10 @@ using Catch::Contains;
 using names = std::vector<std::string>;
 
 void require_valid_files(const proof_folder& folder, const sample_proof& sample, bool drat_trim) {
-  const std::array drat{folder.drat_of(sample), folder.drat_of(sample, drat_encoding::binary)};
-  for (const std::string& proof : {folder.json_of(sample), drat[0], drat[1]}) {
+  const std::array drat{folder.drat_of(sample), folder.drat_of(sample, {.binary = true})};
+  for (const std::string& proof :
+       {folder.json_of(sample), drat[0], drat[1], folder.drat_of(sample, {.hints = true}),
+        folder.drat_of(sample, {.hints = true, .binary = true})}) {
     const check_result result = check(sample.formula, proof);
     INFO(result.message);
     REQUIRE(result.verified);
@@ -107,6 +109,40 @@ TEST_CASE("DRAT deletes a step after the last one that needs it") {
   CHECK(proof_folder().drat_of(sample) == "1 2 0\n1 0\nd 1 2 0\n0\n");
 }
 
+TEST_CASE("LRAT has the formula's clauses from 1 on, and a repeated literal costs a step") {
+  sample_proof sample{
+      instance_of("p cnf 12345678 4\n1 1 12345678 0\n1 -12345678 0\n-1 3 0\n-1 -3 0\n"), {}};
+  sample.proof.top.steps = formula_of({{1}, {}});
+  const proof_folder folder;
+  CHECK(folder.drat_of(sample, {.hints = true}) ==
+        "5 1 12345678 0 1 0\n6 1 0 5 2 0\n7 3 0 6 3 0\n8 0 7 6 4 0\n");
+  using namespace std::string_literals;
+  CHECK(
+      folder.drat_of(sample, {.hints = true, .binary = true}).ends_with("a\x10\0\x0E\x0C\x08\0"s));
+}
+
+TEST_CASE("numbers of every length are written as they are") {
+  const proof_folder folder;
+  random_source random(2);
+  instance formula;
+  for (long name = 1; name < 2'000'000'000; name += 1 + random.below(name / 200 + 1)) {
+    formula.names.push_back(name);
+  }
+  for (long power = 10; power <= 1'000'000'000; power *= 10) {
+    formula.names.insert(formula.names.end(), {power - 1, power});
+  }
+  std::string expected;
+  std::vector<quanton> clause;
+  for (variable var = 0; var < formula.names.size(); ++var) {
+    expected += std::to_string(formula.user_literal(clause.emplace_back(var, random.coin()))) + ' ';
+  }
+  watchdog guard;
+  proofs::step_writer writer(folder.path("steps"), formula, {}, guard);
+  writer.add(0, clause, {});
+  writer.commit(guard);
+  CHECK(read_file(folder.path("steps")) == expected + "0\n");
+}
+
 TEST_CASE("any bytes in the formula's name stay JSON text") {
   random_source random(1);
   const sample_proof sample = pigeonhole_proof(2, false, random);
@@ -120,10 +156,11 @@ TEST_CASE("a writer that is stopped leaves no file") {
   random_source random(1);
   const sample_proof sample = pigeonhole_proof(25, false, random);
   for (const bool json : {false, true}) {
-    watchdog guard([&] { return folder.names().empty() ? stop_reason::none : stop_reason::time; });
+    watchdog guard(
+        [asked = 0]() mutable { return ++asked < 4 ? stop_reason::none : stop_reason::time; });
     const std::string path = folder.path("proof");
     CHECK_THROWS_AS(json ? write_json_proof(path, sample.formula, sample.proof, "", guard)
-                         : write_drat_proof(path, sample.formula, sample.proof, {}, guard),
+                         : write_clausal_proof(path, sample.formula, sample.proof, {}, guard),
                     stopped);
     CHECK(folder.names().empty());
   }

@@ -6,6 +6,7 @@
 
 #include "library/formula/encoding.h"
 #include "library/formula/random.h"
+#include "library/kernel/lemma_maker.h"
 #include "library/upkeep/upkeep.h"
 #include "skeleton/skeleton.h"
 #include "skeleton/store_file.h"
@@ -17,8 +18,8 @@ namespace bj::testing {
 
 inline lemma_ref lemma_of(cnf clauses, std::uint64_t work = 1) {
   const digest name = sha256(encode(clauses));
-  return std::make_shared<const lemma>(
-      lemma{name, std::move(clauses), {}, work, "123456789012345678901234567890"});
+  return lemma_maker::unchecked(
+      {name, std::move(clauses), {}, work, "123456789012345678901234567890"});
 }
 
 /// x0, x0 -> x1, ..., not xn, under random signs: unit propagation refutes it.

@@ -147,10 +147,10 @@ TEST_CASE("the cores within a bound are those that a plain scan finds, by work a
 
 TEST_CASE("a lemma with groups stays in memory, and nothing on disk refers to it") {
   test_root root;
-  lemma grouped = *sample(0).proved;
+  lemma_statement grouped = *sample(0).proved;
   grouped.at_most_one.add({quanton(0, false), quanton(1, false)});
   grouped.name = sha256(encode(grouped.clauses) + encode(grouped.at_most_one));
-  const auto shared = std::make_shared<const lemma>(grouped);
+  const auto shared = lemma_maker::unchecked(grouped);
   skeleton store(root.options());
   store.save(shared, one_step());
   store.index(index_kind::equal, grouped.name, {grouped.name, {}});

@@ -236,9 +236,9 @@ TEST_CASE("a file that is not ours, or of a newer format, is left as it is") {
     write_file(root.file(), "");
     root.run_sql("CREATE TABLE recipes(name); INSERT INTO recipes VALUES('soup')");
   }
-  SECTION("format 2") {
-    root.run_sql("PRAGMA user_version = 2");
-    words = "format 2";
+  SECTION("format 99") {
+    root.run_sql("PRAGMA user_version = 99");
+    words = "format 99";
   }
   const std::string before = read_file(root.file());
   CHECK(trains_in_memory(root.options(), 1, 3));
@@ -255,9 +255,9 @@ TEST_CASE("a skeleton that a newer version converts during a run gets no more wr
   root.fill(0, 1);
   skeleton store(root.options());
   sample(1).save_to(store);
-  root.run_sql("PRAGMA user_version = 2");
+  root.run_sql("PRAGMA user_version = 99");
   CHECK_FALSE(store.flush());
-  CHECK(root.warned_once_of("format 2"));
+  CHECK(root.warned_once_of("format 99"));
   root.run_sql("PRAGMA user_version = 1");
   CHECK(root.count("lemmas") == 1);
 }

@@ -176,7 +176,7 @@ TEST_CASE("a short solve takes the steps of one thread") {
 }
 
 TEST_CASE("a lemma that was stored without its derivation is derived again on threads") {
-  const cnf formula = specimen{"miter", {5}}.make();
+  const cnf formula = specimen{"random-3sat", {170, 780}}.make();
   skeleton store({});
   refute(formula, store);
   solve_options options = on_threads(3);

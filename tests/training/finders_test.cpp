@@ -79,8 +79,7 @@ TEST_CASE("all of a trained core but one clause is not taken for the core") {
       skeleton store({});
       solve_options options = only(finder);
       options.training.train_smallest = true;
-      const cnf core =
-          clauses_at(each.make(), solve_checked(each.make(), store, options).result.core);
+      const cnf core = each.make().subset(solve_checked(each.make(), store, options).result.core);
       for (int round = 0; round < 10; ++round) {
         const cnf lacking = generate::disguise(
             generate::add_dirt(without(core, random.below(core.size())), 20, random), random);
@@ -164,18 +163,6 @@ TEST_CASE("counting is refuted behind ladder encodings of at-most-one") {
   }
   skeleton store({});
   CHECK(refute(formula, store, with_evidence()).training.symmetric_branches > 0);
-}
-
-TEST_CASE("a refutation is not replayed for a core that is too large") {
-  const cnf formula = specimen{"php", {4}}.make();
-  watchdog guard;
-  deducing_options options;
-  options.track = tracking::full;
-  deducing_search deducer(options, guard);
-  deducer.add(formula);
-  REQUIRE(deducer.solve() == verdict::unsatisfiable);
-  CHECK_FALSE(deducer.refuted(formula.size() - 1).has_value());
-  CHECK(deducer.refuted(formula.size()).value().core.size() == formula.size());
 }
 
 TEST_CASE("a core leaves out the clauses that have nothing to do with the refutation") {

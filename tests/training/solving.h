@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "library/kernel/derivation/check_derivation.h"
 #include "library/kernel/model_check.h"
-#include "library/proof/check_derivation.h"
 #include "library/search/solve_instance.h"
 #include "programs/generate/disguise.h"
 #include "programs/generate/families.h"
@@ -28,12 +28,6 @@ struct solved {
   solve_counters counters;
 };
 
-inline cnf clauses_at(const cnf& formula, const std::vector<clause_index>& indices) {
-  cnf part(formula.num_vars());
-  for (const clause_index index : indices) part.add(formula[index]);
-  return part;
-}
-
 /// Solves within a bound on the work, so that a lost technique fails a test instead of hanging it.
 /// Checks the model, and the proof against the core, where those are asked for.
 inline solved solve_checked(const cnf& formula, skeleton& store, const solve_options& options = {},
@@ -42,12 +36,12 @@ inline solved solve_checked(const cnf& formula, skeleton& store, const solve_opt
   guard = watchdog([&] { return guard.spent() > bound ? stop_reason::time : stop_reason::none; });
   solved made;
   made.result = solve_instance(formula, options, store, guard, made.counters);
+  REQUIRE(made.counters.training.refused_lemmas == 0);
   if (made.result.answer == verdict::satisfiable) REQUIRE(satisfies(made.result.values, formula));
   if (made.result.answer == verdict::unsatisfiable && options.want_proof) {
     watchdog unlimited;
-    const cnf premises = options.want_core ? clauses_at(formula, made.result.core) : formula;
-    REQUIRE(fault_in_proof(premises, made.result.proof.value(), unlimited).value_or("none") ==
-            "none");
+    const cnf given = options.want_core ? formula.subset(made.result.core) : formula;
+    REQUIRE(fault_in_proof(given, made.result.proof.value(), unlimited).value_or("none") == "none");
   }
   return made;
 }

@@ -1,9 +1,10 @@
 #include <gmpxx.h>
 
 #include "library/formula/encoding.h"
-#include "library/kernel/pigeonhole.h"
+#include "library/kernel/lemma_maker.h"
 #include "library/search/answer_keeper.h"
 #include "library/stabilizer/stabilizer.h"
+#include "library/training/pigeonhole_proof.h"
 #include "library/training/tree/branch_search.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
@@ -166,9 +167,8 @@ TEST_CASE("a wrong index entry costs no answer") {
   watchdog guard;
   const cnf formula = specimen{"pigeons", {6, 6}}.make();
   const canon_cnf form = stabilizer(formula, guard).quick_form();
-  auto crowded = std::make_shared<lemma>();
-  crowded->clauses = pigeonhole_formula(5);
-  crowded->name = sha256(encode(crowded->clauses));
+  const cnf pigeons = pigeonhole_formula(5);
+  const lemma_ref crowded = lemma_maker::unchecked({sha256(encode(pigeons)), pigeons, {}});
   skeleton store({});
   store.save(crowded, nullptr);
   store.index(index_kind::equal, form.name, {crowded->name, identity(30)});
@@ -224,7 +224,7 @@ TEST_CASE("never finding and never writing do what they say") {
   CHECK(refute(php(8), store, options).training.finds == 0);
 }
 
-TEST_CASE("an incremental call that training closes names the assumptions that it needed") {
+TEST_CASE("what training proves under assumptions names them, and lasts into the next call") {
   const cnf crowded = php(13);
   const quanton needed(crowded.num_vars(), false);
   const quanton idle(crowded.num_vars() + 1, false);
@@ -243,9 +243,50 @@ TEST_CASE("an incremental call that training closes names the assumptions that i
   CHECK(refuted.answer == verdict::unsatisfiable);
   CHECK((refuted.failed == std::vector{needed}));
   CHECK(counters.training.saved > 0);
+  CHECK(counters.deducing.imported == 1);
+
+  const solve_counters before = counters;
+  const solve_result again =
+      solve_incrementally(deducer, formula, std::vector{~idle, needed}, {}, store, guard, counters);
+  CHECK(again.answer == verdict::unsatisfiable);
+  CHECK((again.failed == std::vector{needed}));
+  CHECK(counters.laps() == before.laps());
+  CHECK(counters.training_work == before.training_work);
   CHECK(
       solve_incrementally(deducer, formula, std::vector{idle}, {}, store, guard, counters).answer ==
       verdict::satisfiable);
+}
+
+TEST_CASE("an incremental formula that training has refuted stays refuted") {
+  const cnf formula = php(13);
+  watchdog guard;
+  deducing_search deducer({}, guard);
+  deducer.add(formula);
+  skeleton store({});
+  solve_counters counters;
+  REQUIRE(solve_incrementally(deducer, formula, {}, {}, store, guard, counters).answer ==
+          verdict::unsatisfiable);
+  CHECK(deducer.solve(0) == verdict::unsatisfiable);
+}
+
+TEST_CASE("a lemma's work does not wrap around when those that it uses have a great deal") {
+  // As if many levels had doubled it, each by two cases that meet in one lemma.
+  skeleton trained({});
+  const proof_graph proof = solve_checked(php(8), trained, with_evidence()).result.proof.value();
+  const lemma& smaller = *proof.lemmas.back().proved;
+  lemma_statement dear = smaller;
+  dear.work = ~ticks{0};
+  skeleton store({});
+  store.save(lemma_maker::unchecked(dear), nullptr);
+  store.index(index_kind::equal, dear.name, {dear.name, {}});
+  REQUIRE(refute(php(10), store).training.finds == 1);
+  watchdog guard;
+  const cnf whole = tidy(php(10));
+  const lemma_ref larger =
+      store.find(store.look_up(index_kind::equal, stabilizer(whole, guard).quick_form().name, 1)
+                     .at(0)
+                     .lemma_name);
+  CHECK(larger->work == most_lemma_work);
 }
 
 }  // namespace bj::testing

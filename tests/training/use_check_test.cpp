@@ -2,43 +2,41 @@
 
 #include <catch2/catch.hpp>
 
+#include "library/kernel/lemma_maker.h"
 #include "library/kernel/model_check.h"
-#include "library/kernel/pigeonhole.h"
 #include "library/training/neuromap.h"
+#include "library/training/pigeonhole_proof.h"
 #include "tests/support/oracle.h"
 #include "tests/support/symmetric_formulas.h"
 
 namespace bj::testing {
 namespace {
 
-lemma lemma_from(cnf clauses) {
-  lemma made;
-  made.clauses = std::move(clauses);
-  return made;
-}
+lemma_ref lemma_from(cnf clauses) { return lemma_maker::unchecked({{}, std::move(clauses), {}}); }
 
-bool passes(const cnf& host, const lemma& used, const substitution& map, clause_view choices = {}) {
+bool passes(const cnf& host, const lemma_ref& used, const substitution& map,
+            clause_view choices = {}) {
   watchdog guard;
-  return use_check(host, guard).check(used, map, choices).has_value();
+  return use_check(host, guard).check(*used, map, choices).has_value();
 }
 
 }  // namespace
 
 TEST_CASE("a use passes under the choice that makes it hold, and names what it needed") {
-  const lemma square = lemma_from(formula_of({{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}));
+  const lemma_ref square = lemma_from(formula_of({{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}));
   const cnf host = formula_of({{4, 5}, {1, 2, 3}, {1, -2, 3}, {-1, 2, 3}, {-1, -2}});
   const std::vector choices{quanton::from_dimacs(4), quanton::from_dimacs(-3)};
   watchdog guard;
   use_check checker(host, guard);
-  CHECK_FALSE(checker.check(square, identity(2), {}));
-  const premises needs = checker.check(square, identity(2), choices).value();
+  CHECK_FALSE(checker.check(*square, identity(2), {}));
+  const premises needs = checker.check(*square, identity(2), choices).value();
   CHECK(needs.clauses == std::vector<clause_index>{1, 2, 3, 4});
   CHECK((needs.choices == std::vector{quanton::from_dimacs(-3)}));
 }
 
 TEST_CASE("bad substitutions are turned down") {
   const cnf host = pigeonhole_formula(4);
-  for (const lemma& used : {lemma_from(host), *implicit_pigeonhole(4)}) {
+  for (const lemma_ref& used : {lemma_from(host), lemma_maker::pigeonhole(4)}) {
     const substitution good = identity(host.num_vars());
     REQUIRE(passes(host, used, good));
     CHECK_FALSE(passes(host, used, identity(host.num_vars() - 1)));
@@ -63,8 +61,8 @@ TEST_CASE("whatever passes, its clauses and choices are unsatisfiable by themsel
   int passed = 0;
   int failed = 0;
   for (int round = 0; round < 1500; ++round) {
-    const lemma used = lemma_from(random_formula(random, 3, 10, 2, 3));
-    if (count_by_brute_force(used.clauses) > 0) continue;
+    const lemma_ref used = lemma_from(random_formula(random, 3, 10, 2, 3));
+    if (count_by_brute_force(used->clauses) > 0) continue;
     const cnf host =
         random_formula(random, 7, 8 + random.below(25), random.below(20) == 0 ? 1 : 2, 4);
     watchdog guard;
@@ -76,7 +74,7 @@ TEST_CASE("whatever passes, its clauses and choices are unsatisfiable by themsel
                                            : quanton::from_code(random.below(14)));
       }
       const cnf choices = random_formula(random, 7, 1, 0, 3);
-      const std::optional<premises> needs = checker.check(used, map, choices[0]);
+      const std::optional<premises> needs = checker.check(*used, map, choices[0]);
       ++(needs ? passed : failed);
       if (!needs) continue;
       cnf core(7);
@@ -146,6 +144,28 @@ TEST_CASE("reducing keeps the answer, and repairs turn its models into the host'
     REQUIRE((count_by_brute_force(left.remaining) == 0) == (count_by_brute_force(chosen) == 0));
   }
   CHECK(left_over > 100);
+}
+
+TEST_CASE("a residual formula has no repeats, also where subsumption runs out of time") {
+  random_source random(3);
+  const quanton selector(24, false);
+  cnf long_clauses;
+  for (int made = 0; made < 40'000; ++made) {
+    for (variable var = 0; var < selector.var(); ++var) long_clauses.push({var, random.coin()});
+    long_clauses.close();
+  }
+  cnf host;
+  for (const clause_view clause : long_clauses) {
+    host.add(clause);
+    host.push(selector);
+    host.add(clause);
+  }
+  host = tidy(host);
+  watchdog guard;
+  lookahead state(host, guard);
+  REQUIRE(state.assume(~selector));
+  const cnf left = residual_of(state, guard).remaining;
+  CHECK(left.size() == tidy(left).size());
 }
 
 }  // namespace bj::testing

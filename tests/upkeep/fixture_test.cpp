@@ -4,7 +4,9 @@
 
 #include <cstdlib>
 
+#include "library/io/dimacs.h"
 #include "library/io/dimacs_writer.h"
+#include "library/proof/check_proof.h"
 #include "library/search/solve_instance.h"
 #include "library/training/finders/clause_shapes.h"
 #include "programs/generate/families.h"
@@ -20,11 +22,11 @@ std::string fixture_path(std::int64_t format) {
 }
 
 /// What a new run on `root` takes to refute a disguise of pigeonhole.
-solve_counters solve_pigeonhole(test_root& root, std::uint64_t seed) {
+solve_counters solve_pigeonhole(test_root& root, std::uint64_t seed, long holes = fixture_holes) {
   skeleton store(root.options());
   watchdog guard;
   solve_counters counters;
-  const cnf formula = generate::make_formula("php", {fixture_holes}, {.seed = seed});
+  const cnf formula = generate::make_formula("php", {holes}, {.seed = seed});
   REQUIRE(solve_instance(formula, {}, store, guard, counters).answer == verdict::unsatisfiable);
   return counters;
 }
@@ -76,6 +78,75 @@ TEST_CASE("the fixture of each format opens whole, and answers a new disguise in
   }
 }
 
+TEST_CASE("the first release's lemmas count as unchecked, until an import checks them") {
+  test_root root;
+  mkdir((root.path + "/SKELETON").c_str(), 0755);
+  write_file(root.file(), read_file(fixture_path(1)));
+  const upkeep_report before = skeleton_stats(root.path);
+  CHECK(before["format"] == 1U);
+  CHECK(before["unchecked_lemmas"] == before["lemmas"]);
+
+  // A larger pigeonhole rests on them, and storing that converts the file.
+  CHECK(solve_pigeonhole(root, 1, fixture_holes + 1).training.finds == 1);
+  const upkeep_report after = skeleton_stats(root.path);
+  CHECK(after["format"] == 2U);
+  CHECK(after["lemmas"] > before["lemmas"]);
+  CHECK(after["unchecked_lemmas"] == after["lemmas"]);
+  CHECK(root.whole_samples(0, 1) == 1);
+
+  watchdog guard;
+  test_root trusting;
+  upkeep_options options;
+  options.trust = true;
+  const std::string tree = trusting.path + "/tree";
+  REQUIRE(export_skeleton(root.path, tree, guard).whole());
+  REQUIRE(import_skeleton(trusting.path, tree, options, guard).whole());
+  CHECK(skeleton(trusting.options()).find(sample(0).proved->name)->unchecked_by == "0.1.0");
+
+  REQUIRE(import_skeleton(root.path, tree, {}, guard).whole());
+  CHECK(skeleton_stats(root.path)["lemmas"] == after["lemmas"]);
+  CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 0U);
+}
+
+TEST_CASE("the first release's export and JSON proof open whole") {
+  const std::string fixtures = BJ_SOURCE_DIR "/tests/upkeep/fixtures/";
+  test_root root;
+  watchdog guard;
+  const upkeep_report report = import_skeleton(root.path, fixtures + "export-1", {}, guard);
+  CHECK(report.whole());
+  CHECK(report["checked"] == 2U);
+  CHECK(recalled(solve_pigeonhole(root, 5, 3)));
+  const instance formula = read_dimacs_file(fixtures + "proof-1.cnf", {}, guard);
+  CHECK(check_proof_file(formula, fixtures + "proof-1.json", guard).verified);
+}
+
+TEST_CASE("a refutation with no record is marked, and one with a record replaces it") {
+  test_root root;
+  const cnf formula = generate::make_formula("random-3sat", {170, 780}, {});
+  solve_options options;
+  options.training.find = false;
+  for (const std::uint64_t limit : {0, 100}) {
+    options.deducing.record_limit = limit;
+    skeleton store(root.options());
+    watchdog guard;
+    solve_counters counters;
+    REQUIRE(solve_instance(formula, options, store, guard, counters).answer ==
+            verdict::unsatisfiable);
+    CHECK(counters.training.unchecked_lemmas == (limit == 0 ? 1 : 0));
+    store.flush();
+    if (limit == 0) CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 1U);
+  }
+
+  test_root other;
+  const lemma_ref trusted = sample(0).proved;
+  watchdog guard;
+  const lemma_ref checked = lemma_maker::by_cases(*trusted, {}, guard);
+  for (const lemma_ref& saved : {trusted, checked, trusted}) {
+    skeleton(other.options()).save(saved, nullptr);
+  }
+  CHECK(skeleton(other.options()).find(trusted->name)->checked());
+}
+
 TEST_CASE("imported training answers a new disguise in one lap") {
   test_root source;
   test_root target;
@@ -90,6 +161,7 @@ TEST_CASE("imported training answers a new disguise in one lap") {
   upkeep_options options;
   options.trust = GENERATE(false, true);
   CHECK(import_skeleton(target.path, path, options, guard).whole());
+  CHECK((skeleton_stats(target.path)["unchecked_lemmas"] > 0U) == options.trust);
   CHECK(recalled(solve_pigeonhole(target, 3)));
   options.prove = true;
   CHECK(target.verify(options).whole());

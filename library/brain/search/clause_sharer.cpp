@@ -28,14 +28,12 @@ clause_sharer::clause_sharer(brain& state, decision_heuristic& choices,
       thread_(thread),
       most_glue_(most_glue_among(exchange.size())),
       interval_(interval_per_period * options.period),
-      imports_from_(state.meter.after(options.import_delay)) {
-  exchange_.enter(thread_, brain_.past);
-}
+      imports_from_(state.meter.after(options.import_delay)) {}
 
 void clause_sharer::consider(const learned_clause& learned, clause_id id) {
   if (learned.glue > most_glue_ || learned.literals.size() > longest_offered) return;
-  outgoing_.clauses.add(learned.literals);
-  outgoing_.labels.push_back({id, learned.glue});
+  outgoing_->clauses.add(learned.literals);
+  outgoing_->labels.push_back({brain_.derive(learned.literals, {&id, 1}), learned.glue});
 }
 
 void clause_sharer::offer_units() {
@@ -43,40 +41,53 @@ void clause_sharer::offer_units() {
       brain_.level() == 0 ? brain_.trail().size() : brain_.level_data(1).start;
   for (; units_offered_ < units; ++units_offered_) {
     const quanton literal = brain_.trail()[units_offered_];
-    outgoing_.clauses.add({literal});
-    outgoing_.labels.push_back({brain_.past.unit(literal), 0});
+    outgoing_->clauses.add({literal});
+    outgoing_->labels.push_back({brain_.unit_of(literal.var()), 0});
   }
 }
 
 void clause_sharer::share() {
   offer_units();
-  outgoing_.sender = thread_;
-  brain_.counters.offered += outgoing_.clauses.size();
-  exchange_.offer(std::exchange(outgoing_, {}));
+  if (!outgoing_->clauses.empty()) {
+    brain_.counters.offered += outgoing_->clauses.size();
+    exchange_.offer(outgoing_, thread_);
+    release(*std::exchange(outgoing_, std::make_shared<clause_exchange::clause_batch>()));
+  }
   next_ = brain_.meter.spent() + interval_;
   if (brain_.meter.spent() < imports_from_) return;
-  for (const auto& clause_batch : exchange_.collect(thread_)) {
-    for (clause_index index = 0; index < clause_batch->clauses.size() && !brain_.refuted();
-         ++index) {
-      take(clause_batch->clauses[index], clause_batch->sender, clause_batch->labels[index]);
+  for (const auto& batch : exchange_.collect(thread_)) {
+    for (clause_index index = 0; index < batch->clauses.size() && !brain_.refuted(); ++index) {
+      take(batch->clauses[index], batch->labels[index]);
     }
-    brain_.meter.charge(clause_batch->clauses.num_literals());
+    brain_.meter.charge(batch->clauses.num_literals());
+    release(*batch);
   }
 }
 
-void clause_sharer::take(clause_view clause, std::uint32_t sender,
-                         clause_exchange::clause_batch::label label) {
+void clause_sharer::release(clause_exchange::clause_batch& batch) {
+  if (--batch.holders > 0) return;
+  for (clause_index index = 0; index < batch.clauses.size(); ++index) {
+    if (batch.clauses[index].size() > 1)
+      brain_.log.remove(batch.labels[index].id, batch.clauses[index]);
+  }
+}
+
+void clause_sharer::take(clause_view clause, clause_exchange::clause_batch::label label) {
   open_.clear();
+  hints_.clear();
   for (const quanton literal : clause) {
     if (brain_.flags(literal.var()).eliminated) return;
     if (brain_.is_open(literal) || brain_.signal(literal.var()).level > 0) {
       open_.push_back(literal);
     } else if (brain_.is_true(literal)) {
       return;
+    } else {
+      hints_.push_back(brain_.unit_of(literal.var()));
     }
   }
   ++brain_.counters.taken;
-  const clause_id id = brain_.past.borrow(clause, {sender, label.id});
+  hints_.push_back(label.id);
+  const clause_id id = brain_.derive(open_, hints_);
   if (open_.size() >= 2) return watch_at_any_level(id, label.glue);
   decisions_.backtrack(0);
   brain_.insert(open_, id);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "library/brain/brain.h"
@@ -18,9 +19,6 @@ class clause_sharer {
  public:
   clause_sharer(brain& state, decision_heuristic& choices, const deducing_options& options,
                 clause_exchange& exchange, std::uint32_t thread);
-  clause_sharer(const clause_sharer&) = delete;
-  clause_sharer& operator=(const clause_sharer&) = delete;
-  ~clause_sharer() { exchange_.leave(thread_); }
 
   /// Offers it with the next batch, if it is good enough. The brain has it under `id`.
   void consider(const learned_clause& learned, clause_id id);
@@ -29,12 +27,10 @@ class clause_sharer {
   /// When settled. It may undo choices, and leave literals to propagate.
   void share();
 
-  const clause_exchange& exchange() const { return exchange_; }
-  std::uint32_t thread() const { return thread_; }
-
  private:
   void offer_units();
-  void take(clause_view clause, std::uint32_t sender, clause_exchange::clause_batch::label label);
+  void release(clause_exchange::clause_batch& batch);
+  void take(clause_view clause, clause_exchange::clause_batch::label label);
   void watch_at_any_level(clause_id id, std::uint32_t glue);
 
   brain& brain_;
@@ -45,11 +41,13 @@ class clause_sharer {
   ticks interval_;
   ticks imports_from_;
 
-  clause_exchange::clause_batch outgoing_;
+  std::shared_ptr<clause_exchange::clause_batch> outgoing_ =
+      std::make_shared<clause_exchange::clause_batch>();
   /// How much of the root's trail the others have been told of.
   std::size_t units_offered_ = 0;
   ticks next_ = 0;
   std::vector<quanton> open_;
+  std::vector<clause_id> hints_;
 };
 
 }  // namespace bj

@@ -14,19 +14,17 @@ constexpr std::size_t widening_limit = 10;
 
 learned_clause& conflict_analyzer::analyze(neuron_ref conflict) {
   result_.literals.clear();
-  result_.antecedents.clear();
+  chain_.clear();
   result_.involved.clear();
   if (level_stamps_.size() <= brain_.level()) level_stamps_.resize(brain_.level() + 1);
 
   result_.literals.push_back(~resolve_to_first_uip(conflict));
-  result_.glue = minimizer_.minimize(earlier_, result_.literals, result_.antecedents);
+  result_.glue = minimizer_.minimize(earlier_, result_.literals, chain_);
   result_.level = result_.glue == 0 ? 0 : brain_.signal(result_.literals[1].var()).level;
-  if (brain_.past.kept()) {
-    for (std::size_t index = resolved_.size(); index-- > 0;) {
-      result_.antecedents.push_back(brain_.neurons[resolved_[index]].id);
-    }
+  if (brain_.log.active()) {
+    chain_.insert(chain_.end(), resolved_.rbegin(), resolved_.rend());
+    brain_.hints_for(chain_, met_unit_ || minimizer_.met_unit(), result_.hints);
   }
-
   involve_causes();
   for (const variable var : result_.involved) marks_[var] = mark::none;
   brain_.meter.charge(4 * (result_.involved.size() + resolved_.size()));
@@ -35,6 +33,7 @@ learned_clause& conflict_analyzer::analyze(neuron_ref conflict) {
 
 quanton conflict_analyzer::resolve_to_first_uip(neuron_ref conflict) {
   earlier_.clear();
+  met_unit_ = false;
   resolved_.assign(1, conflict);
   note_use(brain_.neurons[conflict]);
 
@@ -45,7 +44,10 @@ quanton conflict_analyzer::resolve_to_first_uip(neuron_ref conflict) {
     for (const quanton literal : clause) {
       if (marks_[literal.var()] != mark::none) continue;
       const prop_signal& fired = brain_.signal(literal.var());
-      if (fired.level == 0) continue;
+      if (fired.level == 0) {
+        met_unit_ = true;
+        continue;
+      }
       marks_[literal.var()] = mark::met;
       result_.involved.push_back(literal.var());
       if (fired.level == level) {

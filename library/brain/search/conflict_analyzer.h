@@ -15,8 +15,8 @@ struct learned_clause {
   /// Where the clause propagates.
   std::uint32_t level = 0;
   std::uint32_t glue = 0;
-  /// Empty unless the history is kept.
-  std::vector<clause_id> antecedents;
+  /// Empty unless the proof log is active.
+  std::vector<clause_id> hints;
   /// The variables that the analysis met, and those that forced the clause's literals.
   std::vector<variable> involved;
 };
@@ -46,6 +46,9 @@ class conflict_analyzer {
   /// The trail positions of the clause's literals from earlier levels.
   std::vector<std::uint32_t> earlier_;
   std::vector<neuron_ref> resolved_;
+  /// Whether one of those has a literal that is false at the root.
+  bool met_unit_ = false;
+  std::vector<neuron_ref> chain_;
   /// For each level, the last count of a neuron's glue that met it.
   std::vector<std::uint64_t> level_stamps_;
   std::uint64_t stamp_ = 0;

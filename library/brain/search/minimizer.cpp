@@ -11,8 +11,8 @@ constexpr std::uint32_t not_in_clause = std::numeric_limits<std::uint32_t>::max(
 }  // namespace
 
 std::uint32_t minimizer::minimize(std::vector<std::uint32_t>& positions,
-                                  std::vector<quanton>& clause,
-                                  std::vector<clause_id>& antecedents) {
+                                  std::vector<quanton>& clause, std::vector<neuron_ref>& chain) {
+  met_unit_ = false;
   if (earliest_.size() < brain_.level()) earliest_.resize(brain_.level(), not_in_clause);
   const clause_view trail = brain_.trail();
   const auto level_at = [&](std::uint32_t position) {
@@ -37,9 +37,9 @@ std::uint32_t minimizer::minimize(std::vector<std::uint32_t>& positions,
   }
   std::reverse(clause.begin() + static_cast<std::ptrdiff_t>(first_added), clause.end());
 
-  if (brain_.past.kept()) {
+  if (brain_.log.active()) {
     for (const variable var : justified_) {
-      antecedents.push_back(brain_.neurons[brain_.signal(var).cause].id);
+      chain.push_back(brain_.signal(var).cause);
     }
   }
   for (const quanton literal : clause_view(clause).subspan(first_added)) {
@@ -70,8 +70,9 @@ bool minimizer::shrink_level(std::span<const std::uint32_t> block, std::vector<q
         marks_[var] = mark::shrinking;
         shrinking_.push_back(var);
         ++unresolved;
-      } else if (fired.level != 0 &&
-                 (marks_[var] == mark::independent || !may_follow(fired) || !follows(var))) {
+      } else if (fired.level == 0) {
+        met_unit_ = true;
+      } else if (marks_[var] == mark::independent || !may_follow(fired) || !follows(var)) {
         for (const variable undone : shrinking_) marks_[undone] = mark::none;
         return false;
       }
@@ -101,7 +102,10 @@ bool minimizer::follows(variable start) {
       const variable var = (top.next++)->var();
       if (marks_[var] >= mark::implied || var == top.var) continue;
       const prop_signal& fired = brain_.signal(var);
-      if (fired.level == 0) continue;
+      if (fired.level == 0) {
+        met_unit_ = true;
+        continue;
+      }
       if (marks_[var] == mark::independent || !may_follow(fired)) {
         conclude(top.var, mark::independent);
         for (const frame& waiting : stack_) conclude(waiting.var, mark::independent);

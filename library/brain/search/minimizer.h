@@ -33,9 +33,12 @@ class minimizer {
 
   /// `positions` has the trail positions of the literals below the current level, all marked as
   /// met. Appends what is left of them to `clause`, by falling level, and the causes that justify
-  /// that to `antecedents`. Returns the number of their levels, and leaves the marks as they were.
+  /// that to `chain`, if the proof log is active. Returns the number of their levels, and leaves
+  /// the marks as they were.
   std::uint32_t minimize(std::vector<std::uint32_t>& positions, std::vector<quanton>& clause,
-                         std::vector<clause_id>& antecedents);
+                         std::vector<neuron_ref>& chain);
+  /// Whether one of those causes may have a literal that is false at the root.
+  bool met_unit() const { return met_unit_; }
 
  private:
   /// A variable whose causes are being followed, and those still to look at.
@@ -58,6 +61,7 @@ class minimizer {
   brain& brain_;
   std::vector<mark>& marks_;
   bool shrink_;
+  bool met_unit_ = false;
   key_sorter<std::uint32_t> sorter_;
   /// For each level, the first trail position that the clause has there. Nothing before it can
   /// follow from the clause.

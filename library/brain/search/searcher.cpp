@@ -87,9 +87,9 @@ void searcher::learn_from(neuron_ref conflict) {
   decisions_.backtrack(learned.level);
 
   if (learned.literals.size() == 1) {
-    brain_.fix(learned.literals[0], learned.antecedents);
+    brain_.fix(learned.literals[0], learned.hints);
   } else {
-    const neuron_ref ref = brain_.learn(learned.literals, learned.antecedents, learned.glue);
+    const neuron_ref ref = brain_.learn(learned.literals, learned.hints, learned.glue);
     brain_.fire(ref);
     if (sharer_) sharer_->consider(learned, brain_.neurons[ref].id);
   }

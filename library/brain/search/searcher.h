@@ -18,7 +18,7 @@
 namespace bj {
 
 /// The CDCL loop: propagate, learn from a conflict or else choose, and now and then return to the
-/// root for upkeep.
+/// root for inprocessing.
 class searcher {
  public:
   searcher(brain& state, const deducing_options& options);
@@ -34,7 +34,7 @@ class searcher {
   void join(clause_exchange& exchange, std::uint32_t thread) {
     sharer_.emplace(brain_, decisions_, options_, exchange, thread);
   }
-  const std::optional<clause_sharer>& sharing() const { return sharer_; }
+
   /// Searches until the meter reaches `limit`. After `stopped` is thrown it can run again.
   verdict run(ticks limit);
 

@@ -2,6 +2,13 @@
 
 namespace bj {
 
+void case_splitter::clear() {
+  for (const premise& split : cases_) brain_.log.remove(split.id, literals_of(split));
+  cases_.clear();
+  premises_.clear();
+  literals_.clear();
+}
+
 void case_splitter::add_premise(clause_view clause, clause_id id) {
   premises_.push_back({literals_.size(), clause.size(), id});
   literals_.insert(literals_.end(), clause.begin(), clause.end());
@@ -19,9 +26,11 @@ std::optional<clause_id> case_splitter::prove(clause_view goal) {
       continue;
     }
     // As a premise, the refuted case makes the other one follow by propagation.
-    const clause_id id = brain_.past.derive(attempt_, fired_);
+    units_.insert(units_.end(), fired_.begin(), fired_.end());
+    const clause_id id = brain_.derive(attempt_, units_);
     add_premise(attempt_, id);
     if (attempt_.size() == goal.size()) return id;
+    cases_.push_back(premises_.back());
     attempt_.pop_back();
   }
 }
@@ -31,8 +40,19 @@ void case_splitter::make_false(quanton literal) {
   falsified_.push_back(literal);
 }
 
+void case_splitter::fire(const premise& given) {
+  fired_.push_back(given.id);
+  if (!brain_.log.active()) return;
+  for (const quanton literal : literals_of(given)) {
+    if (is_false_[literal.code()] != 0 || !brain_.is_false(literal)) continue;
+    make_false(literal);
+    units_.push_back(brain_.unit_of(literal.var()));
+  }
+}
+
 quanton case_splitter::examine(clause_view clause) {
   fired_.clear();
+  units_.clear();
   for (const quanton literal : clause) make_false(literal);
   for (;;) {
     brain_.meter.poll(literals_.size() / 2);
@@ -42,7 +62,7 @@ quanton case_splitter::examine(clause_view clause) {
       std::size_t num_open = 0;
       bool holds = false;
       quanton open;
-      for (const quanton literal : clause_view(literals_).subspan(given.start, given.size)) {
+      for (const quanton literal : literals_of(given)) {
         holds |= is_false(~literal);
         if (is_false(literal)) continue;
         ++num_open;
@@ -53,7 +73,7 @@ quanton case_splitter::examine(clause_view clause) {
         if (split.constant()) split = open;
         continue;
       }
-      fired_.push_back(given.id);
+      fire(given);
       if (num_open == 0) return quanton::falsity();
       make_false(~open);
     }

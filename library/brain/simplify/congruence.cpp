@@ -25,29 +25,35 @@ congruence::congruence(brain& state)
       links_(state.num_vars()),
       readers_(state.num_vars(), state.meter) {}
 
-void congruence::find_gates(ticks limit, bool with_cuts) {
+void congruence::find_gates(ticks limit, bool with_cuts, cursor& next) {
   occurrence_index index(brain_);
   gate_finder finder(brain_, index);
   cut_finder cuts(brain_);
   const auto in_time = [&] { return brain_.meter.spent() < limit && gates_.size() < most_gates; };
+  // The cut finder takes gates in the order of their variables, so none after going round.
+  const variable first = next.gates;
   const gate_finder::receiver keep = [&](const gate& found) {
-    if (store(found) && with_cuts) cuts.add(found);
+    if (store(found) && with_cuts && next.gates >= first) cuts.add(found);
     return true;
   };
-  for (variable var = 0; var < brain_.num_vars() && in_time(); ++var) {
-    if (brain_.is_free(var)) finder.find(var, keep);
+  for (variable left = brain_.num_vars(); left > 0 && in_time(); --left) {
+    if (brain_.is_free(next.gates)) finder.find(next.gates, keep);
+    next.gates = (next.gates + 1) % brain_.num_vars();
   }
+  if (!with_cuts) return;
   const gate_finder::receiver keep_joined = [&](const gate& found) { return store(found); };
-  for (variable var = 0; var < brain_.num_vars() && in_time(); ++var) cuts.find(var, keep_joined);
+  for (; next.cuts < brain_.num_vars() && in_time(); ++next.cuts) cuts.find(next.cuts, keep_joined);
+  next.cuts_done = next.cuts == brain_.num_vars();
 }
 
-void congruence::run(ticks limit, bool with_cuts) {
-  find_gates(limit, with_cuts);
+void congruence::run(ticks limit, bool with_cuts, cursor& next) {
+  find_gates(limit, with_cuts && !next.cuts_done, next);
   brain_.meter.enlarge(table_, std::bit_ceil(slots_per_gate * gates_.size()));
-  for (std::size_t next = 0; next < queue_.size() && !brain_.refuted(); ++next) {
-    gates_[queue_[next]].queued = false;
-    examine(queue_[next]);
+  for (std::size_t at = 0; at < queue_.size() && !brain_.refuted(); ++at) {
+    gates_[queue_[at]].queued = false;
+    examine(queue_[at]);
   }
+  prover_.clear();
   brain_.settle();
 }
 

@@ -17,10 +17,18 @@ namespace bj {
 /// Fazekas, Fleury and Froleyks, 2024). It adds binary clauses, for substitution to act on.
 class congruence {
  public:
+  /// The variables at which the next round goes on, since one may not get through a large circuit.
+  struct cursor {
+    variable gates = 0;
+    /// Cuts are dear, so they pass over the circuit only once.
+    variable cuts = 0;
+    bool cuts_done = false;
+  };
+
   explicit congruence(brain& state);
 
   /// At the root, when settled. Finds no more gates once the meter reaches `limit`.
-  void run(ticks limit, bool with_cuts);
+  void run(ticks limit, bool with_cuts, cursor& next);
 
  private:
   using gate_index = std::uint32_t;
@@ -46,7 +54,7 @@ class congruence {
     gate_index index = 0;
   };
 
-  void find_gates(ticks limit, bool with_cuts);
+  void find_gates(ticks limit, bool with_cuts, cursor& next);
   /// Tells whether it is worth keeping.
   bool store(const gate& found);
   clause_view inputs_of(gate_index index) const;

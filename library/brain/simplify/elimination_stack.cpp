@@ -25,6 +25,8 @@ void elimination_stack::eliminate(variable var, std::span<const neuron_ref> clau
 }
 
 std::vector<variable> elimination_stack::restore(variable var) {
+  // A proof file has seen those clauses deleted.
+  BJ_REQUIRE(!brain_.log.deletes());
   std::vector<variable> restored;
   const auto bring_back = [&](variable needed) {
     if (!brain_.flags(needed).eliminated) return;

@@ -93,7 +93,7 @@ void eliminator::try_to_eliminate(variable var) {
   }
   std::size_t start = 0;
   for (const resolvent& made : resolvents_) {
-    index_.add(clause_view(literals_).subspan(start, made.end - start), made.antecedents);
+    index_.add(clause_view(literals_).subspan(start, made.end - start), made.hints);
     start = made.end;
   }
   for (const neuron_ref ref : clauses_) index_.forget(ref);

@@ -50,10 +50,10 @@ class eliminator {
   std::vector<std::uint8_t> marked_;
   std::vector<neuron_ref> gate_clauses_;
   std::vector<neuron_ref> clauses_;
-  /// The resolvents so far: their literals in a row, and for each its end and its antecedents.
+  /// The resolvents so far: their literals in a row, and for each its end and its hints.
   struct resolvent {
     std::size_t end;
-    std::array<clause_id, 2> antecedents;
+    std::array<clause_id, 2> hints;
   };
   std::vector<quanton> literals_;
   std::vector<resolvent> resolvents_;

@@ -32,8 +32,8 @@ const occurrence_index::list& occurrence_index::operator[](quanton literal) {
   return found;
 }
 
-void occurrence_index::add(clause_view clause, id_view antecedents) {
-  const neuron_ref ref = brain_.insert(clause, brain_.past.derive(clause, antecedents));
+void occurrence_index::add(clause_view clause, id_view hints) {
+  const neuron_ref ref = brain_.insert(clause, brain_.derive(clause, hints));
   if (ref != no_neuron) enter(ref);
 }
 
@@ -53,13 +53,13 @@ void occurrence_index::strengthen(neuron_ref ref, quanton literal, clause_id oth
   neuron& cell = brain_.neurons[ref];
   std::iter_swap(std::find(cell.begin(), cell.end(), literal), cell.end() - 1);
   const clause_view rest = cell.fibres().first(cell.size - 1);
-  const std::array antecedents{other, cell.id};
+  const std::array hints{other, cell.id};
   if (rest.size() == 1) {
-    brain_.fix(rest[0], antecedents);
+    brain_.fix(rest[0], hints);
     remove(ref);
     return;
   }
-  cell.id = brain_.past.derive(rest, antecedents);
+  brain_.log.remove(std::exchange(cell.id, brain_.derive(rest, hints)), cell.fibres());
   neuron_arena::shorten(cell, cell.size - 1);
   brain_.meter.charge(lists_[literal].size / 4);
   lists_[literal].erase_if([&](occurrence entry) { return entry.ref == ref; });

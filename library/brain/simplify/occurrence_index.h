@@ -34,8 +34,8 @@ class occurrence_index {
   const list& operator[](quanton literal);
   std::uint32_t count(quanton literal) const { return counts_[literal.code()]; }
 
-  /// Derives a clause from the antecedents.
-  void add(clause_view clause, id_view antecedents);
+  /// Derives a clause from the hints.
+  void add(clause_view clause, id_view hints);
   void remove(neuron_ref ref);
   /// The same as remove(), for a neuron that the caller will remove from the brain itself.
   void forget(neuron_ref ref);

@@ -29,7 +29,7 @@ bool prober::holds(quanton literal) {
   if (conflict == no_neuron) return true;
   tracer_.trace_conflict(conflict);
   brain_.backtrack(0);
-  brain_.fix(~literal, tracer_.antecedents);
+  brain_.fix(~literal, tracer_.hints);
   ++brain_.counters.probed;
   return false;
 }
@@ -38,7 +38,7 @@ clause_id prober::log_implication(quanton literal) {
   tracer_.trace({&literal, 1});
   tracer_.clause.push_back(literal);
   brain_.meter.poll(0);
-  return brain_.past.derive(tracer_.clause, tracer_.antecedents);
+  return brain_.derive(tracer_.clause, tracer_.hints);
 }
 
 void prober::probe(quanton literal) {
@@ -63,7 +63,7 @@ void prober::probe(quanton literal) {
   for (const quanton implied : brain_.trail().subspan(first_implied)) {
     const bool same = implied_in_[implied.code()] == probes_;
     if (!same && implied_in_[(~implied).code()] != probes_) continue;
-    findings.push_back({implied, same, {log_implication(implied), history::no_id}});
+    findings.push_back({implied, same, {log_implication(implied), no_id}});
     if (findings.size() == most_findings) break;
   }
   brain_.backtrack(0);
@@ -74,6 +74,8 @@ void prober::probe(quanton literal) {
   for (const finding& found : findings) {
     if (found.same) {
       brain_.fix(found.implied, found.ids);
+      brain_.log.remove(found.ids[0], std::array{literal, found.implied});
+      brain_.log.remove(found.ids[1], std::array{~literal, found.implied});
     } else {
       brain_.insert(std::array{literal, found.implied}, found.ids[0], true, 1);
       brain_.insert(std::array{~literal, ~found.implied}, found.ids[1], true, 1);

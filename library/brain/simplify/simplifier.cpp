@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "library/brain/simplify/congruence.h"
 #include "library/brain/simplify/eliminator.h"
 #include "library/brain/simplify/substituter.h"
 
@@ -58,7 +57,7 @@ void simplifier::run(ticks searched) {
 void simplifier::merge_gates() {
   const std::uint64_t before = brain_.counters.congruent;
   const ticks limit = brain_.meter.spent() + ample_effort_per_clause * brain_.num_original();
-  congruence(brain_).run(limit, options_.cuts && first_round());
+  congruence(brain_).run(limit, options_.cuts, congruence_cursor_);
   congruence_pause_.note(brain_.counters.congruent > before);
 }
 

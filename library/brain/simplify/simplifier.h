@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "library/brain/brain.h"
+#include "library/brain/simplify/congruence.h"
 #include "library/brain/simplify/elimination_stack.h"
 #include "library/brain/simplify/prober.h"
 #include "library/brain/simplify/vivifier.h"
@@ -54,6 +55,7 @@ class simplifier {
 
   std::uint64_t next_;
   ticks last_run_ = 0;
+  congruence::cursor congruence_cursor_;
   back_off congruence_pause_;
   back_off probing_pause_;
   /// The clauses that eliminating one variable may add.

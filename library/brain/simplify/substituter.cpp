@@ -132,10 +132,11 @@ void substituter::log_implications(quanton source) {
       literals_.push_back(to);
       const clause_id edge = brain_.neurons[entry.ref()].id;
       const std::array implication{~source, to};
+      // Also if that is the edge itself, since a tie will need an id of its own.
+      const std::array hints{implications_[from.code()], edge};
       implications_[to.code()] =
-          from == source ? edge
-                         : brain_.past.derive(clause_view(implication).first(to == ~source ? 1 : 2),
-                                              std::array{implications_[from.code()], edge});
+          brain_.derive(clause_view(implication).first(to == ~source ? 1 : 2),
+                        id_view(hints).last(from == source ? 1 : 2));
     }
   }
 }
@@ -147,19 +148,19 @@ void substituter::rewrite(neuron_ref ref) {
   if (std::all_of(cell.begin(), cell.end(), stays)) return;
 
   literals_.clear();
-  antecedents_.clear();
+  hints_.clear();
   bool tautology = false;
   for (const quanton literal : cell) {
     const quanton replaced = representative(literal);
-    if (replaced != literal) antecedents_.push_back(implications_[(~literal).code()]);
+    if (replaced != literal) hints_.push_back(implications_[(~literal).code()]);
     tautology |= marked_[(~replaced).code()] != 0;
     if (std::exchange(marked_[replaced.code()], 1) == 0) literals_.push_back(replaced);
   }
   for (const quanton literal : literals_) marked_[literal.code()] = 0;
-  antecedents_.push_back(cell.id);
+  hints_.push_back(cell.id);
   brain_.meter.charge(4 * ticks{cell.size});
   if (!tautology) {
-    brain_.insert(literals_, brain_.past.derive(literals_, antecedents_), cell.learned, cell.glue);
+    brain_.insert(literals_, brain_.derive(literals_, hints_), cell.learned, cell.glue);
   }
   brain_.remove(ref);
 }

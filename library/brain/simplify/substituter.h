@@ -56,7 +56,7 @@ class substituter {
   std::vector<clause_id> implications_;
   std::vector<std::uint8_t> marked_;
   std::vector<quanton> literals_;
-  std::vector<clause_id> antecedents_;
+  std::vector<clause_id> hints_;
 };
 
 }  // namespace bj

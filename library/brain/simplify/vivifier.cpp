@@ -145,13 +145,13 @@ void vivifier::replace(neuron_ref ref) {
   const std::vector<quanton>& clause = tracer_.clause;
   if (clause.size() == 1) {
     brain_.backtrack(0);
-    brain_.fix(clause[0], tracer_.antecedents);
+    brain_.fix(clause[0], tracer_.hints);
   } else {
     // Both watched literals must be open. The signals outlast the backtracking so far.
     brain_.backtrack(brain_.signal(clause[1].var()).level - 1);
     const std::uint32_t glue = std::min<std::uint32_t>(
         brain_.neurons[ref].glue, static_cast<std::uint32_t>(clause.size() - 1));
-    neuron& made = brain_.neurons[brain_.learn(clause, tracer_.antecedents, glue)];
+    neuron& made = brain_.neurons[brain_.learn(clause, tracer_.hints, glue)];
     made.vivified = true;
     made.idle = brain_.neurons[ref].idle;
     if (!brain_.neurons[ref].learned) brain_.promote(made);

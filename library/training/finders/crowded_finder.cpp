@@ -4,7 +4,7 @@
 #include <limits>
 #include <tuple>
 
-#include "library/kernel/pigeonhole.h"
+#include "library/training/pigeonhole_proof.h"
 
 namespace bj {
 namespace {
@@ -12,8 +12,6 @@ namespace {
 /// Each clause is a narrow start this many times, with ties broken at random after the first.
 constexpr std::size_t narrow_rounds = 8;
 constexpr std::size_t most_wide_starts = 64;
-/// The pigeonhole lemma is quadratic in this, so it also bounds the memory of a use.
-constexpr std::size_t most_holes_ever = 2000;
 constexpr std::size_t most_tied = 256;
 /// So many pigeons on the same few holes are no accident.
 constexpr std::size_t telling_pigeons = 8;

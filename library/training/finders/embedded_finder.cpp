@@ -63,8 +63,7 @@ std::optional<checked_use> embedded_finder::step() {
   current.burden += static_cast<double>(spent) * (1.05 - progress);
   // The reward stops well short of what refuting the core took, which is all that a match saves.
   if (current.spent < rewarded_in_any_case + current.core->work / 16) {
-    context_.earned +=
-        static_cast<ticks>(reward_for_progress * progress * static_cast<double>(spent));
+    context_.earn(static_cast<ticks>(reward_for_progress * progress * static_cast<double>(spent)));
   }
 
   std::optional<checked_use> closed;

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "library/kernel/pigeonhole.h"
 #include "library/training/finders/embedded_finder.h"
 #include "library/training/finders/variant_finder.h"
+#include "library/training/pigeonhole_proof.h"
 #include "library/training/tree/branch_search.h"
 
 namespace bj {
@@ -40,7 +40,7 @@ class embedding final : public training_task {
     }
     const ticks step = context_.guard.spent() - before;
     spent_ += step;
-    if (spent_ < free_matching) context_.earned += step;
+    if (spent_ < free_matching) context_.earn(step);
     price = spent_ < free_matching ? 0 : price_after(spent_);
     return {.finished = finder_.exhausted()};
   }
@@ -70,7 +70,7 @@ class crowding final : public training_task {
     }
     if (found) return use(std::move(*found));
     if (finder_.closing_in()) {
-      context_.earned += 2 * (context_.guard.spent() - before);
+      context_.earn(2 * (context_.guard.spent() - before));
       price = 0;
       return {};
     }
@@ -121,7 +121,7 @@ training_task::report start_variant(finder_input& input) {
     return {.refuted = std::move(variant.found), .finder = finder_kind::variant};
   }
   // A full skeleton must not use up the start that the tasks would have had.
-  context.earned += context.guard.spent() - before;
+  context.earn(context.guard.spent() - before);
   std::stable_partition(input.cores.begin(), input.cores.end(), [&](const digest& core) {
     return std::count(variant.near_misses.begin(), variant.near_misses.end(), core) > 0;
   });

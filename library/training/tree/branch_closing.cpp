@@ -14,7 +14,10 @@ constexpr std::size_t most_rewarded_branches = 8;
 
 }  // namespace
 
-/// Takes in that the top node's open branch is refuted, and finishes the nodes that this settles.
+/// Takes in that the top node's open branch is refuted, by a use in that node's numbering, and
+/// finishes the nodes that this settles. If the use needs no choice, it refutes the whole node. If
+/// the branch was the first choice, that choice's orbit is ruled out and the remainder opens. If it
+/// was the remainder, the two are joined into the node's lemma.
 void branch_search::deliver(checked_use closed) {
   descending_ = false;
   for (std::optional<checked_use> next = std::move(closed); next;) {
@@ -48,7 +51,7 @@ void branch_search::deliver(checked_use closed) {
         const lemma& used = *branches->first.use.used;
         context_.counters.symmetric_branches += joined.symmetric_branches;
         context_.note_skipped(used, joined.symmetric_branches);
-        context_.earned += used.work * std::min(joined.symmetric_branches, most_rewarded_branches);
+        context_.earn(used.work * std::min(joined.symmetric_branches, most_rewarded_branches));
       }
       next = conclude(std::move(joined));
     }
@@ -60,9 +63,12 @@ std::optional<checked_use> branch_search::conclude(node_refutation refuted) {
   node& top = stack_.back();
   checker_.reset();
   const variable num_vars = top.form.clauses.num_vars();
-  lemma made = tauto_of(top.form, refuted, work() - top.work_before);
-
-  const lemma_ref saved = context_.lemmas.save(std::move(made), std::move(refuted.steps));
+  const lemma_ref saved =
+      save_tauto(top.form, std::move(refuted), work() - top.work_before, context_.lemmas);
+  if (!saved) {
+    state_ = state::abandoned;
+    return std::nullopt;
+  }
   context_.trace_lemma({.what = trace_event::kind::saved, .branch = top.place}, *saved,
                        top.to_formula);
   return pass_up({saved, identity(num_vars)});

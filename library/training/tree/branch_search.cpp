@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "library/formula/assertion.h"
-#include "library/kernel/pigeonhole.h"
+#include "library/training/pigeonhole_proof.h"
 
 namespace bj {
 namespace {
@@ -113,7 +113,7 @@ bool branch_search::find_equal(const node& fresh) {
   const lemma& used = *closed->use.used;
   const finder_kind finder = fresh.is_crowd ? finder_kind::crowded : finder_kind::equal;
   context_.note_find(finder, used);
-  context_.earned += used.work;
+  context_.earn(used.work);
   work_ += used.work;
   fruitful_ = true;
   stack_.back().patience = full_patience;
@@ -139,7 +139,7 @@ bool branch_search::find_crowd(const node& fresh, lookahead& ahead, bool structu
     return false;
   }
   fruitful_ = true;
-  context_.earned += reward_for_crowd * (work() - stack_[stack_.size() - 2].work_before);
+  context_.earn(reward_for_crowd * (work() - stack_[stack_.size() - 2].work_before));
   node& top = stack_.back();
   stack_[stack_.size() - 2].patience = full_patience;
   top.branch = top.place;
@@ -203,7 +203,7 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
   } else if (alike.members().size() > 1) {
     fruitful_ = true;
     top.patience = 0;
-    context_.earned += reward_for_symmetry * (work() - top.work_before);
+    context_.earn(reward_for_symmetry * (work() - top.work_before));
   }
   open({chosen.choice}, ahead, trace_event::kind::choice);
 }
@@ -273,12 +273,18 @@ void branch_search::deduce() {
     top.deducer.reset();
     return;
   }
+  const cnf& clauses = top.form.clauses;
+  const lemma_store& lemmas = context_.lemmas;
+  std::optional<refutation> found = top.deducer->refuted(
+      clauses, lemmas.for_proof() ? all_steps : lemmas.largest_derivation(clauses), context_.guard);
   std::optional<checked_use> closed =
-      conclude(from_deduction(top.deducer->refuted(), top.form.clauses.size(), now.conflicts));
+      conclude(from_deduction(std::move(found), clauses.size(), now.conflicts));
   if (closed) deliver(std::move(*closed));
 }
 
 void branch_search::pop() {
+  // A node counts for no more than its lemma can, so no sum overflows.
+  work_ = std::min(work_, stack_.back().work_before + most_lemma_work);
   checker_.reset();
   stack_.pop_back();
 }

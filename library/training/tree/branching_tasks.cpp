@@ -65,7 +65,7 @@ class searching final : public training_task {
     const branch_search::state now = search_->step();
     if (search_->fruitful()) {
       context_.note_sign(structure::symmetric);
-      context_.earned += 2 * preparing;
+      context_.earn(2 * preparing);
     }
     price = first() && search_->descending() ? descent_price : 1;
     if (first() && context_.options.copy > 0) price = speciality_price;

@@ -13,9 +13,19 @@ namespace {
 /// steps for each clause of the formula. Otherwise the images cover about all that they can.
 constexpr std::size_t mapping_effort = 24;
 
-/// Marks the clauses that the symmetric branches reached by `ways` rely on, or a superset.
-void mark_images(const refuted_orbit& branches, const std::vector<std::vector<std::uint32_t>>& ways,
-                 std::vector<bool>& used, watchdog& guard) {
+std::vector<clause_index> marked_in(const std::vector<bool>& marks) {
+  std::vector<clause_index> positions;
+  for (clause_index index = 0; index < marks.size(); ++index) {
+    if (marks[index]) positions.push_back(index);
+  }
+  return positions;
+}
+
+/// Marks the clauses that the symmetric branches rely on, or a superset, and says in `cases` where
+/// they come from. If one is missed, the kernel refuses the lemma.
+void mark_images(const cnf& formula, const refuted_orbit& branches,
+                 case_split::symmetric_cases& cases, std::vector<bool>& used, watchdog& guard) {
+  const std::vector<std::vector<std::uint32_t>>& ways = cases.ways;
   const std::vector<clause_index>& core = branches.first.needs.clauses;
   std::size_t links = 0;
   for (const auto& way : ways) links += way.size();
@@ -27,6 +37,7 @@ void mark_images(const refuted_orbit& branches, const std::vector<std::vector<st
       }
       guard.poll((1 + way.size()) * core.size() / 2);
     }
+    cases.base = formula.subset(core);
     return;
   }
   std::vector<bool> reached(used.size());
@@ -41,17 +52,22 @@ void mark_images(const refuted_orbit& branches, const std::vector<std::vector<st
     }
     guard.poll(branches.clause_images.size());
   }
+  cases.base = formula.subset(marked_in(reached));
+  cases.closed = true;
 }
 
 /// Adds one use of the first branch's lemma for each unit.
-void derive_by_symmetry(const refuted_orbit& branches, clause_view units, derivation& steps,
-                        std::vector<bool>& used, watchdog& guard) {
-  std::vector<std::vector<std::uint32_t>> ways;
+case_split::symmetric_cases derive_by_symmetry(const refuted_orbit& branches, clause_view units,
+                                               derivation& steps, watchdog& guard) {
+  case_split::symmetric_cases cases;
+  cases.choice = branches.choices.members().front();
+  cases.first = branches.first.use;
+  cases.symmetries = branches.choices.symmetries();
   std::vector<std::uint32_t> map_of(branches.choices.symmetries().size(), 0);
   steps.maps.push_back(branches.first.use.map);
   for (const quanton unit : units) {
     derivation::use step{steps.steps.size(), branches.first.use.used->name, {0}};
-    for (const std::uint32_t symmetry : ways.emplace_back(branches.choices.way_to(~unit))) {
+    for (const std::uint32_t symmetry : cases.ways.emplace_back(branches.choices.way_to(~unit))) {
       if (map_of[symmetry] == 0) {
         map_of[symmetry] = static_cast<std::uint32_t>(steps.maps.size());
         steps.maps.push_back(branches.choices.symmetries()[symmetry]);
@@ -62,7 +78,7 @@ void derive_by_symmetry(const refuted_orbit& branches, clause_view units, deriva
     steps.uses.push_back(std::move(step));
     steps.steps.add({unit});
   }
-  mark_images(branches, ways, used, guard);
+  return cases;
 }
 
 }  // namespace
@@ -86,8 +102,11 @@ node_refutation join_branches(const cnf& formula, const refuted_orbit* branches,
   steps.steps = cnf(formula.num_vars());
   std::vector<bool> used(formula.size());
   const std::vector<quanton>& units = last.needs.choices;
+  case_split& reason = joined.reason.emplace(case_split{.units = units, .last = last.use});
   if (branches != nullptr) {
-    derive_by_symmetry(*branches, units, steps, used, guard);
+    mark_images(formula, *branches,
+                reason.branches.emplace(derive_by_symmetry(*branches, units, steps, guard)), used,
+                guard);
     joined.tree_size = tree_size_of(*branches->first.use.used) * units.size();
     joined.symmetric_branches = units.size() - 1;
   } else {
@@ -108,9 +127,7 @@ node_refutation join_branches(const cnf& formula, const refuted_orbit* branches,
   }
   steps.steps.close();
   for (const clause_index index : last.needs.clauses) used[index] = true;
-  for (clause_index index = 0; index < formula.size(); ++index) {
-    if (used[index]) joined.core.push_back(index);
-  }
+  joined.core = marked_in(used);
   return joined;
 }
 
@@ -120,8 +137,8 @@ node_refutation from_deduction(std::optional<refutation> found, clause_index cla
   refuted.tree_size = std::max<unsigned long>(conflicts, 1);
   if (found) {
     refuted.core = std::move(found->core);
-    refuted.steps.emplace().steps = std::move(found->steps);
-    refuted.steps->last_needed = std::move(found->last_use);
+    refuted.reason = {.last = {found->proved, identity(found->proved->clauses.num_vars())}};
+    refuted.steps = std::move(found->steps);
   } else {
     refuted.core.resize(clauses);
     std::iota(refuted.core.begin(), refuted.core.end(), 0);
@@ -129,10 +146,16 @@ node_refutation from_deduction(std::optional<refutation> found, clause_index cla
   return refuted;
 }
 
-derivation single_use(const proposal& use, variable num_vars) {
+node_refutation from_use(const checked_use& refuted, variable num_vars) {
+  const proposal& use = refuted.use;
+  return {refuted.needs.clauses, case_split{.last = use}, single_use(use, num_vars),
+          use.used ? tree_size_of(*use.used) : 1};
+}
+
+derivation single_use(const proposal& use, variable num_vars, clause_view clause) {
   derivation steps;
   steps.steps = cnf(num_vars);
-  steps.steps.close();
+  steps.steps.add(clause);
   if (use.used) {
     steps.uses.push_back({0, use.used->name, {0}});
     steps.maps.push_back(use.map);
@@ -155,19 +178,19 @@ derivation renamed(derivation steps, const substitution& renaming) {
   return steps;
 }
 
-lemma tauto_of(canon_cnf& form, const node_refutation& refuted, ticks work) {
-  lemma made;
+lemma_ref save_tauto(canon_cnf& form, node_refutation refuted, ticks work, lemma_store& lemmas) {
+  lemma_statement stated;
   if (refuted.core.size() == form.clauses.size()) {
-    made.clauses = std::move(form.clauses);
-    made.name = form.name;
+    stated.clauses = std::move(form.clauses);
+    stated.name = form.name;
   } else {
-    made.clauses = cnf(form.clauses.num_vars());
-    for (const clause_index index : refuted.core) made.clauses.add(form.clauses[index]);
-    made.name = sha256(encode(made.clauses));
+    stated.clauses = form.clauses.subset(refuted.core);
+    stated.name = sha256(encode(stated.clauses));
   }
-  made.work = work;
-  made.tree_size = refuted.tree_size.get_str();
-  return made;
+  stated.work = work;
+  stated.tree_size = refuted.tree_size.get_str();
+  lemma_ref made = lemmas.make(std::move(stated), refuted.reason);
+  return made ? lemmas.save(std::move(made), std::move(refuted.steps)) : nullptr;
 }
 
 }  // namespace bj

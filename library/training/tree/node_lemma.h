@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "library/brain/refutation.h"
 #include "library/formula/canon_cnf.h"
+#include "library/proof/refutation.h"
 #include "library/stabilizer/orbit.h"
 #include "library/training/training_context.h"
 
@@ -13,6 +13,9 @@ namespace bj {
 struct node_refutation {
   /// The clauses that it took: the tauto.
   std::vector<clause_index> core;
+  /// What the kernel checks the core by. Without it, the lemma is marked as unchecked.
+  std::optional<case_split> reason;
+  /// The same, for proofs.
   std::optional<derivation> steps;
   mpz_class tree_size;
   /// The branches that were closed as images of the first one.
@@ -35,17 +38,21 @@ refuted_orbit close_orbit(checked_use first, orbit choices, variable num_vars, u
 node_refutation join_branches(const cnf& formula, const refuted_orbit* branches,
                               const checked_use& last, use_check& checker, watchdog& guard);
 
-/// What a deducing search found, or the whole formula with no steps if it kept no record.
+/// What a deducing search found, or the whole formula with no reason if it kept no record.
 node_refutation from_deduction(std::optional<refutation> found, clause_index clauses,
                                std::uint64_t conflicts);
 
-/// The derivation that consists of one use.
-derivation single_use(const proposal& use, variable num_vars);
+/// A refutation of the whole of a formula with `num_vars` variables.
+node_refutation from_use(const checked_use& refuted, variable num_vars);
+
+/// The derivation of `clause` by one use.
+derivation single_use(const proposal& use, variable num_vars, clause_view clause = {});
 
 /// The same steps after a one-to-one renaming.
 derivation renamed(derivation steps, const substitution& renaming);
 
-/// The lemma that is the core of `form`, whose clauses it may take.
-lemma tauto_of(canon_cnf& form, const node_refutation& refuted, ticks work);
+/// Makes and stores the lemma that is the core of `form`, whose clauses it may take. Null if the
+/// kernel refuses it.
+lemma_ref save_tauto(canon_cnf& form, node_refutation refuted, ticks work, lemma_store& lemmas);
 
 }  // namespace bj

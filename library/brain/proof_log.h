@@ -1,0 +1,67 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <span>
+
+#include "library/brain/deducing_options.h"
+#include "library/proof/refutation.h"
+
+namespace bj {
+
+class proof_stream;
+
+/// The sink for the steps of a brain, or of all the brains that work on one formula. It names each
+/// derived clause, and hands it on: to nothing, to a record, to proof files, or to both. Any thread
+/// may call it.
+///
+/// Every step has exact hints, as LRAT and the replay want them. With the clause false, each hint
+/// in turn has one literal left, and the last has none. So a literal that is false for good needs
+/// its unit among the hints, and a clause that loses such a literal becomes a new clause.
+class proof_log {
+ public:
+  /// The streams must outlive it.
+  explicit proof_log(const deducing_options& options, std::span<proof_stream* const> streams = {});
+
+  /// False if hints are of no use. It never turns true again.
+  bool active() const { return active_.load(std::memory_order_relaxed); }
+  /// Whether removed clauses are gone for good.
+  bool deletes() const { return !streams_.empty(); }
+
+  /// It may wait for a stream's reader until `guard` expires, but does not throw `stopped`.
+  clause_id derive(clause_view clause, id_view hints, watchdog& guard) {
+    return active() ? append(clause, hints, guard) : no_id;
+  }
+  /// For a clause whose negation `use` refutes in the formula. With streams, `proof` must derive
+  /// just that clause. The id is the log's own: it may be a hint, but is never removed. Throws
+  /// `stopped`.
+  clause_id derive_by_use(clause_view clause, const proposal& use, const proof_graph* proof,
+                          watchdog& guard);
+  /// No later step has it as a hint. Given clauses stay, since engines and other threads use them.
+  void remove(clause_id id, clause_view clause) {
+    if (deletes() && !is_given(id)) append_removal(id, clause);
+  }
+
+  /// Once no brain is running. See refutation_in().
+  std::optional<refutation> refuted(clause_id empty_clause, const cnf& formula,
+                                    std::size_t most_literals, watchdog& guard) const {
+    return refutation_in(record_, empty_clause, formula, most_literals, guard);
+  }
+  /// Frees the record.
+  void forget();
+
+ private:
+  clause_id append(clause_view clause, id_view hints, watchdog& guard);
+  void append_removal(clause_id id, clause_view clause);
+  clause_id record(step_record::step step);
+  void note_listeners();
+
+  std::mutex mutex_;
+  step_record record_;
+  std::span<proof_stream* const> streams_;
+  clause_id next_id_ = 0;
+  std::atomic<bool> active_ = false;
+};
+
+}  // namespace bj

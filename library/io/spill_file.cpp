@@ -1,0 +1,76 @@
+#include "library/io/spill_file.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <string>
+
+#include "library/io/descriptors.h"
+
+namespace bj {
+namespace {
+
+int open_spill_in(const std::string& folder) {
+  const int unnamed = open_unnamed(folder, S_IRUSR | S_IWUSR);
+  if (unnamed >= 0) return unnamed;
+  std::string name = folder + "/ben-jose-XXXXXX";
+  const int named = ::mkostemp(name.data(), O_CLOEXEC);
+  if (named >= 0) ::unlink(name.c_str());
+  return named;
+}
+
+}  // namespace
+
+spill_file::spill_file() {
+  const char* const chosen = std::getenv("TMPDIR");
+  if (chosen != nullptr && *chosen != '\0') {
+    descriptor_ = open_spill_in(chosen);
+  } else {
+    descriptor_ = open_spill_in("/var/tmp");
+    if (descriptor_ < 0) descriptor_ = open_spill_in("/tmp");
+  }
+  struct statvfs disk {};
+  if (descriptor_ >= 0 && ::fstatvfs(descriptor_, &disk) == 0) {
+    room_ = std::uint64_t{disk.f_bavail} * disk.f_frsize / 2;
+  }
+}
+
+spill_file::~spill_file() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+}
+
+bool spill_file::append(std::span<const std::byte> bytes) {
+  std::string_view left(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  while (!left.empty() && size_ + bytes.size() <= room_) {
+    const ssize_t count = write_without_signals(descriptor_, left);
+    if (count > 0) {
+      left.remove_prefix(count);
+    } else if (count == 0 || errno != EINTR) {
+      break;
+    }
+  }
+  if (left.empty()) {
+    size_ += bytes.size();
+  } else {
+    room_ = 0;
+  }
+  return left.empty();
+}
+
+bool spill_file::read(std::uint64_t offset, std::span<std::byte> bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count =
+        ::pread(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    if (count < 0 && errno == EINTR) continue;
+    if (count <= 0) return false;
+    offset += count;
+    bytes = bytes.subspan(count);
+  }
+  return true;
+}
+
+}  // namespace bj

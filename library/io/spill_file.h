@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace bj {
+
+/// A temporary file for data that outgrows memory. It has no name, so it goes with the process. It
+/// lies in $TMPDIR, or else in /var/tmp, which unlike /tmp is seldom itself in memory.
+class spill_file {
+ public:
+  spill_file();
+  spill_file(const spill_file&) = delete;
+  spill_file& operator=(const spill_file&) = delete;
+  ~spill_file();
+
+  /// False, now and from now on, if the file could not be made or written, or would take more than
+  /// half of the space that was free. What it has taken before can still be read.
+  bool append(std::span<const std::byte> bytes);
+  /// Fills `bytes` from `offset` on. False if that fails.
+  bool read(std::uint64_t offset, std::span<std::byte> bytes) const;
+  std::uint64_t size() const { return size_; }
+
+ private:
+  int descriptor_ = -1;
+  std::uint64_t size_ = 0;
+  std::uint64_t room_ = 0;
+};
+
+}  // namespace bj

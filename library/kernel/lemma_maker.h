@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "library/kernel/case_split.h"
+#include "library/kernel/derivation/check_derivation.h"
+#include "library/kernel/replay.h"
+
+namespace bj {
+
+/// The only maker of lemmas. Each function checks a reason against the statement's own clauses, and
+/// gives null if it does not hold there. A lemma that rests on an unchecked one takes over its
+/// mark. All may throw `stopped`.
+class lemma_maker {
+ public:
+  static lemma_ref by_cases(lemma_statement stated, const case_split& cases, watchdog& guard);
+  /// For derivations from elsewhere, which may be any garbage. It is much slower.
+  static lemma_ref by_derivation(lemma_statement stated, const derivation& steps,
+                                 const lemma_finder& find, watchdog& guard);
+  /// The core of a finished replay. It has no name, and serves to prove a lemma that has.
+  static lemma_ref by_replay(const replay& finished, watchdog& guard);
+  /// The axiom that `holes` + 1 pigeons do not fit. Each hole is one at-most-one group, so its size
+  /// is quadratic rather than cubic.
+  static lemma_ref pigeonhole(std::uint32_t holes);
+  /// Takes a statement on trust, and marks it with `version`, or with this one if that is empty.
+  static lemma_ref unchecked(lemma_statement stated, const std::string& version = {});
+
+ private:
+  static lemma_ref make(lemma_statement stated, std::string unchecked_by);
+};
+
+}  // namespace bj

@@ -1,0 +1,73 @@
+#include "library/kernel/replay.h"
+
+#include "library/formula/assertion.h"
+
+namespace bj {
+
+replay::replay(const cnf& formula, watchdog& guard)
+    : formula_(formula), guard_(guard), in_core_(formula.size()), false_in_(formula.num_codes()) {}
+
+clause_view replay::read(clause_id hint) {
+  if (!is_given(hint)) {
+    BJ_REQUIRE(hint < slots_.size());
+    return slots_[hint];
+  }
+  BJ_REQUIRE(position_of(hint) < formula_.size());
+  in_core_[position_of(hint)] = true;
+  return formula_[position_of(hint)];
+}
+
+void replay::derive(std::uint32_t slot, clause_view clause, id_view hints) {
+  const std::uint64_t step = ++step_;
+  std::uint64_t* const false_in = false_in_.data();
+  for (const quanton literal : clause) {
+    BJ_REQUIRE(literal.var() < formula_.num_vars());
+    false_in[literal.code()] = step;
+  }
+  guard_.poll(clause.size() + 2 * hints.size());
+  for (const clause_id hint : hints) {
+    // Without branches, since the literal that is left may be at any position.
+    std::uint32_t num_left = 0;
+    std::uint32_t codes_left = 0;
+    for (const quanton literal : read(hint)) {
+      const std::uint32_t left = false_in[literal.code()] == step ? 0 : 1;
+      num_left += left;
+      codes_left += left * literal.code();
+    }
+    if (num_left == 0) return hold(slot, clause);
+    BJ_REQUIRE(num_left == 1);
+    false_in[codes_left ^ 1] = step;
+  }
+  fail_assertion("a step's hints end in a conflict", __FILE__, __LINE__);
+}
+
+void replay::derive_by_use(std::uint32_t slot, clause_view clause, const proposal& use) {
+  use_step& taken = uses_.emplace_back(use_step{{}, use});
+  for (const quanton literal : clause) {
+    BJ_REQUIRE(literal.var() < formula_.num_vars());
+    taken.choices.push_back(~literal);
+  }
+  if (!use_check_) use_check_.emplace(formula_, guard_);
+  const std::optional<premises> needs = use_check_->check(use, taken.choices);
+  if (!needs) fail_assertion("a step's use passes the check", __FILE__, __LINE__);
+  for (const clause_index position : needs->clauses) in_core_[position] = true;
+  hold(slot, clause);
+}
+
+void replay::hold(std::uint32_t slot, clause_view clause) {
+  BJ_REQUIRE(slot <= slots_.size());
+  if (slot == slots_.size()) slots_.emplace_back();
+  slots_[slot].assign(clause.begin(), clause.end());
+  refuted_ |= clause.empty();
+}
+
+std::vector<clause_index> replay::core() const {
+  BJ_REQUIRE(refuted_);
+  std::vector<clause_index> positions;
+  for (clause_index position = 0; position < formula_.size(); ++position) {
+    if (in_core_[position]) positions.push_back(position);
+  }
+  return positions;
+}
+
+}  // namespace bj

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "library/formula/clause_id.h"
+#include "library/kernel/use_check.h"
+
+namespace bj {
+
+/// Checks a refutation step by step, with no help from the search that found it, and notes which
+/// clauses of the formula it reads. Those are then an unsatisfiable core.
+///
+/// A step is held in a slot until another takes that slot. Hints name slots, or given clauses. A
+/// step that does not follow, or names what is not there, fails a BJ_REQUIRE.
+class replay {
+ public:
+  /// `formula` must outlive it.
+  replay(const cnf& formula, watchdog& guard);
+
+  /// With `clause` false, each hint in turn must have one literal left, which becomes true, until
+  /// one has none. `slot` is one that was used before, or the next.
+  void derive(std::uint32_t slot, clause_view clause, id_view hints);
+  /// The same for a clause whose negation `use` refutes in the formula.
+  void derive_by_use(std::uint32_t slot, clause_view clause, const proposal& use);
+
+  /// Once the empty clause is derived: the positions of the core, ascending.
+  std::vector<clause_index> core() const;
+
+ private:
+  friend class lemma_maker;
+
+  struct use_step {
+    std::vector<quanton> choices;
+    proposal use;
+  };
+
+  clause_view read(clause_id hint);
+  void hold(std::uint32_t slot, clause_view clause);
+
+  const cnf& formula_;
+  watchdog& guard_;
+  std::vector<std::vector<quanton>> slots_;
+  std::vector<bool> in_core_;
+  /// By literal, the last step in which it was false.
+  std::vector<std::uint64_t> false_in_;
+  std::uint64_t step_ = 0;
+  bool refuted_ = false;
+  std::optional<use_check> use_check_;
+  std::vector<use_step> uses_;
+};
+
+}  // namespace bj
