@@ -1,0 +1,137 @@
+// Solving through the C API.
+
+#include <algorithm>
+
+#include "tests/sequences/call_table.h"
+#include "tests/sequences/callbacks.h"
+#include "tests/sequences/judge.h"
+#include "tests/sequences/result_checks.h"
+#include "tests/sequences/solve_input.h"
+#include "tests/support/scratch_folder.h"
+
+namespace bj::sequences {
+namespace {
+
+constexpr std::size_t most_cover_variables = 22;
+
+/// The two procedures and counting take seconds on formulas that the search does not notice. So
+/// does refuting a pigeonhole lemma again by deducing.
+bool would_be_slow(const api_solver& solver, const clause_list& clauses) {
+  const std::size_t used = dense_numbers(clauses).size();
+  const std::string& procedure = solver.options.at("procedure");
+  if (procedure == "cover") {
+    return used > (solver.is_on("trace_sets") ? 8 : 12) && used <= most_cover_variables;
+  }
+  if (procedure != "triples")
+    return (solver.is_on("count") || solver.is_on("verify_lemmas")) && used > 45;
+  std::size_t with_splits = used;
+  for (const number_list& clause : clauses) with_splits += std::max(clause.size(), 3UL) - 3;
+  return with_splits > 32;
+}
+
+/// The error of a formula that was read well.
+bj_error_t error_of_mode(const api_solver& solver, const clause_list& clauses) {
+  const std::string& procedure = solver.options.at("procedure");
+  const bool counts = solver.is_on("count");
+  const bool lists = solver.models_wanted != 0;
+  const bool wants_evidence = solver.is_on("core") || solver.is_on("proof") ||
+                              solver.is_on("report") || solver.is_on("write_proofs");
+  if ((counts || lists) && ((counts && lists) || wants_evidence || procedure != "default")) {
+    return bje_bad_argument;
+  }
+  const bool too_large = dense_numbers(clauses).size() > most_cover_variables;
+  return procedure == "cover" && too_large ? bje_file_too_big : bje_no_error;
+}
+
+/// What a root holds, as another solver sees it.
+number_list stored_figures(const std::string& root) {
+  const api_solver onlooker(root);
+  expect_error(bj_skeleton_stats(onlooker.handle), bje_no_error);
+  number_list figures;
+  for (const char* name : {"lemmas", "derivations", "index_entries", "cores", "models",
+                           "fingerprints", "model_counts", "uses"}) {
+    figures.push_back(bj_get_figure(onlooker.handle, name));
+  }
+  return figures;
+}
+
+void check_listing(const api_solver& solver) {
+  const clause_list& models = solver.during.models;
+  for (const number_list& listed : models) expect_model(solver.last, listed);
+  expect(std::set(models.begin(), models.end()).size() == models.size(), "no model comes twice");
+  if (solver.last.result == bjr_yes_satisf) expect(!models.empty(), "a model is listed");
+  if (!solver.last.has_count) return;
+  expect(bj_get_model_count(solver.handle) == std::to_string(models.size()),
+         "the count is that of the models listed");
+}
+
+void check_stored_proof(world& state, const api_solver& solver) {
+  const char* const path = bj_get_last_proof_path(solver.handle);
+  const bool due = solver.last.refuted_with("write_proofs") && !solver.root.empty();
+  expect((path != nullptr) == due, "a refutation's proof goes under the root if that is asked");
+  if (path == nullptr) return;
+  const std::string formula = state.path("formula");
+  testing::write_file(formula, dimacs_of(solver.last.clauses, solver.last.vars));
+  const api_solver checker("");
+  expect(bj_check_proof(checker.handle, formula.c_str(), path) == bje_no_error,
+         "the proof under the root checks");
+}
+
+void model_solve(api_solver& solver, const call& made, const solve_input& input, bj_error_t error) {
+  solver.forget_solve();
+  solver.error = error;
+  solve_model& last = solver.last;
+  last.error = error;
+  last.clauses = made.clauses;
+  last.vars = input.vars();
+  last.path = input.path();
+  for (const auto& [name, value] : solver.options) {
+    if (value == "1") last.switches.insert(name);
+  }
+  if (error != bje_no_error) {
+    last.result = is_limit(error) ? bjr_unknown_satisf : bjr_error;
+    return;
+  }
+  last.result = is_satisfiable(made.clauses) ? bjr_yes_satisf : bjr_no_satisf;
+  const bool counts = solver.is_on("count");
+  last.has_model = last.result == bjr_yes_satisf && !counts && solver.models_wanted == 0;
+  last.has_count = counts || std::ssize(solver.during.models) < solver.models_wanted;
+}
+
+std::string run_solve(world& state, const call& made) {
+  api_solver& solver = state.solver(made);
+  if (would_be_slow(solver, made.clauses)) return "skipped";
+  solve_input input(state, made, solver.is_on("relaxed"));
+  const bj_error_t due =
+      input.error() != bje_no_error ? input.error() : error_of_mode(solver, made.clauses);
+  const bool only_reads = solver.is_on("read_only") && !solver.root.empty();
+  const number_list stored = only_reads ? stored_figures(solver.root) : number_list();
+
+  bj_satisf_val_t result = bjr_error;
+  const bj_error_t error = long_call(solver, due, stoppable::always, [&] {
+    result = input.solve(solver.handle);
+    return bj_get_error(solver.handle);
+  });
+  model_solve(solver, made, input, error);
+  expect(result == solver.last.result, std::string("the result is ") +
+                                           result_name(solver.last.result) + ", not " +
+                                           result_name(result));
+  check_result(solver);
+  check_model(solver);
+  check_count(solver);
+  // Asking for a core that is not there would replace the solve's error.
+  if (solver.last.refuted_with("core")) check_core(solver);
+  if (solver.models_wanted != 0) check_listing(solver);
+  check_stored_proof(state, solver);
+  if (only_reads) expect(stored_figures(solver.root) == stored, "read_only changes no skeleton");
+
+  if (error != bje_no_error) return bj_error_str(error);
+  const bool found = bj_get_counter(solver.handle, "finds") > 0;
+  return result_name(result) + std::string(found ? "_with_finds" : "");
+}
+
+}  // namespace
+
+std::vector<call_kind> solve_calls() { return {{"solve", 30, solve_input::draw, run_solve}}; }
+
+}  // namespace bj::sequences
