@@ -45,7 +45,7 @@ void write_core(const solve_findings& findings, const std::string& path, watchdo
 void write_proof(const solve_findings& findings, const std::string& path, proof_format format,
                  watchdog& guard) {
   const std::optional<proof_graph>& proof = findings.found.proof;
-  if (!proof) fail_without("proof");
+  if (findings.record.result != outcome::unsatisfiable || !proof) fail_without("proof");
   if (format == proof_format::json) {
     write_json_proof(path, findings.input, *proof, findings.record.path.value_or(""), guard);
   } else {
@@ -53,12 +53,13 @@ void write_proof(const solve_findings& findings, const std::string& path, proof_
   }
 }
 
-std::string store_proof(const solve_findings& findings, const std::string& root, watchdog& guard) {
-  std::string identity = encode(findings.input.clauses);
-  for (const long name : findings.input.names) identity += ' ' + std::to_string(name);
+std::string store_proof(const instance& input, const proof_graph& proof, const std::string& source,
+                        const std::string& root, watchdog& guard) {
+  std::string identity = encode(input.clauses);
+  for (const long name : input.names) identity += ' ' + std::to_string(name);
   std::string path = make_skeleton_folder(root, "PROOFS") + '/' +
                      to_hex(sha256(identity)).substr(0, proof_name_length) + ".json";
-  write_proof(findings, path, proof_format::json, guard);
+  write_json_proof(path, input, proof, source, guard);
   return path;
 }
 

@@ -32,7 +32,8 @@ void write_proof(const solve_findings& findings, const std::string& path, proof_
                  watchdog& guard);
 
 /// Writes the JSON proof under `root`, in a file named for the formula, and returns its path.
-std::string store_proof(const solve_findings& findings, const std::string& root, watchdog& guard);
+std::string store_proof(const instance& input, const proof_graph& proof, const std::string& source,
+                        const std::string& root, watchdog& guard);
 
 /// Writes the page that steps through the solve, whatever its answer.
 void write_report(const solve_findings& findings, const std::string& path, watchdog& guard);

@@ -28,9 +28,11 @@ void proof_files::warn_of_failures(const message_listener& tell) {
 void proof_files::finish(const std::optional<proof_graph>& proof, watchdog& guard) {
   // The search is over, so a failure is now an error and no warning.
   for (file& each : files_) each.warned = true;
-  std::exception_ptr failure;
   for (proof_stream* const stream : streams_) {
     if (!stream->closed()) stream->derive(proof.value(), guard);
+  }
+  std::exception_ptr failure;
+  for (proof_stream* const stream : streams_) {
     try {
       stream->commit();
     } catch (const write_failure&) {

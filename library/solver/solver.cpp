@@ -156,7 +156,16 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
   solve_result result = run_mode(
       {input, settings_, relay, model_listener_, store, call.guard(), record, channel_.get()});
   const verdict answer = result.answer;
-  if (answer == verdict::unsatisfiable) proofs_.finish(result.proof, call.guard());
+  if (answer == verdict::unsatisfiable) {
+    // Either may be stopped, which takes the answer away. So the streams get their names last.
+    std::optional<std::string> stored;
+    if (settings_.write_proofs && root_) {
+      stored = store_proof(input, result.proof.value(), record.path.value_or(""), *root_,
+                           call.guard());
+    }
+    proofs_.finish(result.proof, call.guard());
+    findings_.proof_path = std::move(stored);
+  }
   if (!record.options.want_proof) result.proof.reset();
   if (result.core_is_untrimmed) {
     tell(message_kind::warning,
@@ -171,9 +180,6 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
     findings_.found = std::move(result);
   }
   if (answer == verdict::unknown) throw stopped(call.guard().reason());
-  if (answer == verdict::unsatisfiable && settings_.write_proofs && root_) {
-    findings_.proof_path = store_proof(findings_, *root_, call.guard());
-  }
   record.result = answer == verdict::satisfiable ? outcome::satisfiable : outcome::unsatisfiable;
 }
 

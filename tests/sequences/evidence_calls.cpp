@@ -14,7 +14,7 @@ namespace {
 
 /// In the order of bj_proof_format_t. A new format needs only its name here. The number after the
 /// last stands for a format that does not exist.
-constexpr std::array format_names = {"json", "drat", "binary_drat"};
+constexpr std::array format_names = {"json", "drat", "binary_drat", "lrat", "binary_lrat"};
 
 std::size_t format_number(const call& made) {
   if (made.text("format") == nullptr) return bjf_json;
@@ -62,16 +62,6 @@ void draw_proof(chooser& choose, call& made) {
   made.set("format", choose.one_in(15) ? "unknown" : choose.among(format_names));
 }
 
-/// By a solver of its own, which leaves the state of the sequence as it is.
-void expect_sound_proof(const world& state, const std::string& path) {
-  const proof_file& proof = state.proofs.at(path);
-  const std::string formula = state.path("formula");
-  testing::write_file(formula, dimacs_of(proof.clauses, proof.vars));
-  const api_solver checker("");
-  const bj_error_t error = bj_check_proof(checker.handle, formula.c_str(), path.c_str());
-  expect(error == bje_no_error, "a proof checks", bj_get_error_message(checker.handle));
-}
-
 std::string run_write_proof(world& state, const call& made) {
   api_solver& solver = state.solver(made);
   const solve_model& last = solver.last;
@@ -85,8 +75,30 @@ std::string run_write_proof(world& state, const call& made) {
   });
   if (error != bje_no_error) return bj_error_str(error);
   state.proofs[path] = {last.clauses, last.vars};
-  expect_sound_proof(state, path);
+  expect_sound_proof(state, last, path);
   return format_names.at(format);
+}
+
+void draw_stream(chooser& choose, call& made) {
+  made.set("format", choose.one_in(15) ? "unknown" : choose.among(format_names));
+  if (choose.one_in(12)) made.set("unwritable", 1);
+  if (choose.one_in(12)) made.set("withdraw", 1);
+}
+
+/// The solve that follows looks at what becomes of the file.
+std::string run_stream_proof(world& state, const call& made) {
+  api_solver& solver = state.solver(made);
+  const std::size_t format = format_number(made);
+  const bool has_hints = format >= bjf_lrat;
+  const std::string path =
+      output_path(state, (has_hints ? "lrat-" : "drat-") + std::to_string(made.slot), made);
+  const bool withdraws = made.number("withdraw") != 0;
+  const bj_error_t error = bj_stream_proof(solver.handle, withdraws ? nullptr : path.c_str(),
+                                           static_cast<bj_proof_format_t>(format));
+  const bool is_clausal = format != bjf_json && format != format_names.size();
+  if (is_clausal) solver.streams.erase(has_hints);
+  if (is_clausal && !withdraws) solver.streams[has_hints] = path;
+  return solver.settle(error, is_clausal ? bje_no_error : bje_bad_argument);
 }
 
 void draw_check(chooser& choose, call& made) {
@@ -144,6 +156,8 @@ std::vector<call_kind> evidence_calls() {
   return {
       {"write_proof", 8, draw_proof, run_write_proof,
        "set_option 0 name=proof value=1\n solve 0\n write_proof 0\n write_proof 0\n check_proof 0"},
+      {"stream_proof", 8, draw_stream, run_stream_proof,
+       "stream_proof 0 format=lrat\n stream_proof 0\n solve 0"},
       {"check_proof", 2, draw_check, run_check_proof},
       {"write_core", 2, draw_file, run_write_core,
        "set_option 0 name=core value=1\n solve 0\n write_core 0"},

@@ -24,6 +24,7 @@ std::string run_release(world& state, const call& made) {
 std::string run_restart(world& state, const call& made) {
   api_solver& solver = state.solver(made);
   bj_restart(solver.handle);
+  solver.streams.clear();
   solver.forget_solve();
   solver.interrupt = waiting::no;
   return "done";

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "tests/sequences/judge.h"
+#include "tests/support/scratch_folder.h"
 
 namespace bj::sequences {
 namespace {
@@ -111,6 +112,14 @@ std::string check_count(api_solver& solver) {
   if (!exact) return "large";
   expect(count == *exact, "the count is exact", count + " for " + *exact);
   return "exact";
+}
+
+void expect_sound_proof(const world& state, const solve_model& solved, const std::string& path) {
+  const std::string formula = state.path("formula");
+  testing::write_file(formula, dimacs_of(solved.clauses, solved.vars));
+  const api_solver checker("");
+  const bj_error_t error = bj_check_proof(checker.handle, formula.c_str(), path.c_str());
+  expect(error == bje_no_error, "a proof checks", bj_get_error_message(checker.handle));
 }
 
 }  // namespace bj::sequences

@@ -25,7 +25,7 @@ std::set<std::string> outcomes_to_reach() {
                                   "read_count exact",
                                   "write_proof json",
                                   "write_proof drat",
-                                  "write_proof binary_drat",
+                                  "write_proof binary_drat", "write_proof lrat", "write_proof binary_lrat",
                                   "write_proof bje_wrong_state",
                                   "check_proof bje_proof_rejected",
                                   "skeleton_verify lemmas",
@@ -71,6 +71,21 @@ TEST_CASE("random sequences of calls do what is documented") {
   }
   CAPTURE(missing);
   CHECK(missing.empty());
+}
+
+TEST_CASE("a solve that is stopped at any point gives no proof") {
+  const std::string pigeons = " 1 2 0 3 4 0 5 6 0 -1 -3 0 -1 -5 0 -3 -5 0 -2 -4 0 -2 -6 0 -4 -6 0";
+  std::set<std::string> outcomes;
+  for (int stop = 1; stop < 1000 && !outcomes.contains("unsatisfiable"); ++stop) {
+    const sequence calls = parse_trace(
+        "create 0 root=1\n set_option 0 name=write_proofs value=1\n stream_proof 0 format=drat\n"
+        "stream_proof 0 format=lrat\n on_progress 0 do=stop at=" + std::to_string(stop) +
+        "\n solve 0 :" + pigeons + "\n write_proof 0");
+    const run_report report = run_sequence(calls);
+    REQUIRE(kind_of(report).empty());
+    outcomes.insert(report.outcomes.at(5));
+  }
+  CHECK(outcomes == std::set<std::string>{"bje_interrupted", "unsatisfiable"});
 }
 
 TEST_CASE("a planted lie is found, and shrunk to the three calls that it needs") {

@@ -1,6 +1,8 @@
 // Solving through the C API.
 
 #include <algorithm>
+#include <filesystem>
+#include <utility>
 
 #include "tests/sequences/call_table.h"
 #include "tests/sequences/callbacks.h"
@@ -31,11 +33,14 @@ bool would_be_slow(const api_solver& solver, const clause_list& clauses) {
 
 /// The error of a formula that was read well.
 bj_error_t error_of_mode(const api_solver& solver, const clause_list& clauses) {
+  for (const auto& [has_hints, path] : solver.streams) {
+    if (!testing::exists(std::filesystem::path(path).parent_path())) return bje_file_cannot_write;
+  }
   const std::string& procedure = solver.options.at("procedure");
   const bool counts = solver.is_on("count");
   const bool lists = solver.models_wanted != 0;
   const bool wants_evidence = solver.is_on("core") || solver.is_on("proof") ||
-                              solver.is_on("report") || solver.is_on("write_proofs");
+                              solver.is_on("report") || solver.is_on("write_proofs") || !solver.streams.empty();
   if ((counts || lists) && ((counts && lists) || wants_evidence || procedure != "default")) {
     return bje_bad_argument;
   }
@@ -69,12 +74,20 @@ void check_stored_proof(world& state, const api_solver& solver) {
   const char* const path = bj_get_last_proof_path(solver.handle);
   const bool due = solver.last.refuted_with("write_proofs") && !solver.root.empty();
   expect((path != nullptr) == due, "a refutation's proof goes under the root if that is asked");
-  if (path == nullptr) return;
-  const std::string formula = state.path("formula");
-  testing::write_file(formula, dimacs_of(solver.last.clauses, solver.last.vars));
-  const api_solver checker("");
-  expect(bj_check_proof(checker.handle, formula.c_str(), path) == bje_no_error,
-         "the proof under the root checks");
+  if (path != nullptr) expect_sound_proof(state, solver.last, path);
+}
+
+/// Leaves their folders empty for the next solve.
+void check_streamed_proofs(world& state, api_solver& solver) {
+  for (const auto& [has_hints, path] : std::exchange(solver.streams, {})) {
+    const bool due = solver.last.result == bjr_no_satisf;
+    expect(testing::exists(path) == due, "a streamed proof appears only with a refutation");
+    if (due) expect_sound_proof(state, solver.last, path);
+    std::error_code no_folder;
+    std::filesystem::remove(path, no_folder);
+    expect(std::filesystem::is_empty(std::filesystem::path(path).parent_path(), no_folder) || no_folder,
+           "no temporary file is left");
+  }
 }
 
 void model_solve(api_solver& solver, const call& made, const solve_input& input, bj_error_t error) {
@@ -123,6 +136,7 @@ std::string run_solve(world& state, const call& made) {
   if (solver.last.refuted_with("core")) check_core(solver);
   if (solver.models_wanted != 0) check_listing(solver);
   check_stored_proof(state, solver);
+  check_streamed_proofs(state, solver);
   if (only_reads) expect(stored_figures(solver.root) == stored, "read_only changes no skeleton");
 
   if (error != bje_no_error) return bj_error_str(error);

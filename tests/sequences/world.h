@@ -77,6 +77,8 @@ struct api_solver {
   std::string root;
   bj_solver_t handle;
   std::map<std::string, std::string> options;
+  /// Where the next solve writes its proofs, by whether they have hints.
+  std::map<bool, std::string> streams;
   solve_model last;
   /// Of the last solve, or of a later call that failed.
   bj_error_t error = bje_no_error;
