@@ -160,8 +160,8 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
     // Either may be stopped, which takes the answer away. So the streams get their names last.
     std::optional<std::string> stored;
     if (settings_.write_proofs && root_) {
-      stored = store_proof(input, result.proof.value(), record.path.value_or(""), *root_,
-                           call.guard());
+      stored =
+          store_proof(input, result.proof.value(), record.path.value_or(""), *root_, call.guard());
     }
     proofs_.finish(result.proof, call.guard());
     findings_.proof_path = std::move(stored);

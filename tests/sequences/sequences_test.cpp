@@ -25,7 +25,9 @@ std::set<std::string> outcomes_to_reach() {
                                   "read_count exact",
                                   "write_proof json",
                                   "write_proof drat",
-                                  "write_proof binary_drat", "write_proof lrat", "write_proof binary_lrat",
+                                  "write_proof binary_drat",
+                                  "write_proof lrat",
+                                  "write_proof binary_lrat",
                                   "write_proof bje_wrong_state",
                                   "check_proof bje_proof_rejected",
                                   "skeleton_verify lemmas",
@@ -79,8 +81,8 @@ TEST_CASE("a solve that is stopped at any point gives no proof") {
   for (int stop = 1; stop < 1000 && !outcomes.contains("unsatisfiable"); ++stop) {
     const sequence calls = parse_trace(
         "create 0 root=1\n set_option 0 name=write_proofs value=1\n stream_proof 0 format=drat\n"
-        "stream_proof 0 format=lrat\n on_progress 0 do=stop at=" + std::to_string(stop) +
-        "\n solve 0 :" + pigeons + "\n write_proof 0");
+        "stream_proof 0 format=lrat\n on_progress 0 do=stop at=" +
+        std::to_string(stop) + "\n solve 0 :" + pigeons + "\n write_proof 0");
     const run_report report = run_sequence(calls);
     REQUIRE(kind_of(report).empty());
     outcomes.insert(report.outcomes.at(5));

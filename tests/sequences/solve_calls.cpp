@@ -40,7 +40,8 @@ bj_error_t error_of_mode(const api_solver& solver, const clause_list& clauses) {
   const bool counts = solver.is_on("count");
   const bool lists = solver.models_wanted != 0;
   const bool wants_evidence = solver.is_on("core") || solver.is_on("proof") ||
-                              solver.is_on("report") || solver.is_on("write_proofs") || !solver.streams.empty();
+                              solver.is_on("report") || solver.is_on("write_proofs") ||
+                              !solver.streams.empty();
   if ((counts || lists) && ((counts && lists) || wants_evidence || procedure != "default")) {
     return bje_bad_argument;
   }
@@ -85,7 +86,8 @@ void check_streamed_proofs(world& state, api_solver& solver) {
     if (due) expect_sound_proof(state, solver.last, path);
     std::error_code no_folder;
     std::filesystem::remove(path, no_folder);
-    expect(std::filesystem::is_empty(std::filesystem::path(path).parent_path(), no_folder) || no_folder,
+    expect(std::filesystem::is_empty(std::filesystem::path(path).parent_path(), no_folder) ||
+               no_folder,
            "no temporary file is left");
   }
 }
