@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "library/pages/page_file.h"
+#include "library/training/finders/finder_table.h"
 
 namespace bj {
 namespace {
@@ -21,20 +22,6 @@ constexpr std::size_t assured_literals = 16;
 std::string_view name_of(verdict answer) {
   if (answer == verdict::unknown) return "unknown";
   return answer == verdict::satisfiable ? "satisfiable" : "unsatisfiable";
-}
-
-std::string_view name_of(finder_kind finder) {
-  switch (finder) {
-    case finder_kind::equal:
-      return "equal";
-    case finder_kind::variant:
-      return "variant";
-    case finder_kind::embedded:
-      return "embedded";
-    case finder_kind::crowded:
-      return "crowded";
-  }
-  return "";
 }
 
 std::string_view name_of(trace_event::kind what) {
@@ -140,7 +127,7 @@ class report_writer {
     key("literals");
     literals(clause_view(step.literals).first(kept));
     const bool match = step.what == trace_event::kind::match;
-    if (match) text("finder", name_of(step.finder));
+    if (match) text("finder", row_of(step.finder).name);
     if (match || step.what == trace_event::kind::saved) text("lemma", to_hex(step.lemma_name));
     page_.put("}");
   }
