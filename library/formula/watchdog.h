@@ -50,15 +50,12 @@ class watchdog {
   /// Adds `work`, and tells whether to stop. Once it has, it does until rearm().
   bool expired(ticks work) {
     spent_ += work;
-    if (spent_ >= next_question_ && reason_ == stop_reason::none) {
-      next_question_ = spent_ + interval;
-      if (ask_) reason_ = ask_();
-    }
+    if (spent_ >= next_question_) question();
     return reason_ != stop_reason::none;
   }
   /// The same for code that has nothing to keep: throws `stopped`.
   void poll(ticks work) {
-    if (expired(work)) throw stopped(reason_);
+    if (expired(work)) stop();
   }
   /// The same as expired(), but it asks however little has been done.
   bool expired_now(ticks work) {
@@ -83,6 +80,14 @@ class watchdog {
   stop_reason reason() const { return reason_; }
 
  private:
+  // These two stay out of line, so that the rest is small enough to go into every loop.
+  [[gnu::cold, gnu::noinline]] void question() {
+    if (reason_ != stop_reason::none) return;
+    next_question_ = spent_ + interval;
+    if (ask_) reason_ = ask_();
+  }
+  [[noreturn, gnu::cold, gnu::noinline]] void stop() const { throw stopped(reason_); }
+
   static constexpr ticks interval = 100'000;
   std::function<stop_reason()> ask_;
   ticks spent_ = 0;

@@ -23,6 +23,7 @@ use_check::use_check(const cnf& host, watchdog& guard)
       resume_(host.size()),
       value_(host.num_codes()),
       reason_(host.num_vars()),
+      partners_(host.num_codes()),
       in_clause_(host.num_codes()),
       explained_(host.num_vars()) {}
 
@@ -50,13 +51,11 @@ bool use_check::implies(const cnf& clauses, const substitution& map) {
     table_for_ = table_use::implications;
   }
   if (units_conflict_) return true;
-  std::vector<quanton> mapped;
+  rows_read_ = 0;
   for (const clause_view clause : clauses) {
     const auto stays = [&](quanton literal) { return image(map, literal) == literal; };
     if (&clauses == &host_ && std::all_of(clause.begin(), clause.end(), stays)) continue;
-    mapped.clear();
-    for (const quanton literal : clause) mapped.push_back(image(map, literal));
-    if (!follows(mapped)) return false;
+    if (!image_follows(clause, map)) return false;
   }
   return true;
 }
@@ -70,12 +69,13 @@ std::optional<std::vector<clause_index>> use_check::check_symmetry(const substit
     index_open_clauses();
     table_for_ = table_use::symmetries;
   }
+  rows_read_ = 0;
   std::vector<clause_index> images(host_.size());
-  std::vector<quanton> mapped;
+  std::vector<quanton>& mapped = mapped_;
   for (clause_index index = 0; index < host_.size(); ++index) {
     const clause_view clause = host_[index];
-    mapped.clear();
-    for (const quanton literal : clause) mapped.push_back(image(map, literal));
+    mapped.resize(clause.size());
+    for (std::size_t at = 0; at < clause.size(); ++at) mapped[at] = image(map, clause[at]);
     const bool moved = !std::equal(clause.begin(), clause.end(), mapped.begin());
     images[index] = moved ? find_subset(mapped) : index;
     if (images[index] == none) return {};
@@ -125,12 +125,30 @@ premises use_check::finish(clause_view choices) const {
   return found;
 }
 
+/// Whether the clause of these two literals is true or follows under the choices.
+inline bool use_check::pair_follows(quanton first, quanton second) {
+  const auto open = [this](quanton each) { return !each.constant() && chosen_[each.code()] == 0; };
+  const clause_index pair = open(first) && open(second) ? find_pair(first, second) : none;
+  if (pair == none) {
+    mapped_ = {first, second};
+    return follows(mapped_);
+  }
+  guard_.poll(3);
+  used_[pair] = 1;
+  return true;
+}
+
+/// The same for the image of any clause.
+inline bool use_check::image_follows(clause_view clause, const substitution& map) {
+  if (clause.size() == 2) return pair_follows(image(map, clause[0]), image(map, clause[1]));
+  mapped_.clear();
+  for (const quanton literal : clause) mapped_.push_back(image(map, literal));
+  return follows(mapped_);
+}
+
 bool use_check::all_follow(const lemma& used, const substitution& map) {
-  std::vector<quanton> mapped;
   for (const clause_view clause : used.clauses) {
-    mapped.clear();
-    for (const quanton literal : clause) mapped.push_back(image(map, literal));
-    if (!follows(mapped)) return false;
+    if (!image_follows(clause, map)) return false;
   }
   std::vector<quanton> members;
   for (const clause_view group : used.at_most_one) {
@@ -140,8 +158,7 @@ bool use_check::all_follow(const lemma& used, const substitution& map) {
     guard_.poll(group.size() / 2);
     for (std::size_t one = 0; one < members.size(); ++one) {
       for (std::size_t other = one + 1; other < members.size(); ++other) {
-        mapped = {~members[one], ~members[other]};
-        if (!follows(mapped)) return false;
+        if (!pair_follows(~members[one], ~members[other])) return false;
       }
     }
   }
@@ -188,10 +205,15 @@ bool use_check::follows_by_propagation(clause_view clause) {
   return conflict;
 }
 
-void use_check::index_open_clauses() {
-  table_.assign(std::bit_ceil(3 * std::size_t{host_.size()} + 1), none);
+void use_check::index_open_clauses(bool with_pairs) {
+  pairs_in_table_ = with_pairs;
+  rows_read_ = 0;
+  std::size_t listed = 0;
+  for (const clause_view clause : host_) listed += with_pairs || clause.size() != 2 ? 1 : 0;
+  table_.assign(std::bit_ceil(3 * listed + 1), none);
   const std::size_t mask = table_.size() - 1;
   each_clause(host_, guard_, [&](clause_index index, clause_view clause) {
+    if (clause.size() == 2 && !with_pairs) return;
     std::uint64_t hash = 0;
     for (const quanton literal : clause) {
       if (chosen_[literal.code()] > 0) return;
@@ -208,8 +230,34 @@ void use_check::index_open_clauses() {
   });
 }
 
-/// A host clause whose literals are all in `clause` or false, if the table has one in its place.
+/// Notes the binary clauses of `literal` under their other literals.
+void use_check::read_row(quanton literal) {
+  row_ = literal;
+  for (const clause_index index : occurrences_[literal.code()]) {
+    const clause_view clause = host_[index];
+    if (clause.size() != 2) continue;
+    partners_[clause[0].code() ^ clause[1].code() ^ literal.code()] = {literal, index};
+  }
+  rows_read_ += occurrences_[literal.code()].size();
+  // Sorted clauses read each row once, so these are not sorted.
+  if (rows_read_ > 2 * host_.num_literals()) index_open_clauses(true);
+}
+
+/// The host's clause of just these two literals, if the rows know it. They may be constants.
+inline clause_index use_check::find_pair(quanton first, quanton second) {
+  if (pairs_in_table_ || first.constant() || second.constant()) return none;
+  if (row_ != first) read_row(first);
+  const partner& found = partners_[second.code()];
+  return found.literal == first ? found.clause : none;
+}
+
 clause_index use_check::find_subset(clause_view clause) {
+  const clause_index pair = clause.size() == 2 ? find_pair(clause[0], clause[1]) : none;
+  return pair != none ? pair : find_in_table(clause);
+}
+
+/// A host clause whose literals are all in `clause` or false, if the table has one in its place.
+clause_index use_check::find_in_table(clause_view clause) {
   std::uint64_t hash = 0;
   for (const quanton literal : clause) {
     hash += hash_of(literal);

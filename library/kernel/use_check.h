@@ -60,15 +60,25 @@ class use_check {
  private:
   static constexpr clause_index none = ~0U;
 
+  struct partner {
+    quanton literal = quanton::truth();
+    clause_index clause = none;
+  };
+
   bool in_range(const substitution& map) const;
   bool begin(clause_view choices);
   premises finish(clause_view choices) const;
   bool all_follow(const lemma& used, const substitution& map);
+  bool image_follows(clause_view clause, const substitution& map);
+  bool pair_follows(quanton first, quanton second);
   bool follows(std::vector<quanton>& clause);
   bool follows_by_propagation(clause_view clause);
 
-  void index_open_clauses();
+  void index_open_clauses(bool with_pairs = false);
+  void read_row(quanton literal);
+  clause_index find_pair(quanton first, quanton second);
   clause_index find_subset(clause_view clause);
+  clause_index find_in_table(clause_view clause);
 
   bool set(quanton literal);
   bool assume(quanton literal);
@@ -103,7 +113,15 @@ class use_check {
   table_use table_for_ = table_use::one_check;
   /// While it is for implications: the host's units conflict, so everything follows.
   bool units_conflict_ = false;
+  /// Binary clauses stay out of the table while they are asked for in order, since it is quicker
+  /// to read those of one literal, its row, than to miss the cache for each. By literal,
+  /// `partners_` has its clause in the last row that held it.
+  bool pairs_in_table_ = false;
+  std::optional<quanton> row_;
+  std::vector<partner> partners_;
+  std::size_t rows_read_ = 0;
   std::vector<std::uint8_t> in_clause_;
+  std::vector<quanton> mapped_;
 
   std::vector<std::uint8_t> used_;
   std::vector<std::uint8_t> explained_;

@@ -1,6 +1,7 @@
 #include "library/kernel/use_check.h"
 
 #include <catch2/catch.hpp>
+#include <numeric>
 
 #include "library/kernel/lemma_maker.h"
 #include "library/kernel/model_check.h"
@@ -101,6 +102,26 @@ TEST_CASE("a long clause costs work in proportion to its length") {
   CHECK_FALSE(use_check(host, guard).check_conflict({&first, 1}));
   residual_of(lookahead(host, guard), guard);
   CHECK(guard.spent() < 100 * host.num_literals());
+}
+
+TEST_CASE("binary clauses in any order are all checked, at a cost in proportion to their number") {
+  const cnf sorted = pigeonhole_formula(30);
+  random_source random(4);
+  std::vector<clause_index> order(sorted.size());
+  std::iota(order.begin(), order.end(), 0);
+  for (std::uint32_t left = sorted.size(); left > 1; --left) {
+    std::swap(order[left - 1], order[random.below(left)]);
+  }
+  cnf shuffled;
+  for (const clause_index index : order) shuffled.add(sorted[index]);
+  const lemma_ref used = lemma_from(shuffled);
+  const substitution map = identity(sorted.num_vars());
+  watchdog guard;
+  CHECK(use_check(sorted, guard).check(*used, map, {}).value().clauses.size() == sorted.size());
+  CHECK(guard.spent() < 20 * sorted.num_literals());
+  // The first is met while rows are read, and the last once they have given way to the table.
+  CHECK_FALSE(passes(without(sorted, order.front()), used, map));
+  CHECK_FALSE(passes(without(sorted, order.back()), used, map));
 }
 
 TEST_CASE("only a real symmetry passes as one") {
