@@ -162,7 +162,7 @@ BJ_API const long* bj_get_core(bj_solver_t s);
 BJ_API bj_error_t bj_write_core(bj_solver_t s, const char* path);
 
 typedef enum { bjf_json, bjf_drat, bjf_binary_drat, bjf_lrat, bjf_binary_lrat } bj_proof_format_t;
-/* Makes the next solve write DRAT or LRAT while it searches, which needs no option and no memory.
+/* Makes the next solve write DRAT or LRAT while it searches, which needs no option.
  * It may write one of each; a NULL path, or bj_restart(), withdraws the request. A regular file
  * appears only with an unsatisfiable answer, and whole. A pipe gets the steps as they come. If the
  * file cannot be opened, or cannot be finished after a refutation, the solve ends in

@@ -89,9 +89,10 @@ output_file::output_file(std::string path, watchdog& guard)
   if (descriptor_ < 0) fail();
 }
 
-output_file::~output_file() {
-  if (descriptor_ >= 0) ::close(descriptor_);
+void output_file::discard() {
+  if (descriptor_ >= 0) ::close(std::exchange(descriptor_, -1));
   if (!temporary_.empty()) ::unlink(temporary_.c_str());
+  temporary_.clear();
 }
 
 void output_file::commit() {

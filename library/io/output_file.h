@@ -18,9 +18,9 @@ struct write_failure : std::runtime_error {
 };
 
 /// A buffered file that appears whole or not at all. Until commit() it has no name, so not even a
-/// kill leaves a part of it. Where a file system cannot do that it has a temporary name, which
-/// the destructor removes. A pipe, a device or an open descriptor
-/// such as /dev/stdout is written directly and never replaced. A symbolic link is followed.
+/// kill leaves a part of it. Where a file system cannot do that it has a temporary name, which the
+/// destructor removes. A pipe, a device or an open descriptor such as /dev/stdout is written
+/// directly and never replaced. A symbolic link is followed.
 ///
 /// Every member but the destructor may throw write_failure or `stopped`.
 class output_file {
@@ -28,7 +28,7 @@ class output_file {
   output_file(std::string path, watchdog& guard);
   output_file(const output_file&) = delete;
   output_file& operator=(const output_file&) = delete;
-  ~output_file();
+  ~output_file() { discard(); }
 
   void put(char byte) {
     if (used_ == buffer_.size()) flush();
@@ -49,6 +49,8 @@ class output_file {
 
   /// Call it once, last.
   void commit();
+  /// In place of commit(): gives the file's space back now. It does not throw.
+  void discard();
 
  private:
   enum class kind : std::uint8_t { replacing, never_blocks, may_block };

@@ -45,6 +45,8 @@ clause_id proof_stream::derive(const proof_graph& proof, watchdog& guard) {
 }
 
 void proof_stream::fail(const write_failure& cause) {
+  // The disk may be full, and the skeleton and the record need it too.
+  writer_.discard();
   failure_ = cause.what();
   failed_ = true;
 }

@@ -47,6 +47,8 @@ class step_writer {
   }
   /// Writes all, and lets the file appear. Throws write_failure and `stopped`.
   void commit(watchdog& guard);
+  /// In place of that. Nothing may be written afterwards.
+  void discard() { file_.discard(); }
 
  private:
   /// Few system calls, and still in the processor's cache.

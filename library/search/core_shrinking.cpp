@@ -10,8 +10,8 @@ constexpr ticks budget_for_user = 20'000'000;
 
 }  // namespace
 
-void shrink_core(refutation& found, const cnf& formula, ticks work, bool for_user, bool may_spill,
-                 std::size_t most_literals, watchdog& guard) {
+void shrink_core(refutation& found, const cnf& formula, ticks work, bool for_user,
+                 const deducing_options& first, std::size_t most_literals, watchdog& guard) {
   // A core that is most of its formula takes about as long to refute as the formula did.
   const bool much_smaller = found.core.size() < formula.size() / 2;
   const ticks budget = (much_smaller ? work / share_of_work : 0) +
@@ -20,7 +20,9 @@ void shrink_core(refutation& found, const cnf& formula, ticks work, bool for_use
   for (std::uint64_t round = 1; guard.spent() < deadline; ++round) {
     deducing_options options;
     options.track = tracking::bounded;
-    options.may_spill = may_spill;
+    options.may_spill = first.may_spill;
+    options.record_limit = first.record_limit;
+    options.record_memory = first.record_memory;
     options.seed = round;
     deducing_search again(options, guard);
     const ticks left = deadline - guard.spent();

@@ -115,8 +115,7 @@ node_refutation instance_solve::replayed(ticks work, watchdog& guard) {
   if (found) {
     const bool for_user = options_.want_core && !options_.is_cube;
     unless_stopped([&] {
-      shrink_core(*found, formula_, work, for_user, options_.deducing.may_spill, most_literals,
-                  guard);
+      shrink_core(*found, formula_, work, for_user, options_.deducing, most_literals, guard);
     });
   }
   return from_deduction(std::move(found), formula_.size(), counters_.deducing.conflicts);

@@ -61,7 +61,7 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
     charge(deducing_work_, counters_.deducing_work);
   }
   if (found_.values) found_.values = checked_model(std::move(*found_.values), context_.formula);
-  if (found_.refuted && borrowed_) hand_over_failure(*found_.refuted);
+  if (found_.refuted && borrowed_) import(*found_.refuted);
   if (!brain_answered_) answer = found_.answer();
   if (answer == verdict::unknown) {
     guard_.poll(0);
@@ -103,21 +103,24 @@ void worker::hand_over(const engine::derived_clause& derived) {
   }
   const std::optional<checked_use> checked =
       context_.check(context_.formula_check(), derived.reason, choices);
-  if (!checked) return;
-  std::vector<quanton> clause;
-  for (const quanton choice : checked->needs.choices) clause.push_back(~choice);
+  if (checked) import(*checked);
+}
+
+/// Gives the brain the clause that rules out the choices and assumptions that a use needed.
+void worker::import(const checked_use& refuted) {
+  const proposal& reason = refuted.use;
   // A borrowed brain outlives the assumptions.
-  for (const quanton assumed : assumptions_among(checked->needs)) clause.push_back(~assumed);
-  import(std::move(clause), derived.reason);
-}
+  std::vector<quanton> choices = assumptions_among(refuted.needs);
+  const clause_view own = refuted.needs.choices;
+  const std::span<const clause_index> needed = refuted.needs.clauses;
+  const cnf lasting = context_.formula.subset(needed.first(needed.size() - choices.size()));
+  choices.insert(choices.end(), own.begin(), own.end());
+  // What a check says that it needed is not trusted, and this brain may keep no record to replay.
+  watchdog checking = guard_.aside();
+  BJ_REQUIRE(use_check(lasting, checking).check(reason, choices).has_value());
 
-void worker::hand_over_failure(const checked_use& refuted) {
   std::vector<quanton> clause;
-  for (const quanton assumed : assumptions_among(refuted.needs)) clause.push_back(~assumed);
-  import(std::move(clause), refuted.use);
-}
-
-void worker::import(std::vector<quanton> clause, const proposal& reason) {
+  for (const quanton choice : choices) clause.push_back(~choice);
   std::sort(clause.begin(), clause.end());
   clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
   const auto clash = [](quanton one, quanton other) { return one == ~other; };

@@ -58,8 +58,7 @@ class worker {
   deducing_search& started_brain();
   verdict deduce();
   void hand_over(const engine::derived_clause& derived);
-  void hand_over_failure(const checked_use& refuted);
-  void import(std::vector<quanton> clause, const proposal& reason);
+  void import(const checked_use& refuted);
   std::vector<quanton> assumptions_among(const premises& needs) const;
 
   const solve_options& options_;

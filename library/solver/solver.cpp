@@ -222,6 +222,7 @@ void solver::follow_debug_config() {
   // The page highlights the core.
   record.options.want_core |= record.options.want_trace;
   record.options.want_proof |= settings_.write_proofs;
+  record.options.training.only_streams = !record.options.want_proof;
   if (debug_.active(debug_level::trace_counters, lap)) {
     tell(message_kind::trace, result_string(record.fields()));
   }

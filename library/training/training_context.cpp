@@ -55,6 +55,14 @@ std::optional<checked_use> training_context::check(use_check& checker, proposal 
   return checked_use{std::move(use), std::move(*needs)};
 }
 
+bool training_context::may_cite(const lemma_ref& used) {
+  // About two seconds, whose steps take some 10 MB.
+  constexpr ticks short_search = 400'000'000;
+  const bool better_streamed = options.only_streams && used->work > short_search &&
+                               used->clauses.size() > formula.size() / 2;
+  return (options.may_derive_again && !better_streamed) || lemmas.provable(used);
+}
+
 std::optional<checked_use> training_context::first_use(
     index_kind kind, const canon_cnf& form, const substitution& to_host,
     const std::function<std::optional<checked_use>(proposal)>& try_use) {

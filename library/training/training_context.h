@@ -45,7 +45,7 @@ class training_context {
                                                  const substitution& to_formula,
                                                  std::vector<digest>* near_misses = nullptr);
   /// Whether a lemma may close the whole formula.
-  bool may_cite(const lemma_ref& used) { return options.may_derive_again || lemmas.provable(used); }
+  bool may_cite(const lemma_ref& used);
   /// Counts a node closed by a lemma that was already there.
   void note_find(finder_kind finder, const lemma& used);
   /// The same for the whole formula, and traces it.

@@ -19,6 +19,9 @@ struct training_options {
   bool train_smallest = false;
   /// The whole formula may be closed by a lemma whose derivation has to be found again afterwards.
   bool may_derive_again = true;
+  /// A proof, if any, is only streamed. Deriving again holds its steps in memory, and a new search
+  /// would not.
+  bool only_streams = false;
   /// Which of several searches on one formula this is. Each favours another branching rule, and
   /// only the first looks the whole formula up.
   std::uint32_t copy = 0;

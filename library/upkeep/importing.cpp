@@ -87,7 +87,7 @@ class importer {
     const lemma_ref held = target_.find(name);
     const bool known = held != nullptr;
     const lemma_judge::ruling ruling =
-        options_.trust ? on_trust(*dossier.proved) : judge_.judge(dossier, known);
+        options_.trust ? on_trust(*dossier.proved) : judge_.judge(dossier, held.get());
     if (ruling.fault) return faults_.add("lemma " + to_hex(name) + " " + *ruling.fault);
 
     const bool wants_derivation = ruling.derivation_holds && !target_.find_derivation(name);

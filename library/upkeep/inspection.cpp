@@ -23,7 +23,7 @@ proving_counts prove_all(store_file& file, double seconds_per_lemma, fault_log& 
                     guard);
   stored_training source(file, faults.listener());
   for_each_lemma(source, guard, [&](const lemma_dossier& dossier) {
-    const lemma_judge::ruling ruling = judge.judge(dossier, false);
+    const lemma_judge::ruling ruling = judge.judge(dossier, nullptr);
     if (ruling.fault) {
       faults.add("lemma " + to_hex(dossier.proved->name) + " " + *ruling.fault);
     } else {

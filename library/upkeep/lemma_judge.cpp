@@ -13,10 +13,7 @@ namespace {
 /// than literals, which lets a small core keep the numbering of a large formula.
 constexpr std::size_t most_idle_variables = std::size_t{1} << 22;
 
-}  // namespace
-
-std::optional<std::string> fault_in_solving(const cnf& formula, skeleton& store, double seconds,
-                                            watchdog& guard) {
+verdict solve_within(const cnf& formula, skeleton& store, double seconds, watchdog& guard) {
   const auto start = std::chrono::steady_clock::now();
   watchdog::child limit(guard, [&] {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
@@ -24,11 +21,23 @@ std::optional<std::string> fault_in_solving(const cnf& formula, skeleton& store,
   });
   solve_options options;
   options.training.train_smallest = true;
+  options.deducing.may_spill = true;
   solve_counters counters;
   const verdict answer = solve_instance(formula, options, store, limit, counters).answer;
+  if (answer != verdict::unsatisfiable) limit.rethrow();
+  return answer;
+}
+
+std::optional<std::string> fault_in(verdict answer) {
   if (answer == verdict::unsatisfiable) return std::nullopt;
-  limit.rethrow();
   return answer == verdict::satisfiable ? "is satisfiable" : "was not refuted in the time allowed";
+}
+
+}  // namespace
+
+std::optional<std::string> fault_in_solving(const cnf& formula, skeleton& store, double seconds,
+                                            watchdog& guard) {
+  return fault_in(solve_within(formula, store, seconds, guard));
 }
 
 lemma_judge::lemma_judge(lemma_finder fetch, double seconds_per_lemma, watchdog& guard)
@@ -45,7 +54,7 @@ lemma_ref lemma_judge::remake_after_solving(const lemma_statement& claim) {
   return checked ? checked : lemma_maker::unchecked(claim);
 }
 
-lemma_judge::ruling lemma_judge::judge(const lemma_dossier& dossier, bool known) {
+lemma_judge::ruling lemma_judge::judge(const lemma_dossier& dossier, const lemma* held) {
   const lemma& claim = *dossier.proved;
   if (claim.clauses.num_vars() > claim.clauses.num_literals() + most_idle_variables) {
     return {"has too many variables that do not occur in it"};
@@ -58,9 +67,11 @@ lemma_judge::ruling lemma_judge::judge(const lemma_dossier& dossier, bool known)
     result.remade = lemma_maker::by_derivation(claim, *dossier.steps, accepted, guard_);
   }
   result.derivation_holds = result.remade != nullptr;
-  if (!result.derivation_holds && !known) {
-    result.fault = fault_in_solving(claim.clauses, scratch_, seconds_per_lemma_, guard_);
-    if (!result.fault) result.remade = remake_after_solving(claim);
+  if (!result.derivation_holds && (held == nullptr || !held->checked())) {
+    const verdict answer = solve_within(claim.clauses, scratch_, seconds_per_lemma_, guard_);
+    if (answer == verdict::unsatisfiable) result.remade = remake_after_solving(claim);
+    // One that is held already only keeps its mark if time runs out.
+    if (held == nullptr || answer == verdict::satisfiable) result.fault = fault_in(answer);
   }
   if (!result.fault) accepted_.insert(claim.name);
   return result;

@@ -27,11 +27,12 @@ class lemma_judge {
     std::optional<std::string> fault;
     /// Whether its derivation checks. If not, an accepted lemma was solved again.
     bool derivation_holds = false;
-    /// The lemma as the kernel has made it anew. Null if it is refused, or known and not checked.
+    /// The lemma as the kernel has made it anew. Null if it is refused, or held and not proved.
     lemma_ref remade{};
   };
-  /// `known` says that the lemma needs no proof, so only its derivation is in question.
-  ruling judge(const lemma_dossier& dossier, bool known);
+  /// `held` is the lemma of that name that is relied on already, or null. If that is checked, only
+  /// the derivation is in question.
+  ruling judge(const lemma_dossier& dossier, const lemma* held);
 
  private:
   lemma_ref remake_after_solving(const lemma_statement& claim);

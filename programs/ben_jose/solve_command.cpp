@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <memory>
 #include <stdexcept>
 #include <utility>
 
@@ -9,6 +10,7 @@
 #include "programs/ben_jose/output_paths.h"
 #include "programs/ben_jose/progress.h"
 #include "programs/ben_jose/setup.h"
+#include "programs/ben_jose/stream_target.h"
 #include "programs/common/signals.h"
 
 namespace bj::programs {
@@ -27,6 +29,7 @@ struct evidence_file {
   std::function<bj_error_t(bj_solver_t, const char*)> write;
   /// Set if the solve itself is to write it, in that format.
   std::optional<bj_proof_format_t> streamed{};
+  std::shared_ptr<stream_target> target{};
 };
 
 std::vector<evidence_file> evidence_files(const request& asked) {
@@ -53,6 +56,9 @@ std::vector<evidence_file> evidence_files(const request& asked) {
   bool pipe_before = false;
   for (evidence_file& file : files) {
     if (is_pipe_or_device(file.path) && std::exchange(pipe_before, true)) file.streamed.reset();
+    if (!file.streamed) continue;
+    file.target = std::make_shared<stream_target>(file.path.value());
+    if (!file.target->takes_steps_early()) file.streamed.reset();
   }
   return files;
 }
@@ -78,7 +84,7 @@ class time_budget {
 
 /// Solves, and writes the evidence. If a limit cuts that short, the answer is unknown.
 result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
-  const std::vector<evidence_file> files = evidence_files(asked);
+  std::vector<evidence_file> files = evidence_files(asked);
   for (const evidence_file& file : files) {
     if (file.streamed) {
       solver.stream_proof(file.path.value(), *file.streamed);
@@ -94,10 +100,17 @@ result solve_with_evidence(ben_jose::solver& solver, const request& asked) {
   } catch (const ben_jose::error& error) {
     // After bad input the old files stay, since the formula's name may have been a slip.
     if (error.code() != bje_file_cannot_write) throw;
-    for (const evidence_file& file : files) remove_stale_output(file.path);
+    for (const evidence_file& file : files) {
+      if (file.target) {
+        file.target->remove_if_stale();
+      } else {
+        remove_stale_output(file.path);
+      }
+    }
     throw;
   }
-  for (const evidence_file& file : files) {
+  for (evidence_file& file : files) {
+    file.target.reset();
     if (answer != result::unsatisfiable || !file.streamed) remove_stale_output(file.path);
   }
   if (answer != result::unsatisfiable) return answer;

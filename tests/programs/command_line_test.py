@@ -213,9 +213,10 @@ class Evidence(ProgramCase):
         self.environment["TMPDIR"] = str(out)
         os.mkfifo(self.folder / "pipe")
         for disk, spill_files in (("--root root", 1), ("--no-skeleton", 0)):
-            process = self.start(f"ben-jose f.cnf -q {disk} --lrat pipe")
-            # Some megabytes of hints have been recorded by then.
-            with open(self.folder / "pipe", "rb") as pipe:
+            # Opened for writing too, it neither waits for the solver nor ends before that starts.
+            with open(os.open(self.folder / "pipe", os.O_RDWR), "rb") as pipe:
+                process = self.start(f"ben-jose f.cnf -q {disk} --lrat pipe")
+                # Some megabytes of hints have been recorded by then.
                 self.assertEqual(len(pipe.read(8 << 20)), 8 << 20)
                 self.assertEqual(len(self.open_files(process, out)), spill_files)
                 process.kill()
@@ -232,6 +233,41 @@ class Evidence(ProgramCase):
         self.generate("f.cnf", "random-3sat 250 1040")
         run = self.call("ben-jose f.cnf --only-deduc --set walk=0 --lrat /dev/full", 10)
         self.assertIn("No space left", run.stderr)
+
+    def test_a_proof_that_cannot_be_written_costs_no_other_proof(self) -> None:
+        self.generate("f.cnf", "php 7")
+        self.write("good", "from an earlier run")
+        self.write("core", "from an earlier run")
+        self.call("ben-jose f.cnf --no-skeleton --lrat good --drat /dev/full --proof core", 1)
+        self.call("ben-jose check f.cnf good", 0)
+        self.assertFalse((self.folder / "core").exists())
+
+    def test_a_proof_that_has_failed_gives_its_space_back_at_once(self) -> None:
+        self.generate("f.cnf", "random-3sat 700 3150")
+        out = self.folder / "out"
+        out.mkdir()
+        process = self.start("ben-jose f.cnf -q --no-skeleton --drat out/proof")
+        resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (1000, 1000))
+        assert process.stderr
+        self.assertIn("goes on without that proof", process.stderr.readline())
+        self.assertEqual(self.open_files(process, out), [])
+
+    def test_a_model_sends_no_steps_to_the_standard_output_and_waits_for_no_reader(self) -> None:
+        self.generate("f.cnf", "random-3sat 250 1040")
+        os.mkfifo(self.folder / "pipe")
+        for output in ("--drat /dev/stdout", "--lrat /dev/stdout --binary", "--drat pipe"):
+            run = self.call(f"ben-jose f.cnf -q -n --only-deduc --set walk=0 {output}", 10)
+            self.assertEqual(run.stdout, "s SATISFIABLE\n")
+
+    def test_a_reader_who_comes_late_gets_the_proof(self) -> None:
+        self.generate("f.cnf", "php 5")
+        os.mkfifo(self.folder / "pipe")
+        process = self.start("ben-jose f.cnf -q --no-skeleton --drat pipe --proof first")
+        while not (self.folder / "first").exists():
+            self.assertIsNone(process.poll())
+            time.sleep(0.01)
+        self.call("ben-jose check f.cnf pipe", 0)
+        self.assertEqual(process.wait(), 20)
 
     def test_a_core_past_the_limit_of_the_record_is_the_whole_formula(self) -> None:
         formula = self.generate("f.cnf", "random-3sat 170 780")

@@ -101,6 +101,26 @@ TEST_CASE("a stream takes training's proof after the brain's steps, on any numbe
   }
 }
 
+TEST_CASE("a long refutation whose steps were not stored is streamed anew, not held in memory") {
+  const cnf formula = specimen{"random-3sat", {120, 600}}.make();
+  const ticks work = GENERATE(as<ticks>(), 1'000, most_lemma_work);
+  skeleton store({});
+  solve_options options;
+  options.training.train_smallest = options.training.only_streams = true;
+  watchdog guard;
+  solve_counters counters;
+  worker(formula, options, store, guard, counters)
+      .keeper()
+      .keep(from_deduction({}, formula.size(), 1), work);
+
+  both_streams files(formula, false);
+  options.streams = files.all();
+  const solved made = solve_checked(formula, store, options, 20'000'000'000);
+  REQUIRE(made.result.answer == verdict::unsatisfiable);
+  CHECK(made.result.proof.has_value() == (work < most_lemma_work));
+  files.require_verified(made.result.proof);
+}
+
 TEST_CASE("a record that spills gives the core that one in memory does, up to its limits") {
   const cnf formula = specimen{"random-3sat", {210, 950}}.make();
   const auto core_with = [&](const deducing_options& options) {

@@ -134,7 +134,11 @@ TEST_CASE("a refutation with no record is marked, and one with a record replaces
             verdict::unsatisfiable);
     CHECK(counters.training.unchecked_lemmas == (limit == 0 ? 1 : 0));
     store.flush();
-    if (limit == 0) CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 1U);
+    if (limit > 0) continue;
+    CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 1U);
+    // It has no derivation, so an import must solve it again.
+    CHECK(import_skeleton(root.path, root.path, {}, guard).whole());
+    CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 0U);
   }
 
   test_root other;

@@ -163,14 +163,14 @@ derivation single_use(const proposal& use, variable num_vars, clause_view clause
   return steps;
 }
 
-derivation renamed(derivation steps, const substitution& renaming) {
-  cnf clauses(static_cast<variable>(renaming.size()));
-  clauses.reserve(steps.steps.size(), steps.steps.num_literals());
-  for (const clause_view clause : steps.steps) {
-    for (const quanton literal : clause) clauses.push(image(renaming, literal));
-    clauses.close();
+derivation renamed(const derivation& original, const substitution& renaming) {
+  derivation steps{cnf(static_cast<variable>(renaming.size())), original.uses, original.maps,
+                   original.last_needed};
+  steps.steps.reserve(original.steps.size(), original.steps.num_literals());
+  for (const clause_view clause : original.steps) {
+    for (const quanton literal : clause) steps.steps.push(image(renaming, literal));
+    steps.steps.close();
   }
-  steps.steps = std::move(clauses);
   for (derivation::use& step : steps.uses) {
     step.chain.push_back(static_cast<std::uint32_t>(steps.maps.size()));
   }

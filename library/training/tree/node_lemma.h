@@ -49,7 +49,7 @@ node_refutation from_use(const checked_use& refuted, variable num_vars);
 derivation single_use(const proposal& use, variable num_vars, clause_view clause = {});
 
 /// The same steps after a one-to-one renaming.
-derivation renamed(derivation steps, const substitution& renaming);
+derivation renamed(const derivation& original, const substitution& renaming);
 
 /// Makes and stores the lemma that is the core of `form`, whose clauses it may take. Null if the
 /// kernel refuses it.
