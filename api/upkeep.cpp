@@ -18,7 +18,7 @@ bj_error_t maintain(bj_solver_t s, function command) noexcept {
 }  // namespace
 
 bj_error_t bj_skeleton_stats(bj_solver_t s) {
-  return maintain(s, [](const upkeep_call& call) { return skeleton_stats(call.root); });
+  return maintain(s, [](const upkeep_call& call) { return skeleton_stats(call.root, call.guard); });
 }
 
 bj_error_t bj_skeleton_verify(bj_solver_t s, int prove) {

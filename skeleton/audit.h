@@ -6,7 +6,7 @@
 #include "library/formula/watchdog.h"
 #include "skeleton/store_file.h"
 
-// Call these inside a transaction.
+// Call these during a visit.
 
 namespace bj {
 

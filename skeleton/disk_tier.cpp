@@ -33,7 +33,7 @@ disk_tier::write_result disk_tier::write(const write_batch& batch, urgency when)
     if (error.kind != trouble::locked || when == urgency::now) give_way(error);
     return error.kind == trouble::locked ? write_result::postponed : write_result::lost;
   }
-  keep_to(cap);
+  tidy_up(cap);
   end_of_grace_.reset();
   return write_result::written;
 }
@@ -50,28 +50,38 @@ bool disk_tier::out_of_time(ticks spent) {
 bool disk_tier::ready_to_read() {
   if (!file_) {
     if (steady_clock::now() < next_read_) return false;
-    const auto access = options_.read_only ? store_access::read : store_access::update;
-    file_ = store_file::open(path_, access);
+    file_ = store_file::open(path_, store_access::existing);
   }
   return file_ != nullptr;
 }
 
 std::uint64_t disk_tier::commit(const write_batch& batch) {
-  if (!file_) file_ = store_file::open(path_, store_access::create);
-  const std::int64_t now = seconds_since_1970();
-  sql::transaction writing(file_->database(), sql::transaction::writing);
-  file_->confirm_format();
-  tables(file_->database()).write(batch, now);
-  const std::optional<std::uint64_t> cap = file_->size_cap();
-  if (!cap) warn(trouble::damaged, "has a damaged size cap, which is ignored");
-  writing.commit();
-  if (!batch.only_counts_uses()) file_->checkpoint_on_close();
-  return cap.value_or(0);
+  try {
+    if (file_) return commit_to_open_file(batch);
+  } catch (const store_error& error) {
+    if (error.kind != trouble::missing) throw;
+    file_.reset();
+  }
+  file_ = store_file::open(path_, store_access::create);
+  return commit_to_open_file(batch);
 }
 
-void disk_tier::keep_to(std::uint64_t cap) {
+std::uint64_t disk_tier::commit_to_open_file(const write_batch& batch) {
+  std::optional<store_file::transaction> writing(std::in_place, *file_);
+  tables(file_->database()).write(batch, seconds_since_1970());
+  const std::optional<std::uint64_t> cap = file_->size_cap();
+  const bool too_large = cap && file_->used_bytes() > *cap;
+  writing->commit();
+  writing.reset();
+  if (!cap) warn(trouble::damaged, "has a damaged size cap, which is ignored");
+  if (!batch.only_counts_uses()) file_->checkpoint_on_close();
+  return too_large ? *cap : 0;
+}
+
+void disk_tier::tidy_up(std::uint64_t cap) {
   try {
     trim_to_cap(*file_, cap, patience(), [this](ticks spent) { return out_of_time(spent); });
+    file_->checkpoint_if_due();
   } catch (const store_error& error) {
     // The batch is saved, and the next writer goes on with the eviction.
     if (error.kind != trouble::locked) give_way(error);
@@ -83,7 +93,8 @@ void disk_tier::give_way(const store_error& error) {
   // the damage, while what is left of it can still be read.
   if (error.kind == trouble::locked) {
     locked_out_ = true;
-  } else if (error.kind != trouble::full && error.kind != trouble::unreachable) {
+  } else if (error.kind != trouble::full && error.kind != trouble::unreachable &&
+             error.kind != trouble::missing) {
     takes_writes_ = false;
   }
   if (error.kind == trouble::newer_format) file_.reset();
@@ -92,6 +103,7 @@ void disk_tier::give_way(const store_error& error) {
 }
 
 void disk_tier::give_up_reading(const store_error& error) {
+  if (error.kind == trouble::missing) return file_.reset();
   // A wait that was cut short says nothing of the next, which may be another thread's.
   if (error.kind == trouble::locked && out_of_time(0)) return warn(error.kind, error.what());
   give_way(error);

@@ -27,8 +27,10 @@ class disk_tier {
     try {
       return patiently(patience(), [&]() -> std::invoke_result_t<function, tables&> {
         if (!ready_to_read()) return {};
+        std::optional<store_file::visit> look(std::in_place, *file_);
         tables stored(file_->database());
         auto found = reading(stored);
+        look.reset();
         if (stored.met_damage()) warn(trouble::damaged, "holds damaged records, which are ignored");
         return found;
       });
@@ -59,9 +61,10 @@ class disk_tier {
   /// Whether the run is over, and the grace after that too.
   bool out_of_time(ticks spent);
   bool ready_to_read();
-  /// Returns the size cap.
+  /// Returns the size cap, if the file has grown past it, and else 0.
   std::uint64_t commit(const write_batch& batch);
-  void keep_to(std::uint64_t cap);
+  std::uint64_t commit_to_open_file(const write_batch& batch);
+  void tidy_up(std::uint64_t cap);
   void give_way(const store_error& error);
   void give_up_reading(const store_error& error);
   void warn(trouble kind, const std::string& what);

@@ -8,7 +8,7 @@
 
 namespace bj {
 
-/// How long SQLite itself may wait for a lock, since it sees no limit or interrupt meanwhile.
+/// How long one try may wait for a lock, since it sees no limit or interrupt meanwhile.
 constexpr std::chrono::milliseconds one_lock_wait{10};
 constexpr ticks ticks_per_lock_wait = 2'000'000;
 
@@ -18,7 +18,6 @@ template <class question, class function>
 auto despite_locks(std::chrono::milliseconds patience, const question& expired,
                    const function& attempt) {
   const auto deadline = std::chrono::steady_clock::now() + patience;
-  // SQLite reports some locks without having waited.
   for (;; std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
     try {
       return attempt();

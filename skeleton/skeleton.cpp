@@ -16,6 +16,7 @@ using std::chrono::steady_clock;
 
 /// The most training that a kill can lose.
 constexpr std::chrono::seconds oldest_pending{2};
+constexpr std::chrono::milliseconds least_time_between_counts{10};
 /// A batch this large takes some tens of milliseconds to write, which a time limit can bear.
 constexpr std::size_t largest_pending = std::size_t{8} << 20;
 
@@ -113,6 +114,7 @@ struct skeleton::tiers {
   std::optional<disk_tier> disk;
   write_batch pending;
   steady_clock::time_point due;
+  steady_clock::time_point next_count;
   /// The last write met a lock.
   bool postponed = false;
   bool lost_writes = false;
@@ -315,6 +317,14 @@ bool skeleton::flush() {
   const visit lock(*this);
   tiers_->write(disk_tier::urgency::now);
   return !tiers_->lost_writes && tiers_->pending.bytes == 0;
+}
+
+void skeleton::flush_training() {
+  const visit lock(*this);
+  if (tiers_->pending.bytes == 0) return;
+  if (tiers_->pending.only_counts_uses() && steady_clock::now() < tiers_->next_count) return;
+  tiers_->write(disk_tier::urgency::now);
+  tiers_->next_count = steady_clock::now() + least_time_between_counts;
 }
 
 void skeleton::flush_if_due() {

@@ -124,6 +124,9 @@ class skeleton {
   /// Writes all that is pending in one transaction. Tells whether every write so far has reached
   /// the disk, or there is no disk to reach.
   bool flush();
+  /// For the end of a solve. The same, but counts of uses alone may wait if solves come thick and
+  /// fast, where writing them would take most of the time.
+  void flush_training();
   /// Flushes if what is pending has grown large or old. Every write does this; a search that goes
   /// long without writing calls it now and then, so that a kill loses little.
   void flush_if_due();

@@ -3,7 +3,6 @@
 #include <sqlite3.h>
 
 #include <algorithm>
-#include <limits>
 #include <new>
 
 #include "skeleton/printable.h"
@@ -143,31 +142,8 @@ void connection::report_to(watchdog& guard) {
   sqlite3_progress_handler(handle_.get(), instructions, expired, &guard);
 }
 
-void connection::wait_for_locks(std::chrono::milliseconds patience) {
-  const auto longest = std::int64_t{std::numeric_limits<int>::max()};
-  sqlite3_busy_timeout(handle_.get(), static_cast<int>(std::min(patience.count(), longest)));
-}
-
 void connection::checkpoint_on_close(bool wanted) {
   sqlite3_db_config(handle_.get(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, wanted ? 0 : 1, nullptr);
-}
-
-std::string connection::peek(std::size_t length) {
-  std::string bytes(length, '\0');
-  if (sqlite3_file* file = open_file()) {
-    file->pMethods->xRead(file, bytes.data(), static_cast<int>(length), 0);
-  }
-  return bytes;
-}
-
-void connection::sync() {
-  if (sqlite3_file* file = open_file()) file->pMethods->xSync(file, SQLITE_SYNC_NORMAL);
-}
-
-sqlite3_file* connection::open_file() {
-  sqlite3_file* file = nullptr;
-  sqlite3_file_control(handle_.get(), "main", SQLITE_FCNTL_FILE_POINTER, &file);
-  return file != nullptr && file->pMethods != nullptr ? file : nullptr;
 }
 
 void connection::roll_back() noexcept {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <chrono>
-#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -13,7 +11,6 @@
 #include "library/formula/watchdog.h"
 
 struct sqlite3;
-struct sqlite3_file;
 struct sqlite3_stmt;
 
 /// Ownership and error handling around SQLite's C API. Every failure throws store_error.
@@ -79,13 +76,8 @@ class connection {
   /// From now on a long statement reports to `guard`, and throws `stopped` when that expires.
   /// The guard, not the exception, knows why.
   void report_to(watchdog& guard);
-  void wait_for_locks(std::chrono::milliseconds patience);
   /// Whether closing the last connection moves the write-ahead log into the file. At first, no.
   void checkpoint_on_close(bool wanted);
-  /// The first bytes of the file, read without a lock and padded with zeros.
-  std::string peek(std::size_t length);
-  /// Waits until the file is on the disk.
-  void sync();
   /// Ends the open transaction, if there is one.
   void roll_back() noexcept;
 
@@ -94,8 +86,6 @@ class connection {
     void operator()(sqlite3* handle) const;
     void operator()(sqlite3_stmt* statement) const;
   };
-  /// SQLite's own descriptor, or null. Closing a second one would drop this process's locks.
-  sqlite3_file* open_file();
   sqlite3_stmt* prepared(const char* text);
   std::int64_t changes() const;
 

@@ -7,6 +7,8 @@
 namespace bj {
 
 enum class trouble : std::uint8_t {
+  /// There is no skeleton yet, or it has been deleted.
+  missing,
   /// The file or its folder cannot be reached.
   unreachable,
   /// Another process held the file for too long.

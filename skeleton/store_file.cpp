@@ -1,6 +1,7 @@
 #include "skeleton/store_file.h"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <boost/filesystem/operations.hpp>
@@ -9,24 +10,27 @@
 #include <utility>
 
 #include "library/formula/encoding.h"
+#include "skeleton/file_system.h"
+#include "skeleton/held_vfs.h"
 #include "skeleton/lock_wait.h"
 #include "skeleton/records.h"
-#include "skeleton/store_error.h"
 
 namespace bj {
 namespace {
 
 /// "BJsk", in the header field that SQLite keeps for telling applications' files apart.
 constexpr std::int64_t application_id = 0x424A736B;
-constexpr std::size_t header_length = 100;
 constexpr std::size_t version_offset = 60;
 constexpr std::size_t application_offset = 68;
 
-/// Twice SQLite's default, which takes a third off the scan of the cores.
-constexpr int page_size = 8192;
 /// A checkpoint costs two syncs, which on some disks is more than a trained run takes in all. So
 /// use counts stay in the log until it is this long, when reading it starts to cost too.
-constexpr std::uint64_t longest_log_left = std::uint64_t{256} << 10;
+constexpr std::int64_t longest_log_left = 256 << 10;
+/// While a solver lives. It reads the whole log again after each write of another, and never alone.
+constexpr std::int64_t longest_log_in_company = 1 << 20;
+constexpr std::int64_t longest_log_alone = 8 << 20;
+/// Enough to get in between the look-ups of others.
+constexpr std::chrono::milliseconds wait_for_checkpoint{2};
 
 // Counts that change with every use have a table of their own, so that no large row is rewritten.
 // The last two indexes let eviction find what refers to a lemma without reading whole tables.
@@ -52,24 +56,6 @@ std::uint64_t file_size(const std::string& path) {
   return stat(path.c_str(), &facts) == 0 ? facts.st_size : 0;
 }
 
-bool is_missing(const std::string& path) {
-  struct stat facts {};
-  return stat(path.c_str(), &facts) != 0 && errno == ENOENT;
-}
-
-void make_folders(const std::string& path) {
-  boost::system::error_code error;
-  boost::filesystem::create_directories(boost::filesystem::path(path).parent_path(), error);
-  if (error) throw store_error(trouble::unreachable, "cannot be made (" + error.message() + ")");
-}
-
-std::int64_t big_endian_word(const std::string& header, std::size_t offset) {
-  std::int64_t word = 0;
-  for (const char byte : header.substr(offset, 4))
-    word = word << 8 | static_cast<std::uint8_t>(byte);
-  return word;
-}
-
 void refuse_newer(std::int64_t application, std::int64_t version) {
   if (application != application_id || version <= skeleton_format) return;
   throw store_error(trouble::newer_format,
@@ -77,7 +63,7 @@ void refuse_newer(std::int64_t application, std::int64_t version) {
                         std::to_string(skeleton_format) + ", and is left untouched");
 }
 
-/// False for a database with nothing in it. Call it inside a transaction.
+/// False for a database with nothing in it.
 bool holds_skeleton(sql::connection& database) {
   const std::int64_t application = database.number("PRAGMA application_id");
   const std::int64_t version = database.number("PRAGMA user_version");
@@ -87,65 +73,20 @@ bool holds_skeleton(sql::connection& database) {
   throw store_error(trouble::foreign, "is not a skeleton, and is left untouched");
 }
 
-struct opened {
-  sql::connection database;
-  bool has_tables = false;
-};
-
-opened connect(const std::string& path, const std::string& parameters,
-               const std::string& first_pragma = "") {
-  opened file{{path, parameters}};
-  // Even a read makes SQLite create files beside the database, so the header is looked at first.
-  const std::string header = file.database.peek(header_length);
-  refuse_newer(big_endian_word(header, application_offset),
-               big_endian_word(header, version_offset));
-  file.database.wait_for_locks(one_lock_wait);
-  // In WAL mode NORMAL syncs at checkpoints only. A power cut can then lose the last transactions,
-  // but not corrupt the file.
-  file.database.run(first_pragma +
-                    "PRAGMA synchronous = NORMAL; PRAGMA secure_delete = OFF;"
-                    "PRAGMA cell_size_check = ON; PRAGMA journal_size_limit = 0");
-  {
-    const sql::transaction snapshot(file.database, sql::transaction::reading);
-    file.has_tables = holds_skeleton(file.database);
-  }
-  return file;
-}
-
-/// WAL mode needs two files beside the database, which a read-only folder may lack. It is then read
-/// without locks. Should another user write meanwhile, the checksums turn that into misses.
-opened connect_anyhow(const std::string& path, store_access access) {
-  try {
-    const bool creating = access == store_access::create;
-    return connect(path, access == store_access::read ? "mode=ro"
-                         : creating                   ? "mode=rwc"
-                                                      : "mode=rw");
-  } catch (const store_error& error) {
-    const bool denied = error.kind == trouble::read_only || error.kind == trouble::unreachable;
-    if (!denied || is_missing(path)) throw;
-  }
-  if (file_size(path + "-wal") == 0) return connect(path, "mode=ro&immutable=1");
-  // In exclusive mode SQLite indexes the log on the heap instead of in a shared file.
-  return connect(path, "mode=ro&vfs=unix-none", "PRAGMA locking_mode = EXCLUSIVE;");
-}
-
-void make_tables(store_file& file) {
-  sql::connection& database = file.database();
-  // The change of mode writes one page into an empty file. With nothing to roll back to, one sync
-  // does for SQLite's four.
-  database.run("PRAGMA synchronous = OFF; PRAGMA page_size = " + std::to_string(page_size));
-  database.run("PRAGMA journal_mode = WAL");
-  database.run("PRAGMA synchronous = NORMAL");
-  database.sync();
-  sql::transaction making(database, sql::transaction::writing);
-  if (holds_skeleton(database)) return;  // Another process was faster.
-  database.run(schema + ("PRAGMA application_id = " + std::to_string(application_id)) +
-               "; PRAGMA user_version = " + std::to_string(skeleton_format));
-  file.set_size_cap(default_size_cap);
-  making.commit();
+/// With its links followed, since SQLite keeps the log beside the file itself.
+std::string real_path(const std::string& path) {
+  boost::system::error_code error;
+  const boost::filesystem::path real = boost::filesystem::canonical(path, error);
+  if (error) throw error_in_opening(error.value());
+  return real.string();
 }
 
 }  // namespace
+
+void create_tables(sql::connection& database) {
+  database.run(schema + ("PRAGMA application_id = " + std::to_string(application_id)) +
+               "; PRAGMA user_version = " + std::to_string(skeleton_format));
+}
 
 std::string store_path(const std::string& root) {
   return (boost::filesystem::path(root.empty() ? "." : root) / skeleton_folder / skeleton_file)
@@ -153,40 +94,228 @@ std::string store_path(const std::string& root) {
 }
 
 std::unique_ptr<store_file> store_file::open(const std::string& path, store_access access) {
-  if (is_missing(path)) {
-    if (access != store_access::create) return nullptr;
-    make_folders(path);
+  try {
+    // Most look-ups of a first run end here, where an exception would cost too much.
+    if (::access(path.c_str(), F_OK) == 0 || errno != ENOENT) {
+      auto file = std::make_unique<store_file>(path);
+      const visit look(*file, hold_kind::reading);
+      return file;
+    }
+  } catch (const store_error& error) {
+    if (error.kind != trouble::missing) throw;
   }
-  opened found = connect_anyhow(path, access);
-  if (!found.has_tables && access != store_access::create) return nullptr;
-  auto file = std::make_unique<store_file>(path, std::move(found.database));
-  if (!found.has_tables) make_tables(*file);
+  if (access != store_access::create) return nullptr;
+  make_shared_file(path);
+  auto file = std::make_unique<store_file>(path);
+  file->make_tables();
   return file;
 }
 
-store_file::store_file(std::string path, sql::connection database)
-    : path_(std::move(path)), log_path_(path_ + "-wal"), database_(std::move(database)) {}
+store_file::store_file(const std::string& path)
+    : paths_(real_path(path)),
+      layer_(std::make_unique<held_vfs>()),
+      longest_log_left_(longest_log_left) {}
 
 store_file::~store_file() {
-  if (file_size(log_path_) > longest_log_left) checkpoint_on_close();
-}
-
-void store_file::confirm_format() {
-  if (holds_skeleton(database_) && format() < skeleton_format) {
-    database_.run("PRAGMA user_version = " + std::to_string(skeleton_format));
+  guard_ = nullptr;
+  try {
+    if (log_bytes_ > longest_log_left_) checkpoint();
+  } catch (...) {
+    // The log has it all, and the next writer tries again.
   }
 }
 
-std::uint64_t store_file::used_bytes() {
-  const std::int64_t pages =
-      database_.number("PRAGMA page_count") - database_.number("PRAGMA freelist_count");
-  return std::max<std::int64_t>(pages, 0) * database_.number("PRAGMA page_size");
+void store_file::report_to(watchdog& guard) {
+  guard_ = &guard;
+  if (database_) database_->report_to(guard);
 }
 
-std::uint64_t store_file::disk_bytes() const { return file_size(path_) + file_size(log_path_); }
+void store_file::connect(const file_hold& hold) {
+  database_.reset();
+  refuse_newer(hold.header_number(application_offset, 4), hold.header_number(version_offset, 4));
+  sql::connection& fresh = database_.emplace(paths_.database, "vfs=" + layer_->name());
+  // With a log, NORMAL syncs at checkpoints only. A power cut can then lose the last transactions,
+  // but not corrupt the file.
+  if (hold.has_log()) fresh.run("PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = NORMAL");
+  fresh.run(
+      "PRAGMA wal_autocheckpoint = 0; PRAGMA secure_delete = OFF; PRAGMA cell_size_check = ON");
+  has_tables_ = holds_skeleton(fresh);
+  has_present_format_ = format() == skeleton_format;
+  if (guard_ != nullptr) fresh.report_to(*guard_);
+  stamp_ = hold.stamp();
+}
+
+void store_file::make_tables() {
+  visit making(*this, hold_kind::appending, one_lock_wait, visit::tables::wanted);
+  if (has_tables_) return;  // Another process was faster.
+  file_hold& hold = making.hold_.value();
+  sql::connection& fresh = database();
+  if (!hold.has_log()) fresh.run("PRAGMA page_size = " + std::to_string(skeleton_page_bytes));
+  if (!hold.has_log() && !is_on_network(hold.database())) {
+    // This writes one page into an empty file, so there is nothing to roll back to.
+    fresh.run(
+        "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = NORMAL; PRAGMA journal_mode = OFF;"
+        "PRAGMA journal_mode = WAL");
+    hold.prepare_log();
+  }
+  sql::transaction writing(fresh, sql::transaction::writing);
+  create_tables(fresh);
+  set_size_cap(default_size_cap);
+  writing.commit();
+  has_tables_ = has_present_format_ = true;
+}
+
+/// A checkpoint runs alone. So the race in SQLite before 3.51.3, which takes a checkpoint and a
+/// commit at once, cannot happen.
+void store_file::checkpoint() {
+  try {
+    visit alone(*this, hold_kind::alone, wait_for_checkpoint, visit::tables::needed);
+    file_hold& hold = alone.hold_.value();
+    if (!hold.has_log()) return;
+    // The header's change counter moves when its page is written, which tells the others.
+    database().run("PRAGMA user_version = " + std::to_string(format()));
+    sync_folder_of(paths_.log);
+    database().run("PRAGMA wal_checkpoint(TRUNCATE)");
+    database_.reset();
+    if (file_size(paths_.log) == 0) hold.remove_log();
+    has_company_ = false;
+  } catch (const store_error& error) {
+    if (error.kind != trouble::locked) throw;
+  }
+}
+
+void store_file::checkpoint_if_due() {
+  if (log_bytes_ > (has_company_ ? longest_log_in_company : longest_log_alone)) checkpoint();
+}
+
+store_file::visit::visit(store_file& file, hold_kind kind)
+    : visit(file, kind, one_lock_wait, tables::needed) {}
+
+store_file::visit::visit(store_file& file, hold_kind kind, std::chrono::milliseconds patience,
+                         tables need)
+    : file_(file) {
+  begin(kind, patience, need);
+}
+
+store_file::visit::visit(store_file& file) : file_(file) {
+  if (file.database_ && file.changes_show_ && file.stamp_.seems_to_fit(file.paths_)) {
+    file.layer_->use_if_needed(file.stamp_.database_bytes(), [this] { return take_late_hold(); });
+    file.visited_ = true;
+  } else {
+    begin(hold_kind::reading, one_lock_wait, tables::needed);
+  }
+}
+
+store_file::visit::~visit() { end(std::uncaught_exceptions() > exceptions_before_); }
+
+file_hold* store_file::visit::take_late_hold() noexcept {
+  try {
+    hold_.emplace(file_.paths_, hold_kind::reading, one_lock_wait);
+    return hold_->stamp() == file_.stamp_ ? &*hold_ : nullptr;
+  } catch (...) {
+    // The next try is a full visit, which tells what the trouble is.
+    return nullptr;
+  }
+}
+
+void store_file::visit::begin(hold_kind kind, std::chrono::milliseconds patience, tables need) {
+  const file_hold& hold = hold_.emplace(file_.paths_, kind, patience);
+  const bool changes_show = hold.has_log() && hold.stamp().has_aged();
+  writes_ = kind != hold_kind::reading;
+  file_.changes_show_ = false;
+  try {
+    bring_up_to_date(kind, need);
+  } catch (...) {
+    end(true);
+    throw;
+  }
+  file_.changes_show_ = changes_show && hold_->has_log() && !hold_->allows(hold_kind::alone);
+}
+
+void store_file::visit::bring_up_to_date(hold_kind kind, tables need) {
+  file_hold* hold = &hold_.value();
+  if (hold->database_bytes() == 0) {
+    if (need == tables::needed) throw store_error(trouble::missing, "does not exist");
+    // It is of a database that the user has deleted.
+    hold->go_alone();
+    ::unlink(file_.paths_.log.c_str());
+    hold->restamp();
+  }
+  const bool current = file_.database_ && hold->stamp() == file_.stamp_;
+  const bool unfinished = (!current || !hold->has_log()) && hold->has_hot_journal();
+  if (unfinished && kind == hold_kind::reading) {
+    // A writer was killed, and SQLite must roll its journal back.
+    hold = &hold_.emplace(file_.paths_, hold_kind::alone, one_lock_wait);
+  }
+  // Machines share no cache of the log, so there SQLite's rollback journal takes its place.
+  const bool leaves_log = writes_ && hold->has_log() && !(current && file_.log_bytes_ > 0) &&
+                          is_on_network(hold->database());
+  if (writes_ && (unfinished || leaves_log || !hold->has_log())) hold->go_alone();
+
+  file_.layer_->use(hold);
+  file_.visited_ = true;
+  file_.has_company_ |= file_.database_ && !current;
+  if (unfinished) {
+    file_.connect(*hold);
+    hold->restamp();
+  }
+  if (!current || unfinished) file_.connect(*hold);
+  if (!file_.has_tables_ && need == tables::needed) {
+    throw store_error(trouble::missing, "does not exist");
+  }
+  if (!writes_ || !hold->has_log()) return;
+  hold->prepare_log();
+  if (leaves_log) {
+    file_.database().run("PRAGMA journal_mode = DELETE");
+    hold->restamp();
+    file_.connect(*hold);
+  }
+}
+
+void store_file::visit::end(bool failed) noexcept {
+  try {
+    if (writes_ && !failed && hold_) {
+      hold_->restamp();
+      file_.stamp_ = hold_->stamp();
+      file_.log_bytes_ = hold_->log_bytes();
+    }
+  } catch (...) {
+    failed = true;
+  }
+  // Only the files can tell how far a write has come.
+  if (failed) file_.database_.reset();
+  file_.layer_->use(nullptr);
+  file_.visited_ = false;
+}
+
+store_file::transaction::transaction(store_file& file)
+    : file_(file),
+      visit_(file, hold_kind::appending),
+      writing_(file.database(), sql::transaction::writing) {
+  if (!file.has_present_format_) {
+    file.database().run("PRAGMA user_version = " + std::to_string(skeleton_format));
+  }
+}
+
+void store_file::transaction::commit() {
+  writing_.commit();
+  file_.has_present_format_ = true;
+}
+
+std::uint64_t store_file::used_bytes() {
+  std::optional<visit> look;
+  if (!visited_) look.emplace(*this, hold_kind::reading);
+  const std::int64_t pages =
+      database().number("PRAGMA page_count") - database().number("PRAGMA freelist_count");
+  return std::max<std::int64_t>(pages, 0) * database().number("PRAGMA page_size");
+}
+
+std::uint64_t store_file::disk_bytes() const {
+  return file_size(paths_.database) + file_size(paths_.log);
+}
 
 std::optional<std::uint64_t> store_file::size_cap() {
-  sql::query row = database_.ask("SELECT record FROM settings WHERE name = 'size_cap'");
+  sql::query row = database().ask("SELECT record FROM settings WHERE name = 'size_cap'");
   if (!row.next()) return std::nullopt;
   std::optional<std::string_view> payload = unseal(setting_key, row.bytes(0));
   return payload ? take_varint(*payload) : std::nullopt;
@@ -195,7 +324,7 @@ std::optional<std::uint64_t> store_file::size_cap() {
 void store_file::set_size_cap(std::uint64_t bytes) {
   std::string payload;
   put_varint(payload, std::min<std::uint64_t>(bytes, std::numeric_limits<std::int64_t>::max()));
-  database_.change("REPLACE INTO settings VALUES('size_cap', ?)", seal(setting_key, payload));
+  database().change("REPLACE INTO settings VALUES('size_cap', ?)", seal(setting_key, payload));
 }
 
 }  // namespace bj

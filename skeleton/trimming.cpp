@@ -62,7 +62,6 @@ class trimmer {
   trimmer(store_file& file, std::uint64_t cap, milliseconds patience,
           const std::function<bool(ticks)>& expired)
       : file_(file),
-        database_(file.database()),
         cap_(cap),
         target_(share_of_cap_kept * static_cast<double>(cap)),
         patience_(patience),
@@ -88,8 +87,8 @@ class trimmer {
     end_of_turn_ = steady_clock::time_point::max();
     std::vector<record_key> going;
     {
-      const sql::transaction snapshot(database_, sql::transaction::reading);
-      going = least_useful(database_, share, target_, seconds_since_1970(), guard_);
+      const store_file::visit snapshot(file_, hold_kind::reading);
+      going = least_useful(file_.database(), share, target_, seconds_since_1970(), guard_);
     }
     const auto chosen = steady_clock::now();
     end_of_turn_ = chosen + least_turn + turn_per_choice * (chosen - start);
@@ -97,7 +96,7 @@ class trimmer {
     bool evicted = false;
     in_steps([&] {
       if (next == going.end()) return false;
-      evicted |= evict(database_, *next);
+      evicted |= evict(file_.database(), *next);
       if (next->type == record_type::lemma) gone_.insert(next->key);
       ++next;
       return true;
@@ -113,7 +112,8 @@ class trimmer {
     std::vector<packing_cursor> cursors;
     cursors.reserve(appended_tables.size());
     for (const appended_table& table : appended_tables) {
-      cursors.push_back({&table, database_.number(table.last_row)});
+      const store_file::visit look(file_, hold_kind::reading);
+      cursors.push_back({&table, file_.database().number(table.last_row)});
     }
     std::uint64_t least_bytes = file_.used_bytes();
     int in_vain = 0;
@@ -131,12 +131,12 @@ class trimmer {
   bool move_next_row(packing_cursor& cursor) {
     bool small = false;
     {
-      sql::query row = database_.ask(cursor.table->row_after, cursor.reached);
+      sql::query row = file_.database().ask(cursor.table->row_after, cursor.reached);
       if (!row.next() || row.number(0) > cursor.last) return false;
       cursor.reached = row.number(0);
       small = row.number(1) != 0;
     }
-    if (small) database_.change(cursor.table->move_to_end, cursor.reached);
+    if (small) file_.database().change(cursor.table->move_to_end, cursor.reached);
     return true;
   }
 
@@ -144,14 +144,15 @@ class trimmer {
   void in_steps(const std::function<bool()>& change_one) {
     for (bool more = true; more && above_target();) {
       guard_.poll(ticks_per_step);
-      sql::transaction step = despite_locks(patience_, expired_, [&] {
-        return sql::transaction(database_, sql::transaction::writing);
-      });
-      file_.confirm_format();
-      const auto end = steady_clock::now() + longest_step;
-      while (more && steady_clock::now() < end) more = change_one() && above_target();
-      drop_broken_derivations();
-      step.commit();
+      {
+        store_file::transaction step =
+            despite_locks(patience_, expired_, [&] { return store_file::transaction(file_); });
+        const auto end = steady_clock::now() + longest_step;
+        while (more && steady_clock::now() < end) more = change_one() && above_target();
+        drop_broken_derivations();
+        step.commit();
+      }
+      file_.checkpoint_if_due();
       std::this_thread::sleep_for(pause_after_step);
     }
   }
@@ -163,19 +164,19 @@ class trimmer {
     if (gone_.empty()) return;
     const auto is_gone = [this](const digest& name) { return gone_.contains(name); };
     std::vector<std::int64_t> broken;
-    for (sql::query row = database_.ask("SELECT rowid, cited FROM derivations WHERE cited > x''");
+    for (sql::query row =
+             file_.database().ask("SELECT rowid, cited FROM derivations WHERE cited > x''");
          row.next();) {
       const std::vector<digest> cited = decode_names(row.bytes(1));
       if (std::any_of(cited.begin(), cited.end(), is_gone)) broken.push_back(row.number(0));
     }
     for (const std::int64_t row : broken) {
-      database_.change("DELETE FROM derivations WHERE rowid = ?", row);
+      file_.database().change("DELETE FROM derivations WHERE rowid = ?", row);
     }
     gone_.clear();
   }
 
   store_file& file_;
-  sql::connection& database_;
   std::uint64_t cap_;
   double target_;
   milliseconds patience_;

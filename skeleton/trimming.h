@@ -11,7 +11,7 @@ namespace bj {
 /// Eviction during a solve. It does nothing, at no cost, unless the pages in use take more than
 /// `cap` bytes; 0 is no cap. It chooses what goes without the write lock, and deletes in short
 /// transactions that each leave the skeleton whole. So it can end as soon as `expired` says so, or
-/// after some seconds, and the next writer goes on. Call it outside a transaction. Throws
+/// after some seconds, and the next writer goes on. Call it outside a visit. Throws
 /// store_error.
 void trim_to_cap(store_file& file, std::uint64_t cap, std::chrono::milliseconds patience,
                  const std::function<bool(ticks)>& expired);

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <csignal>
 
 namespace bj {
 namespace {
@@ -13,20 +12,36 @@ constexpr const char* own_descriptors = "/proc/self/fd/";
 
 }  // namespace
 
-ssize_t write_without_signals(int descriptor, std::string_view bytes) {
-  sigset_t fatal;
-  sigset_t before;
-  sigemptyset(&fatal);
-  sigaddset(&fatal, SIGPIPE);
-  sigaddset(&fatal, SIGXFSZ);
-  pthread_sigmask(SIG_BLOCK, &fatal, &before);
-  const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+owned_descriptor::~owned_descriptor() {
+  const int cause = errno;
+  close();
+  errno = cause;
+}
+
+bool owned_descriptor::close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
+
+write_signals_off::write_signals_off() {
+  sigemptyset(&fatal_);
+  sigaddset(&fatal_, SIGPIPE);
+  sigaddset(&fatal_, SIGXFSZ);
+  pthread_sigmask(SIG_BLOCK, &fatal_, &before_);
+  // A signal that the host has blocked is the host's to take.
+  for (const int number : {SIGPIPE, SIGXFSZ}) {
+    if (sigismember(&before_, number) == 1) sigdelset(&fatal_, number);
+  }
+}
+
+write_signals_off::~write_signals_off() {
   const int cause = errno;
   const timespec at_once{};
-  if (count != std::ssize(bytes)) sigtimedwait(&fatal, nullptr, &at_once);
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  while (sigtimedwait(&fatal_, nullptr, &at_once) > 0) continue;
+  pthread_sigmask(SIG_SETMASK, &before_, nullptr);
   errno = cause;
-  return count;
+}
+
+ssize_t write_without_signals(int descriptor, std::string_view bytes) {
+  const write_signals_off quiet;
+  return ::write(descriptor, bytes.data(), bytes.size());
 }
 
 int open_unnamed([[maybe_unused]] const std::string& folder, [[maybe_unused]] mode_t mode) {

@@ -59,6 +59,7 @@ failure check_failure(const assertion_failure& error) {
 
 error_code code_of(trouble kind) {
   switch (kind) {
+    case trouble::missing:
     case trouble::unreachable:
     case trouble::locked:
       return error_code::file_cannot_open;

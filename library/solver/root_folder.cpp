@@ -3,6 +3,7 @@
 #include <boost/filesystem/operations.hpp>
 
 #include "library/solver/failure.h"
+#include "skeleton/file_system.h"
 
 namespace bj {
 
@@ -21,11 +22,11 @@ std::string absolute_root(const std::string& root) {
 
 std::string make_skeleton_folder(const std::string& root, const char* name) {
   const fs::path folder = fs::path(root) / "SKELETON" / name;
-  boost::system::error_code error;
-  fs::create_directories(folder, error);
-  if (error) {
+  try {
+    make_shared_folder(folder.string());
+  } catch (const store_error& error) {
     throw call_error(error_code::invalid_root_directory,
-                     folder.string() + ": cannot make the folder: " + error.message());
+                     folder.string() + ": the folder " + error.what());
   }
   return folder.string();
 }

@@ -67,13 +67,24 @@ auto with_store(const std::string& path, store_access access, watchdog& guard,
                 const function& command) {
   try {
     const auto file = when_unlocked(guard, [&] { return store_file::open(path, access); });
-    if (file) file->database().report_to(guard);
+    if (file) file->report_to(guard);
     return command(file.get());
   } catch (const store_error& error) {
     throw store_error(error.kind, about_skeleton(path, error.what()));
   } catch (const stopped&) {
     throw stopped(guard.reason());
   }
+}
+
+/// Runs `command` on one state of that database, or on null.
+template <class function>
+auto with_snapshot(const std::string& path, watchdog& guard, const function& command) {
+  return with_store(path, store_access::existing, guard, [&](store_file* file) {
+    if (!file) return command(file);
+    const store_file::visit snapshot =
+        when_unlocked(guard, [&] { return store_file::visit(*file, hold_kind::reading); });
+    return command(file);
+  });
 }
 
 }  // namespace bj

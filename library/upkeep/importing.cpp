@@ -5,6 +5,7 @@
 #include "library/upkeep/lemma_tree.h"
 #include "library/upkeep/stored_training.h"
 #include "library/upkeep/trusted_formula.h"
+#include "skeleton/salvage.h"
 
 namespace bj {
 namespace {
@@ -28,12 +29,26 @@ class importer {
   }
 
   void take_database(const std::string& path) {
-    with_store(path, store_access::read, guard_, [&](store_file* file) {
-      if (!file) return;
-      const sql::transaction snapshot(file->database(), sql::transaction::reading);
-      stored_training source(*file, listener());
+    try {
+      with_snapshot(path, guard_, [&](store_file* file) {
+        // A skeleton that is only just being made has one page.
+        if (!file && store_file(path).disk_bytes() <= skeleton_page_bytes) return;
+        if (!file) throw store_error(trouble::damaged, "has lost its tables");
+        if (!audit_structure(
+                *file, [](const std::string&) {}, guard_)) {
+          throw store_error(trouble::damaged, "has damaged pages");
+        }
+        stored_training source(file->database(), listener());
+        take(source);
+      });
+    } catch (const store_error& error) {
+      if (error.kind != trouble::damaged && error.kind != trouble::foreign) throw;
+      std::optional<sql::connection> rescued = salvage(path, guard_);
+      if (!rescued) throw;
+      faults_.add(error.what() + std::string("; each record that still checks was taken"));
+      stored_training source(*rescued, listener());
       take(source);
-    });
+    }
   }
 
   /// A formula in some other numbering is filed under its canonical form, which solving does too.
@@ -140,10 +155,7 @@ upkeep_report import_skeleton(const std::string& root, const std::string& path,
   lemma_tree tree(path, taker.listener(), guard);
   // A target that cannot be written should say so before any time goes into proofs.
   with_store(store_path(root), store_access::create, guard, [&](store_file* file) {
-    when_unlocked(guard, [&] {
-      const sql::transaction trial(file->database(), sql::transaction::writing);
-      file->database().change("DELETE FROM settings WHERE 0");
-    });
+    when_unlocked(guard, [&] { const store_file::visit trial(*file, hold_kind::appending); });
   });
   for (const std::string& database : tree.databases()) taker.take_database(database);
   taker.take(tree);

@@ -21,7 +21,7 @@ proving_counts prove_all(store_file& file, double seconds_per_lemma, fault_log& 
   tables stored(file.database());
   lemma_judge judge([&](const digest& name) { return stored.find(name); }, seconds_per_lemma,
                     guard);
-  stored_training source(file, faults.listener());
+  stored_training source(file.database(), faults.listener());
   for_each_lemma(source, guard, [&](const lemma_dossier& dossier) {
     const lemma_judge::ruling ruling = judge.judge(dossier, nullptr);
     if (ruling.fault) {
@@ -44,11 +44,8 @@ std::uint64_t count_unchecked(store_file& file) {
 
 }  // namespace
 
-upkeep_report skeleton_stats(const std::string& root) {
-  watchdog unlimited;
-  return with_store(store_path(root), store_access::read, unlimited, [](store_file* file) {
-    std::optional<sql::transaction> snapshot;
-    if (file) snapshot.emplace(file->database(), sql::transaction::reading);
+upkeep_report skeleton_stats(const std::string& root, watchdog& guard) {
+  return with_snapshot(store_path(root), guard, [](store_file* file) {
     const auto count = [&](const char* select) -> std::uint64_t {
       return file ? file->database().number(select) : 0;
     };
@@ -77,9 +74,8 @@ upkeep_report verify_skeleton(const std::string& root, const upkeep_options& opt
   std::uint64_t lemmas = 0;
   proving_counts proved;
   try {
-    with_store(store_path(root), store_access::read, guard, [&](store_file* file) {
+    with_snapshot(store_path(root), guard, [&](store_file* file) {
       if (!file) return;
-      const sql::transaction snapshot(file->database(), sql::transaction::reading);
       if (!audit_structure(*file, faults.listener(), guard)) return;
       lemmas = file->database().number("SELECT count(*) FROM lemmas");
       if (!file->size_cap()) faults.add("the size cap is damaged");
@@ -104,10 +100,9 @@ upkeep_report export_skeleton(const std::string& root, const std::string& folder
   std::uint64_t memos = 0;
   try {
     start_tree(folder);
-    with_store(store_path(root), store_access::read, guard, [&](store_file* file) {
+    with_snapshot(store_path(root), guard, [&](store_file* file) {
       if (!file) return;
-      const sql::transaction snapshot(file->database(), sql::transaction::reading);
-      stored_training source(*file, faults.listener());
+      stored_training source(file->database(), faults.listener());
       for_each_lemma(source, guard, [&](const lemma_dossier& dossier) {
         write_to_tree(folder, dossier, guard);
         ++lemmas;

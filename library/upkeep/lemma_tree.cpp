@@ -54,14 +54,15 @@ std::uint64_t size_of(const std::string& path) {
   return error ? 0 : bytes;
 }
 
+/// By its name too, since the start of the file may be what is damaged.
 bool is_database(const std::string& path) {
   constexpr std::string_view signature = "SQLite format 3";
   std::string start(signature.size(), '\0');
   // A pipe would lose what is read here.
-  if (fs::is_regular_file(path)) {
-    std::ifstream(path, std::ios::binary).read(start.data(), signature.size());
-  }
-  return start == signature;
+  if (!fs::is_regular_file(path)) return false;
+  std::ifstream(path, std::ios::binary).read(start.data(), signature.size());
+  const fs::path file = fs::path(path).filename();
+  return start == signature || file.extension() == ".db" || file.stem() == skeleton_file;
 }
 
 /// The clauses with the file's own variable numbers, which the reader closes up.

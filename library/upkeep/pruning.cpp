@@ -19,7 +19,8 @@ void ignore_fault(const std::string& /*fault*/) {}
 
 /// This is the long part of pruning, so it only reads and keeps no solver waiting.
 std::uint64_t count_damaged_records(store_file& file, watchdog& guard) {
-  const sql::transaction snapshot(file.database(), sql::transaction::reading);
+  const store_file::visit snapshot =
+      when_unlocked(guard, [&] { return store_file::visit(file, hold_kind::reading); });
   if (!audit_structure(file, ignore_fault, guard)) {
     throw store_error(trouble::damaged,
                       "has damaged pages; import it under a new root to save what is left");
@@ -29,25 +30,23 @@ std::uint64_t count_damaged_records(store_file& file, watchdog& guard) {
   return faults.count();
 }
 
-/// Rewrites the file without its free pages, and empties the log unless a solver is reading it.
+/// Rewrites the file without its free pages, and empties the log unless another is reading it.
 void compact(store_file& file, watchdog& guard) {
-  when_unlocked(guard, [&] { file.database().run("VACUUM"); });
-  file.database().wait_for_locks({});
-  file.database().run("PRAGMA wal_checkpoint(TRUNCATE)");
+  when_unlocked(guard, [&] {
+    const store_file::visit writing(file, hold_kind::appending);
+    file.database().run("VACUUM");
+  });
   file.checkpoint_on_close();
+  file.checkpoint();
 }
 
-pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& guard) {
+void drop_records(store_file& file, const upkeep_options& options, pruning_counts& counts,
+                  watchdog& guard) {
+  store_file::transaction pruning =
+      when_unlocked(guard, [&] { return store_file::transaction(file); });
   sql::connection& database = file.database();
   const auto count_lemmas = [&] { return database.number("SELECT count(*) FROM lemmas"); };
   const std::int64_t now = seconds_since_1970();
-  pruning_counts counts;
-  counts.bytes_before = file.disk_bytes();
-
-  counts.damaged = count_damaged_records(file, guard);
-  sql::transaction pruning =
-      when_unlocked(guard, [&] { return sql::transaction(database, sql::transaction::writing); });
-  file.confirm_format();
   if (options.size_cap) file.set_size_cap(*options.size_cap);
   const std::optional<std::uint64_t> cap = file.size_cap();
   if (!cap) throw store_error(trouble::damaged, "has a damaged size cap; give it a new one");
@@ -58,7 +57,13 @@ pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& 
   evict_once(file, *cap, now, guard);
   counts.lemmas = count_lemmas();
   pruning.commit();
+}
 
+pruning_counts prune(store_file& file, const upkeep_options& options, watchdog& guard) {
+  pruning_counts counts;
+  counts.bytes_before = file.disk_bytes();
+  counts.damaged = count_damaged_records(file, guard);
+  drop_records(file, options, counts, guard);
   compact(file, guard);
   counts.bytes = file.disk_bytes();
   return counts;
@@ -70,7 +75,7 @@ upkeep_report prune_skeleton(const std::string& root, const upkeep_options& opti
                              watchdog& guard) {
   // A cap can be set before there is any training.
   if (!options.size_cap) require_root(root);
-  const store_access access = options.size_cap ? store_access::create : store_access::update;
+  const store_access access = options.size_cap ? store_access::create : store_access::existing;
   const pruning_counts counts = with_store(store_path(root), access, guard, [&](store_file* file) {
     return file ? prune(*file, options, guard) : pruning_counts();
   });

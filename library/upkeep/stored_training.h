@@ -4,16 +4,15 @@
 #include <vector>
 
 #include "library/upkeep/training_source.h"
-#include "skeleton/store_file.h"
+#include "skeleton/sqlite.h"
 
 namespace bj {
 
 /// A skeleton's file as a source. It reads around damaged pages, so that the rest can be saved.
-/// For a view that other processes do not change, use it inside a transaction.
 class stored_training : public training_source {
  public:
-  stored_training(store_file& file, fault_listener report)
-      : database_(file.database()), report_(std::move(report)) {}
+  stored_training(sql::connection& database, fault_listener report)
+      : database_(database), report_(std::move(report)) {}
 
   std::vector<lemma_summary> list_lemmas() override;
   std::optional<lemma_dossier> read_lemma(const digest& name) override;

@@ -51,7 +51,7 @@ struct upkeep_report {
 };
 
 /// What the skeleton holds. All counts are 0 if there is none yet.
-upkeep_report skeleton_stats(const std::string& root);
+upkeep_report skeleton_stats(const std::string& root, watchdog& guard);
 
 /// Checks the file, and every name, checksum and reference in it. It changes nothing.
 upkeep_report verify_skeleton(const std::string& root, const upkeep_options& options,

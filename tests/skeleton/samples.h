@@ -126,7 +126,11 @@ struct test_root {
     watchdog guard;
     return prune_skeleton(path, how, guard);
   }
-  std::uint64_t count(const char* figure) const { return skeleton_stats(path)[figure].value(); }
+  upkeep_report stats() const {
+    watchdog guard;
+    return skeleton_stats(path, guard);
+  }
+  std::uint64_t count(const char* figure) const { return stats()[figure].value(); }
   /// Changes the file behind the skeleton's back.
   void run_sql(const std::string& script) const {
     sql::connection database(file(), "mode=rwc");

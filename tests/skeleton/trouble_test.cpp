@@ -2,7 +2,6 @@
 
 #include <sys/resource.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
@@ -11,36 +10,14 @@
 #include <thread>
 
 #include "skeleton/store_error.h"
+#include "tests/skeleton/pretended_network.h"
+#include "tests/skeleton/processes.h"
 #include "tests/skeleton/samples.h"
 
 namespace bj::testing {
 namespace {
 
 using namespace std::chrono_literals;
-
-/// Runs `job` in a new process. SQLite's connections do not survive a fork, so none may be open.
-pid_t start_child(const std::function<bool()>& job) {
-  const pid_t child = fork();
-  REQUIRE(child >= 0);
-  if (child > 0) return child;
-  try {
-    _exit(job() ? 0 : 1);
-  } catch (...) {
-    _exit(2);
-  }
-}
-
-int status_of(pid_t child) {
-  int status = -1;
-  waitpid(child, &status, 0);
-  return status;
-}
-
-/// Root may write anywhere, so it becomes the user nobody.
-bool drop_privileges() {
-  constexpr uid_t nobody = 65534;
-  return geteuid() != 0 || (setgid(nobody) == 0 && setuid(nobody) == 0);
-}
 
 /// A run on a skeleton that cannot take writes: it still has what it saved, and flush() says so.
 bool trains_in_memory(skeleton_options options, std::uint32_t first, std::uint32_t end) {
@@ -58,6 +35,7 @@ bool trains_in_memory(skeleton_options options, std::uint32_t first, std::uint32
 
 TEST_CASE("eight processes make and train one skeleton at once, and lose nothing") {
   test_root root;
+  const pretended_network network(GENERATE(false, true));
   constexpr std::uint32_t processes = 8;
   constexpr std::uint32_t each = 40;
   std::vector<pid_t> children;
@@ -79,6 +57,7 @@ TEST_CASE("eight processes make and train one skeleton at once, and lose nothing
 }
 
 TEST_CASE("after 200 kills the skeleton verifies, and holds all that finished flushes saved") {
+  const pretended_network network(GENERATE(false, true));
   random_source random(1);
   std::uint32_t confirmed_in_all = 0;
   // Many roots, so that kills also fall while a file is being made.
@@ -124,7 +103,7 @@ TEST_CASE("a full disk gives one warning, and what was there stays whole") {
   root.fill(0, before);
   CHECK(status_of(start_child([&, before = before, limit = limit] {
           const rlimit most{limit, limit};
-          return signal(SIGXFSZ, SIG_IGN) != SIG_ERR && setrlimit(RLIMIT_FSIZE, &most) == 0 &&
+          return setrlimit(RLIMIT_FSIZE, &most) == 0 &&
                  trains_in_memory(root.options(), before, 400) && root.warned_once_of("full");
         })) == 0);
   CHECK(root.verify().whole());
@@ -150,13 +129,13 @@ TEST_CASE("a read-only skeleton is still read, and gives one warning") {
   } else {
     REQUIRE(status_of(start_child(fill_and_vanish)) == 0);
   }
-  if (files == left::log_too) REQUIRE(unlink((root.file() + "-shm").c_str()) == 0);
+  if (files == left::log_and_its_index) write_file(root.file() + "-shm", std::string(32'768, 0));
   for (const char* suffix : {"", "-wal", "-shm"}) chmod((root.file() + suffix).c_str(), 0444);
   const std::string folder = root.path + "/SKELETON";
   chmod(root.path.c_str(), 0755);
   chmod(folder.c_str(), 0555);
   CHECK(status_of(start_child([&] {
-          return drop_privileges() && trains_in_memory(root.options(), 6, 9) &&
+          return become(first_user) && trains_in_memory(root.options(), 6, 9) &&
                  root.warned_once_of("read-only") && root.whole_samples(0, 6) == 6 &&
                  root.verify().whole();
         })) == 0);
@@ -186,8 +165,8 @@ TEST_CASE("a skeleton opened for reading only is not changed") {
 TEST_CASE("a thread that is stopped at a lock leaves the owner its patience") {
   test_root root;
   root.fill(0, 1);
-  std::optional<sql::connection> holder(std::in_place, root.file(), "mode=rw");
-  holder->run("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE");
+  std::optional<guest> holder(std::in_place, root.file(),
+                              "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE");
   skeleton_options options = root.options();
   options.patience = 24h;
   // Far longer than the brief wait of one that has been locked out.
@@ -207,9 +186,9 @@ TEST_CASE("a locked skeleton gives one warning, and gets the writes once it is f
   test_root root;
   root.fill(0, 1);
   const bool against_readers = GENERATE(false, true);
-  std::optional<sql::connection> holder(std::in_place, root.file(), "mode=rw");
-  holder->run(against_readers ? "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE"
-                              : "BEGIN IMMEDIATE");
+  std::optional<guest> holder(
+      std::in_place, root.file(),
+      against_readers ? "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE" : "BEGIN IMMEDIATE");
   skeleton_options options = root.options();
   SECTION("out of patience") { options.patience = 1ms; }
   SECTION("at the end of the run") {

@@ -82,13 +82,13 @@ TEST_CASE("the first release's lemmas count as unchecked, until an import checks
   test_root root;
   mkdir((root.path + "/SKELETON").c_str(), 0755);
   write_file(root.file(), read_file(fixture_path(1)));
-  const upkeep_report before = skeleton_stats(root.path);
+  const upkeep_report before = root.stats();
   CHECK(before["format"] == 1U);
   CHECK(before["unchecked_lemmas"] == before["lemmas"]);
 
   // A larger pigeonhole rests on them, and storing that converts the file.
   CHECK(solve_pigeonhole(root, 1, fixture_holes + 1).training.finds == 1);
-  const upkeep_report after = skeleton_stats(root.path);
+  const upkeep_report after = root.stats();
   CHECK(after["format"] == 2U);
   CHECK(after["lemmas"] > before["lemmas"]);
   CHECK(after["unchecked_lemmas"] == after["lemmas"]);
@@ -104,8 +104,8 @@ TEST_CASE("the first release's lemmas count as unchecked, until an import checks
   CHECK(skeleton(trusting.options()).find(sample(0).proved->name)->unchecked_by == "0.1.0");
 
   REQUIRE(import_skeleton(root.path, tree, {}, guard).whole());
-  CHECK(skeleton_stats(root.path)["lemmas"] == after["lemmas"]);
-  CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 0U);
+  CHECK(root.stats()["lemmas"] == after["lemmas"]);
+  CHECK(root.stats()["unchecked_lemmas"] == 0U);
 }
 
 TEST_CASE("the first release's export and JSON proof open whole") {
@@ -135,10 +135,10 @@ TEST_CASE("a refutation with no record is marked, and one with a record replaces
     CHECK(counters.training.unchecked_lemmas == (limit == 0 ? 1 : 0));
     store.flush();
     if (limit > 0) continue;
-    CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 1U);
+    CHECK(root.stats()["unchecked_lemmas"] == 1U);
     // It has no derivation, so an import must solve it again.
     CHECK(import_skeleton(root.path, root.path, {}, guard).whole());
-    CHECK(skeleton_stats(root.path)["unchecked_lemmas"] == 0U);
+    CHECK(root.stats()["unchecked_lemmas"] == 0U);
   }
 
   test_root other;
@@ -165,7 +165,7 @@ TEST_CASE("imported training answers a new disguise in one lap") {
   upkeep_options options;
   options.trust = GENERATE(false, true);
   CHECK(import_skeleton(target.path, path, options, guard).whole());
-  CHECK((skeleton_stats(target.path)["unchecked_lemmas"] > 0U) == options.trust);
+  CHECK((target.stats()["unchecked_lemmas"] > 0U) == options.trust);
   CHECK(recalled(solve_pigeonhole(target, 3)));
   options.prove = true;
   CHECK(target.verify(options).whole());

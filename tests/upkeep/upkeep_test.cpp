@@ -7,6 +7,7 @@
 #include "skeleton/lock_wait.h"
 #include "skeleton/store_error.h"
 #include "skeleton/trimming.h"
+#include "tests/skeleton/processes.h"
 #include "tests/skeleton/samples.h"
 #include "tests/support/oracle.h"
 
@@ -313,7 +314,7 @@ TEST_CASE("eviction in a solve can stop after any step, and takes little more th
     }
   }
   const std::uint64_t cap = root.count("used_bytes") - 1;
-  const auto file = store_file::open(root.file(), store_access::update);
+  const auto file = store_file::open(root.file(), store_access::existing);
   for (int allowed = 0; file->used_bytes() > cap; allowed += 1 + allowed / 2) {
     int questions = 0;
     trim_to_cap(*file, cap, {}, [&](ticks) { return ++questions > allowed; });
@@ -326,8 +327,7 @@ TEST_CASE("eviction in a solve can stop after any step, and takes little more th
 TEST_CASE("an interrupt ends a command's wait for a lock") {
   test_root root;
   root.fill(0, 1);
-  sql::connection holder(root.file(), "mode=rw");
-  holder.run("BEGIN IMMEDIATE");
+  const guest holder(root.file(), "BEGIN IMMEDIATE");
   watchdog guard([&] {
     return guard.spent() > ticks_per_lock_wait ? stop_reason::interrupt : stop_reason::none;
   });
