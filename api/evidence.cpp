@@ -49,10 +49,12 @@ const char* bj_get_last_proof_path(bj_solver_t s) {
 
 bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* proof_path) {
   const auto check = [=](handle& self, watchdog& guard) {
-    self.engine.tell(message_kind::note,
-                     check_proof(required(formula_path, "the formula's path"),
-                                 required(proof_path, "the proof's path"),
-                                 self.engine.current_settings().reading, guard));
+    const message_listener tell = [&self](auto kind, const auto& text) {
+      self.engine.tell(kind, text);
+    };
+    tell(message_kind::note, check_proof(required(formula_path, "the formula's path"),
+                                         required(proof_path, "the proof's path"),
+                                         self.engine.current_settings().reading, tell, guard));
   };
   return run_limited(s, check, formula_path);
 }

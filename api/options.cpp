@@ -78,6 +78,14 @@ bj_error_t bj_set_threads(bj_solver_t s, long threads) {
   });
 }
 
+long bj_usable_cores() {
+  try {
+    return thread_count{0}.resolved();
+  } catch (...) {
+    return 1;
+  }
+}
+
 void bj_interrupt(bj_solver_t s) {
   if (s != nullptr) static_cast<handle*>(s)->engine.interrupt();
 }

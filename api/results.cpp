@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include <cmath>
+
 #include "api/handle.h"
 #include "library/compat/result_string.h"
 #include "library/io/whole_file.h"
@@ -82,6 +84,15 @@ const counter& named_counter(const char* name) {
   return find_counter(required(name, "the counter's name"));
 }
 
+/// What `part` gives for the last solve's count, or `none` if it has no count.
+template <class value, class function>
+value read_count(bj_solver_t s, value none, function part) noexcept {
+  return query(s, none, [&](handle& self) {
+    const std::optional<model_count>& count = record_of(self).count;
+    return count ? part(*count) : none;
+  });
+}
+
 }  // namespace
 
 bj_satisf_val_t bj_get_result(bj_solver_t s) { return bj_get_output(s).bjo_result; }
@@ -116,7 +127,19 @@ long bj_get_value(bj_solver_t s, long literal) {
 }
 
 const char* bj_get_model_count(bj_solver_t s) {
-  return query_text(s, [](handle& self) { return text_or_null(record_of(self).model_count); });
+  return read_count<const char*>(s, nullptr, [](auto& count) { return count.decimal.c_str(); });
+}
+
+const char* bj_get_exact_model_count(bj_solver_t s) {
+  return read_count<const char*>(s, nullptr, [](auto& count) { return count.exact().c_str(); });
+}
+
+double bj_get_model_count_log10(bj_solver_t s) {
+  return read_count(s, std::nan(""), [](auto& count) { return count.log10; });
+}
+
+const char* bj_get_model_count_type(bj_solver_t s) {
+  return read_count<const char*>(s, nullptr, [](auto& count) { return count.type; });
 }
 
 const char* bj_get_result_titles_string(bj_solver_t s) {

@@ -2,7 +2,8 @@
  *
  * No call prints (but bj_print_paths), exits, throws or installs a signal handler. Solvers share
  * nothing in memory, so each thread may use its own; bj_interrupt is the one call that is safe on a
- * solver in use. A returned pointer belongs to the solver, and is good until its next solve,
+ * solver in use. After fork(), both processes may use or release any solver that was idle.
+ * A returned pointer belongs to the solver, and is good until its next solve,
  * restart or release. A null solver gives bjr_error, bje_bad_argument, NULL or nothing.
  *
  * Enumerators are only ever added at the end, and no struct changes.
@@ -152,7 +153,8 @@ BJ_API const char* bj_get_result_string(bj_solver_t s);
 /* Makes the getters return the values in `text`. The result is bjr_error if it is malformed. */
 BJ_API void bj_parse_result_string(bj_solver_t s, const char* text);
 
-/* ---- Evidence. A file is written whole or not at all, under the solver's limits. ---- */
+/* ---- Evidence. A file is written whole or not at all, under the solver's limits. One that exists
+ * stays the same file. A name that ends in .gz, .xz, .lzma, .bz2 or .zst is compressed. ---- */
 
 /* These two need an unsatisfiable answer, with the option "core" set before the solve. The core is
  * the clauses that the refutation used, and need not be minimal. */
@@ -163,8 +165,9 @@ BJ_API bj_error_t bj_write_core(bj_solver_t s, const char* path);
 
 typedef enum { bjf_json, bjf_drat, bjf_binary_drat, bjf_lrat, bjf_binary_lrat } bj_proof_format_t;
 /* Makes the next solve write DRAT or LRAT while it searches, which needs no option.
- * It may write one of each; a NULL path, or bj_restart(), withdraws the request. A regular file
- * appears only with an unsatisfiable answer, and whole. A pipe gets the steps as they come. If the
+ * It may write one of each; a NULL path, or bj_restart(), withdraws the request. A new file
+ * appears only with an unsatisfiable answer, and whole. A pipe gets the steps as they come. So does
+ * a file that exists, which is left empty without such an answer. If the
  * file cannot be opened, or cannot be finished after a refutation, the solve ends in
  * bje_file_cannot_write. */
 BJ_API bj_error_t bj_stream_proof(bj_solver_t s, const char* path, bj_proof_format_t format);
@@ -202,6 +205,8 @@ BJ_API bj_error_t bj_set_memory_limit(bj_solver_t s, double megabytes);
 /* Threads that each solve searches on, up to 1024; 0 is one for each core. With the default, 1, a
  * run repeats exactly. Callbacks always come on the calling thread. */
 BJ_API bj_error_t bj_set_threads(bj_solver_t s, long threads);
+/* What 0 stands for there: the cores that this thread may run on, within a container's quota. */
+BJ_API long bj_usable_cores(void);
 /* Stops the running call, or else the next. Safe from another thread, and in a signal handler. */
 BJ_API void bj_interrupt(bj_solver_t s);
 
@@ -223,15 +228,26 @@ typedef void (*bj_message_callback_t)(void* data, bj_message_kind_t kind, const 
 BJ_API bj_error_t bj_set_message_callback(bj_solver_t s, bj_message_callback_t callback,
                                           void* data);
 
-/* ---- All models ---- */
+/* ---- All models. Here the DIMACS comments "c p show", "c ind", "c p weight" and "c t" count. ----
+ */
 
-/* While this is set, a solve hands it each model: every variable's true literal, then 0. They are
- * good until it returns. A non-zero return ends the solve, as satisfiable. */
+/* While this is set, a solve hands it each model: the true literal of every variable, or with a
+ * projection of every shown one, then 0. They are good until it returns. A non-zero return ends the
+ * solve, as satisfiable. */
 typedef int (*bj_model_callback_t)(void* data, const long* literals);
 BJ_API bj_error_t bj_set_model_callback(bj_solver_t s, bj_model_callback_t callback, void* data);
-/* After a solve that listed all models, or had the option "count": their number in decimal. With
- * over 2^24 variables in no clause it has the form "3*2^2000000000". Otherwise NULL. */
+
+/* These need a solve that had the option "count", or listed all models, which ignores weights.
+ * Otherwise they give NULL or NaN. */
+/* The count in decimal, such as "7" or "0.625". If its digits do not end, it is rounded to at least
+ * 40. With over 2^24 variables in no clause it has the form "3*2^2000000000". */
 BJ_API const char* bj_get_model_count(bj_solver_t s);
+/* The same, but in place of a rounded number a fraction in lowest terms, such as "1/3". */
+BJ_API const char* bj_get_exact_model_count(bj_solver_t s);
+/* The decimal logarithm of its magnitude, which is minus infinity for 0. */
+BJ_API double bj_get_model_count_log10(bj_solver_t s);
+/* "mc", "pmc" with a projection, "wmc" with weights, or "pwmc" with both. */
+BJ_API const char* bj_get_model_count_type(bj_solver_t s);
 
 /* ---- Several ranks: solvers in any processes or threads, joined by the caller's transport ---- */
 

@@ -122,6 +122,12 @@ class solver {
     check(bj_check_proof(handle(), formula_path.c_str(), proof_path.c_str()));
   }
 
+  /// After listing or counting, as bj_get_model_count() gives it. Otherwise empty.
+  std::string model_count() const {
+    const char* const count = bj_get_model_count(handle());
+    return count == nullptr ? "" : count;
+  }
+
   double counter(const std::string& name) const {
     const double value = bj_get_counter(handle(), name.c_str());
     if (value < 0) check(bj_get_error(handle()));

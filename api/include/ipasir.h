@@ -19,11 +19,20 @@
 extern "C" {
 #endif
 
+/* As in the competition's header, these two have no prototype in C, and some of its sample programs
+ * pass them an argument. */
+#if defined(__GNUC__) && !defined(__cplusplus)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wstrict-prototypes"
+#endif
 /* The solver's name and version. */
-BJ_IPASIR_API const char* ipasir_signature(void);
-
+BJ_IPASIR_API const char* ipasir_signature();
 /* NULL without memory. */
-BJ_IPASIR_API void* ipasir_init(void);
+BJ_IPASIR_API void* ipasir_init();
+#if defined(__GNUC__) && !defined(__cplusplus)
+#pragma GCC diagnostic pop
+#endif
+
 BJ_IPASIR_API void ipasir_release(void* solver);
 
 /* Adds a literal to the open clause. 0 ends the clause, which then holds for good. */

@@ -1,5 +1,7 @@
 #include <gmpxx.h>
 
+#include <gmpxx.h>
+
 #include <cmath>
 #include <ctime>
 #include <iomanip>
@@ -138,7 +140,7 @@ bool seatings(std::ostream& out) {
         watchdog guard;
         counters = {};
         const instance problem = testing::as_instance(generate::disguise(plain, random));
-        right &= count_models(problem, {}, store, guard, counters) == expected;
+        right &= count_models(problem, {}, {}, store, guard, counters).count.decimal == expected;
       };
       std::optional<skeleton> store;
       const double cold = seconds_for([&] { count_in(store.emplace(skeleton_options{})); });

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "library/formula/cnf.h"
+#include "library/formula/counting_question.h"
 
 namespace bj {
 
@@ -14,6 +16,10 @@ struct instance {
   std::vector<long> names;
   /// The variable count that the user declared, or the largest name if that is more.
   long declared_vars = 0;
+  /// What its directives ask, if they were read.
+  counting_question question{};
+  /// What the reader let pass. Each is to follow the name of the input, as in ":3:1: ...".
+  std::vector<std::string> warnings{};
 
   long user_literal(quanton literal) const {
     return literal.negative() ? -names[literal.var()] : names[literal.var()];

@@ -8,21 +8,11 @@
 
 #include <new>
 
+#include "library/io/lzw_codec.h"
+#include "library/io/stream_step.h"
+
 namespace bj {
 namespace {
-
-/// Runs one step of zlib, liblzma or libbz2, whose stream structures have the same four fields.
-template <class stream_type, class step_type>
-auto run_step(stream_type& stream, std::span<char>& in, std::span<char>& out, step_type step) {
-  stream.next_in = reinterpret_cast<decltype(stream.next_in)>(in.data());
-  stream.avail_in = static_cast<decltype(stream.avail_in)>(in.size());
-  stream.next_out = reinterpret_cast<decltype(stream.next_out)>(out.data());
-  stream.avail_out = static_cast<decltype(stream.avail_out)>(out.size());
-  const auto result = step();
-  in = in.last(stream.avail_in);
-  out = out.last(stream.avail_out);
-  return result;
-}
 
 class gzip_codec final : public codec {
  public:
@@ -43,7 +33,7 @@ class gzip_codec final : public codec {
   z_stream stream_{};
 };
 
-/// Reads the older .lzma format too.
+/// Reads the .lzma and .lz formats too.
 class xz_codec final : public codec {
  public:
   xz_codec() {
@@ -111,7 +101,8 @@ class zstd_codec final : public codec {
 
 std::unique_ptr<codec> make_codec(compression format) {
   if (format == compression::gzip) return std::make_unique<gzip_codec>();
-  if (format == compression::xz) return std::make_unique<xz_codec>();
+  if (format == compression::lzw) return std::make_unique<lzw_codec>();
+  if (format == compression::xz || format == compression::lzma) return std::make_unique<xz_codec>();
   if (format == compression::bzip2) return std::make_unique<bzip2_codec>();
   return std::make_unique<zstd_codec>();
 }

@@ -6,7 +6,7 @@
 
 namespace bj {
 
-enum class compression : std::uint8_t { gzip, xz, bzip2, zstd };
+enum class compression : std::uint8_t { gzip, xz, lzma, bzip2, zstd, lzw };
 
 /// One compression library's decoder, for one stream.
 class codec {
@@ -25,6 +25,8 @@ class codec {
   /// Decodes from the front of `in` to the front of `out`, and drops from each what it used.
   /// Both hold fewer than 2^32 bytes. Throws std::bad_alloc.
   virtual status decode(std::span<char>& in, std::span<char>& out) = 0;
+  /// For a format that marks no end: whether the input may end here.
+  virtual bool may_end() const { return false; }
 };
 
 std::unique_ptr<codec> make_codec(compression format);

@@ -10,13 +10,15 @@
 namespace bj {
 namespace {
 
-/// `feed` fills a builder and returns where the formula ends.
+/// `feed` fills a builder and finishes it.
 template <class feeder>
-instance build_instance(const read_options& options, watchdog& guard, feeder feed) {
-  instance_builder builder(options);
+instance build_instance(const read_options& options, feeder feed) {
+  input_warnings warnings(options.relaxed);
+  instance_builder builder(options, warnings);
   try {
-    const input_place end = feed(builder);
-    return builder.finish(end, guard);
+    instance result = feed(builder, warnings);
+    result.warnings = warnings.take();
+    return result;
   } catch (input_error& error) {
     builder.annotate(error);
     throw;
@@ -24,9 +26,10 @@ instance build_instance(const read_options& options, watchdog& guard, feeder fee
 }
 
 instance read_dimacs(source_ptr bytes, const read_options& options, watchdog& guard) {
-  return build_instance(options, guard, [&](instance_builder& builder) {
-    source_ptr text = decoded_text(decompressed(std::move(bytes), options.limits, guard));
-    return dimacs_parser(std::move(text), options, builder).parse();
+  return build_instance(options, [&](instance_builder& builder, input_warnings& warnings) {
+    source_ptr text =
+        decoded_text(decompressed(std::move(bytes), options.limits, guard, &warnings));
+    return dimacs_parser(std::move(text), options, builder, warnings, guard).parse();
   });
 }
 
@@ -46,7 +49,7 @@ instance read_dimacs_memory(std::string_view bytes, const read_options& options,
 
 instance read_literals(long vars, long clauses, std::span<const long> literals,
                        const read_options& options, watchdog& guard) {
-  return build_instance(options, guard, [&](instance_builder& builder) {
+  return build_instance(options, [&](instance_builder& builder, input_warnings& /*warnings*/) {
     builder.declare(vars, clauses, {});
     input_place at{1, 1};
     for (const long literal : literals) {
@@ -55,7 +58,7 @@ instance read_literals(long vars, long clauses, std::span<const long> literals,
       ++at.column;
       if (literal == 0) ++at.line;
     }
-    return at;
+    return builder.finish(at, guard);
   });
 }
 

@@ -13,8 +13,10 @@ namespace bj {
 
 struct read_options {
   /// Accepts what may be a cut or broken file: no header, a literal beyond the header's count, more
-  /// or fewer clauses than declared, and a last clause with no 0.
+  /// or fewer clauses than declared, and a last clause with no 0. Each gives a warning.
   bool relaxed = false;
+  /// Reads the comments that give a projection or weights. Otherwise they are only comments.
+  bool directives = false;
   input_limits limits;
 };
 

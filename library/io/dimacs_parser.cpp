@@ -3,34 +3,21 @@
 #include <limits>
 #include <utility>
 
+#include "library/io/dimacs_words.h"
 #include "library/io/foreign_formats.h"
 
 namespace bj {
 namespace {
 
-/// Old DOS programs end a text file with it.
-constexpr int control_z = 0x1A;
 /// So many digits always fit in a `long`.
 constexpr int most_digits = std::numeric_limits<long>::digits10;
-/// Enough of a word to recognise it in a message.
-constexpr std::size_t longest_word = 24;
 
-bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
-bool is_blank(int byte) { return byte == ' ' || byte == '\t' || byte == '\v' || byte == '\f'; }
-bool is_line_end(int byte) { return byte == '\n' || byte == '\r'; }
-bool is_padding(int byte) { return byte == '\0' || byte == control_z; }
-bool is_printable(int byte) { return byte >= ' ' && byte <= '~'; }
-bool starts_number(int byte) { return is_digit(byte) || byte == '-' || byte == '+'; }
 bool starts_comment(int byte) { return byte == 'c' || byte == 'C'; }
-bool ends_token(int byte) {
-  return is_blank(byte) || is_line_end(byte) || is_padding(byte) ||
-         byte == text_cursor::end_of_text;
-}
 
 std::string describe_byte(int byte) {
   if (byte == text_cursor::end_of_text) return "the end of the input";
-  if (is_line_end(byte)) return "the end of the line";
-  if (is_printable(byte)) return {'\'', static_cast<char>(byte), '\''};
+  if (dimacs::is_line_end(byte)) return "the end of the line";
+  if (dimacs::is_printable(byte)) return {'\'', static_cast<char>(byte), '\''};
   constexpr std::string_view digits = "0123456789ABCDEF";
   return std::string("byte 0x") + digits[byte / 16] + digits[byte % 16] +
          (byte > 127 ? ", which is not ASCII" : "");
@@ -48,21 +35,39 @@ input_error malformed_header(const input_place& at) {
 }  // namespace
 
 dimacs_parser::dimacs_parser(source_ptr text, const read_options& options,
-                             instance_builder& builder)
-    : text_(std::move(text), options.limits.filler), builder_(builder), relaxed_(options.relaxed) {}
+                             instance_builder& builder, input_warnings& warnings, watchdog& guard)
+    : text_(std::move(text), options.limits.filler),
+      builder_(builder),
+      warnings_(warnings),
+      directives_(text_, options.directives, warnings, guard),
+      guard_(guard) {}
 
-input_place dimacs_parser::parse() {
+instance dimacs_parser::parse() {
+  const input_place end = read_to_end();
+  const bool counts_shown = third_number_ > 0 && directives_.has_projection();
+  if (third_number_ != 0 && !counts_shown) {
+    warnings_.forgive(input_fault::dimacs_format_err,
+                      "the header has a third number, which would be taken as a literal",
+                      "it starts the first clause", third_place_);
+    builder_.add_first(third_number_, third_place_, guard_);
+  }
+  instance result = builder_.finish(end, guard_);
+  result.question = directives_.finish(result.declared_vars, counts_shown ? third_number_ : 0);
+  return result;
+}
+
+input_place dimacs_parser::read_to_end() {
   for (;;) {
-    const int byte = skip_blanks();
-    if (starts_number(byte)) {
+    const int byte = dimacs::skip_blanks(text_);
+    if (dimacs::starts_number(byte)) {
       read_literal();
-    } else if (is_line_end(byte)) {
+    } else if (dimacs::is_line_end(byte)) {
       text_.advance_line();
     } else if (starts_comment(byte)) {
-      text_.skip_rest_of_line();
+      directives_.read_comment();
     } else if (byte == 'p' || byte == 'P') {
       read_header();
-    } else if (is_padding(byte)) {
+    } else if (dimacs::is_padding(byte)) {
       skip_padding();
     } else if (byte == '%' || byte == text_cursor::end_of_text) {
       const input_place end = text_.place();
@@ -76,14 +81,14 @@ input_place dimacs_parser::parse() {
 
 void dimacs_parser::read_header() {
   const input_place start = text_.start_token();
-  if (read_word() != "p") throw malformed_header(start);
+  if (dimacs::read_word(text_) != "p") throw malformed_header(start);
   if (builder_.declared() || builder_.clauses_begun() != 0) {
     throw input_error(input_fault::dimacs_format_err,
                       "a header in the middle of the formula; were two files joined?", start);
   }
-  skip_blanks();
+  dimacs::skip_blanks(text_);
   const input_place format_start = text_.place();
-  const std::string format = read_word();
+  const std::string format = dimacs::read_word(text_);
   if (const auto other = format_with_header(format)) throw foreign_format(*other, format_start);
   if (format != "cnf") throw malformed_header(format_start);
   const long vars = read_header_count();
@@ -93,18 +98,19 @@ void dimacs_parser::read_header() {
 }
 
 long dimacs_parser::read_header_count() {
-  if (!starts_number(skip_blanks())) throw malformed_header(text_.place());
+  if (!dimacs::starts_number(dimacs::skip_blanks(text_))) throw malformed_header(text_.place());
   return read_number(text_.place());
 }
 
 void dimacs_parser::read_clauses_on_header_line() {
-  if (!starts_number(skip_blanks())) return;
+  if (!dimacs::starts_number(dimacs::skip_blanks(text_))) return;
   const input_place first = text_.place();
   const long number = read_number(first);
-  // On its own it looks like the third field of some other format's header.
-  if (!starts_number(skip_blanks()) && number != 0 && !relaxed_) {
-    throw doubtful_input(input_fault::dimacs_format_err,
-                         "the header has a third number, which would be taken as a literal", first);
+  // On its own it may count the variables of a projection, which only the rest can tell.
+  if (!dimacs::starts_number(dimacs::skip_blanks(text_)) && number != 0) {
+    third_number_ = number;
+    third_place_ = first;
+    return;
   }
   builder_.add(number, first);
 }
@@ -116,11 +122,11 @@ inline void dimacs_parser::read_literal() {
 
 inline long dimacs_parser::read_number(const input_place& start) {
   const bool negative = start.character == '-';
-  if (!is_digit(start.character)) text_.advance();
+  if (!dimacs::is_digit(start.character)) text_.advance();
   long value = 0;
   int digits = 0;
   int byte = text_.peek();
-  for (; is_digit(byte); byte = text_.peek()) {
+  for (; dimacs::is_digit(byte); byte = text_.peek()) {
     if (++digits > most_digits) {
       throw input_error(input_fault::parse_bad_number, "this number has too many digits", start);
     }
@@ -128,7 +134,7 @@ inline long dimacs_parser::read_number(const input_place& start) {
     text_.advance();
   }
   if (digits == 0) refuse_number("a digit must follow the sign");
-  if (!ends_token(byte) && !(value == 0 && starts_comment(byte))) {
+  if (!dimacs::ends_token(byte) && !(value == 0 && starts_comment(byte))) {
     refuse_number("a blank must follow a number");
   }
   if (value == 0 && negative) {
@@ -138,28 +144,11 @@ inline long dimacs_parser::read_number(const input_place& start) {
   return negative ? -value : value;
 }
 
-std::string dimacs_parser::read_word() {
-  std::string word;
-  for (int byte = text_.peek(); !ends_token(byte) && word.size() < longest_word;
-       byte = text_.peek()) {
-    if (byte >= 'A' && byte <= 'Z') byte += 'a' - 'A';
-    word += is_printable(byte) ? static_cast<char>(byte) : '?';
-    text_.advance();
-  }
-  return word;
-}
-
-inline int dimacs_parser::skip_blanks() {
-  int byte = text_.peek();
-  for (; is_blank(byte); byte = text_.peek()) text_.advance();
-  return byte;
-}
-
 /// Padding may only end the text. Elsewhere it stands where data was lost.
 void dimacs_parser::skip_padding() {
   const input_place start = text_.place();
   for (int byte = text_.peek(); byte != text_cursor::end_of_text; byte = text_.peek()) {
-    if (!ends_token(byte)) {
+    if (!dimacs::ends_token(byte)) {
       throw input_error(input_fault::file_corrupted,
                         describe_byte(start.character) + " has no place in DIMACS text", start);
     }
@@ -180,7 +169,8 @@ void dimacs_parser::refuse_number(const std::string& cause) {
 void dimacs_parser::refuse_word() {
   const input_place start = text_.place();
   const std::string found = describe_byte(text_.peek());
-  if (const auto other = format_with_line(read_word())) throw foreign_format(*other, start);
+  if (const auto other = format_with_line(dimacs::read_word(text_)))
+    throw foreign_format(*other, start);
   if (builder_.declared() || builder_.clauses_begun() != 0) {
     throw input_error(input_fault::parse_bad_number, "expected a literal, not " + found, start);
   }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "library/io/directive_reader.h"
 #include "library/io/instance_builder.h"
 #include "library/io/text_cursor.h"
 
@@ -10,21 +11,19 @@ namespace bj {
 /// The grammar of DIMACS CNF. It goes by tokens: only a comment and the header know of lines.
 class dimacs_parser {
  public:
-  dimacs_parser(source_ptr text, const read_options& options, instance_builder& builder);
+  dimacs_parser(source_ptr text, const read_options& options, instance_builder& builder,
+                input_warnings& warnings, watchdog& guard);
 
-  /// Hands the header and all literals to the builder, and returns where the formula ends.
-  input_place parse();
+  instance parse();
 
  private:
+  /// Hands the header and all literals to the builder, and returns where the formula ends.
+  input_place read_to_end();
   void read_header();
   long read_header_count();
   void read_clauses_on_header_line();
   void read_literal();
   long read_number(const input_place& start);
-  /// In lower case, with '?' for what is not printable ASCII, and cut short if it is long.
-  std::string read_word();
-  /// Stays on the line. Returns the byte that it stops at.
-  int skip_blanks();
   void skip_padding();
   void skip_trailer();
   [[noreturn]] void refuse_number(const std::string& cause);
@@ -32,7 +31,12 @@ class dimacs_parser {
 
   text_cursor text_;
   instance_builder& builder_;
-  bool relaxed_;
+  input_warnings& warnings_;
+  directive_reader directives_;
+  watchdog& guard_;
+  /// Of the header, or 0.
+  long third_number_ = 0;
+  input_place third_place_;
 };
 
 }  // namespace bj

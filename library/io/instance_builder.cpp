@@ -21,12 +21,8 @@ input_error past_limit(std::uint64_t limit, const std::string& what, const input
 
 }  // namespace
 
-input_error doubtful_input(input_fault fault, const std::string& cause, const input_place& at) {
-  return {fault, cause + "; --relaxed reads it anyway", at};
-}
-
-instance_builder::instance_builder(const read_options& options)
-    : options_(options), expected_clauses_(options.relaxed ? options.limits.clauses : 0) {}
+instance_builder::instance_builder(const read_options& options, input_warnings& warnings)
+    : options_(options), warnings_(warnings) {}
 
 void instance_builder::declare(long vars, long clauses, const input_place& at) {
   declared_ = true;
@@ -41,42 +37,62 @@ void instance_builder::declare(long vars, long clauses, const input_place& at) {
   if (std::cmp_greater(clauses, options_.limits.clauses)) {
     throw past_limit(options_.limits.clauses, "the header declares more clauses", at);
   }
-  if (!options_.relaxed) {
-    largest_allowed_ = vars;
-    expected_clauses_ = clauses;
-  }
+  largest_allowed_ = vars;
+  expected_clauses_ = clauses;
 }
 
 void instance_builder::open_unexpected_clause() {
-  if (options_.relaxed) {
+  if (clauses_.size() >= options_.limits.clauses) {
     throw past_limit(options_.limits.clauses, "there are more clauses", clause_start_);
-  }
-  if (!declared_) {
-    throw doubtful_input(input_fault::dimacs_no_cnf_declaration,
-                         "there is no 'p cnf' header before the first clause", clause_start_);
   }
   const long surplus = long{clauses_.size()} - declared_clauses_;
   if (surplus == 0) first_surplus_ = clause_start_;
-  if (surplus == most_surplus_clauses) {
-    refuse_count("more than " + std::to_string(clauses_.size()), first_surplus_);
+  if (!declared_) {
+    warnings_.forgive(input_fault::dimacs_no_cnf_declaration,
+                      "there is no 'p cnf' header before the first clause",
+                      "the counts come from the clauses", clause_start_);
+  }
+  if (options_.relaxed) {
+    expected_clauses_ = options_.limits.clauses;
+  } else if (surplus == most_surplus_clauses) {
+    throw input_warnings::doubtful(input_fault::dimacs_bad_cls_num,
+                                   wrong_count("more than " + std::to_string(clauses_.size())),
+                                   first_surplus_);
+  }
+}
+
+void instance_builder::add_first(long literal, const input_place& at, watchdog& guard) {
+  if (literal > largest_allowed_ || literal < -largest_allowed_) take_large_literal(literal, at);
+  if (clauses_begun() == 0) return add(literal, at);
+  const bool last_is_open = inside_clause();
+  if (last_is_open) clauses_.close();
+  const cnf earlier = std::exchange(clauses_, {});
+  clauses_.push(quanton::from_dimacs(literal));
+  for (clause_index index = 0; index < earlier.size(); ++index) {
+    guard.poll(1 + earlier[index].size());
+    for (const quanton each : earlier[index]) clauses_.push(each);
+    if (index + 1 < earlier.size() || !last_is_open) clauses_.close();
   }
 }
 
 instance instance_builder::finish(const input_place& end, watchdog& guard) {
-  if (!options_.relaxed) {
-    if (!declared_) {
-      throw doubtful_input(input_fault::dimacs_no_cnf_declaration,
-                           "the input has no 'p cnf' header and no clauses", end);
-    }
-    if (inside_clause()) {
-      throw doubtful_input(input_fault::dimacs_format_err,
-                           "the last clause does not end in 0, so the input may be cut short",
-                           clause_start_);
-    }
-    const long found = clauses_.size();
-    if (found != declared_clauses_) {
-      refuse_count(std::to_string(found), found > declared_clauses_ ? first_surplus_ : end);
-    }
+  if (!declared_ && clauses_begun() == 0) {
+    warnings_.forgive(input_fault::dimacs_no_cnf_declaration,
+                      "the input has no 'p cnf' header and no clauses", "it is the empty formula",
+                      end);
+  }
+  if (inside_clause()) {
+    warnings_.forgive(input_fault::dimacs_format_err,
+                      "the last clause does not end in 0, so the input may be cut short",
+                      "it is taken as it is", clause_start_);
+  }
+  if (const long found = clauses_begun(); declared_ && found != declared_clauses_) {
+    const std::string taken =
+        found < declared_clauses_
+            ? std::to_string(found) + " of " + counted(declared_clauses_, "clause") + " were found"
+            : "all are taken";
+    warnings_.forgive(input_fault::dimacs_bad_cls_num, wrong_count(std::to_string(found)),
+                      taken.c_str(), found > declared_clauses_ ? first_surplus_ : end);
   }
   if (inside_clause()) close_clause();
   instance result = without_gaps(std::move(clauses_), guard);
@@ -90,17 +106,22 @@ void instance_builder::annotate(input_error& error) const {
   error.read_clauses = clauses_.size();
 }
 
-void instance_builder::refuse_literal(long literal, const input_place& at) const {
+void instance_builder::take_large_literal(long literal, const input_place& at) {
   constexpr long largest = input_limits::largest_variable;
   const std::string beyond = "literal " + std::to_string(literal) + " is beyond the ";
-  input_error error =
-      literal > largest || literal < -largest
-          ? input_error(input_fault::dimacs_bad_literal,
-                        beyond + "limit of " + counted(largest, "variable"), at)
-          : doubtful_input(input_fault::dimacs_bad_literal,
-                           beyond + "header's " + counted(declared_vars_, "variable"), at);
-  error.bad_literal = literal;
-  throw input_error(error);
+  try {
+    if (literal > largest || literal < -largest) {
+      throw input_error(input_fault::dimacs_bad_literal,
+                        beyond + "limit of " + counted(largest, "variable"), at);
+    }
+    warnings_.forgive(input_fault::dimacs_bad_literal,
+                      beyond + "header's " + counted(declared_vars_, "variable"),
+                      "the count grows to fit all literals", at);
+  } catch (input_error& error) {
+    error.bad_literal = literal;
+    throw;
+  }
+  largest_allowed_ = largest;
 }
 
 void instance_builder::refuse_length(const input_place& at) const {
@@ -114,11 +135,9 @@ void instance_builder::refuse_length(const input_place& at) const {
       clause_start_);
 }
 
-void instance_builder::refuse_count(const std::string& found, const input_place& at) const {
-  throw doubtful_input(input_fault::dimacs_bad_cls_num,
-                       "the header declares " + counted(declared_clauses_, "clause") +
-                           ", but the input has " + found,
-                       at);
+std::string instance_builder::wrong_count(const std::string& found) const {
+  return "the header declares " + counted(declared_clauses_, "clause") + ", but the input has " +
+         found;
 }
 
 }  // namespace bj

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "library/io/dimacs.h"
+#include "library/io/input_warnings.h"
 
 namespace bj {
 
@@ -11,7 +12,7 @@ namespace bj {
 /// the header and the limits, and makes an instance of them. Throws input_error.
 class instance_builder {
  public:
-  explicit instance_builder(const read_options& options);
+  instance_builder(const read_options& options, input_warnings& warnings);
 
   void declare(long vars, long clauses, const input_place& at);
   /// 0 ends a clause.
@@ -21,13 +22,15 @@ class instance_builder {
       close_clause();
       return;
     }
-    if (literal > largest_allowed_ || literal < -largest_allowed_) refuse_literal(literal, at);
+    if (literal > largest_allowed_ || literal < -largest_allowed_) take_large_literal(literal, at);
     if (++open_length_ > options_.limits.clause_length ||
         clauses_.num_literals() >= options_.limits.literals) {
       refuse_length(at);
     }
     clauses_.push(quanton::from_dimacs(literal));
   }
+  /// Puts `literal` before all that was added.
+  void add_first(long literal, const input_place& at, watchdog& guard);
   instance finish(const input_place& end, watchdog& guard);
 
   bool declared() const { return declared_; }
@@ -47,11 +50,12 @@ class instance_builder {
     open_length_ = 0;
   }
   void open_unexpected_clause();
-  [[noreturn]] void refuse_literal(long literal, const input_place& at) const;
+  void take_large_literal(long literal, const input_place& at);
   [[noreturn]] void refuse_length(const input_place& at) const;
-  [[noreturn]] void refuse_count(const std::string& found, const input_place& at) const;
+  std::string wrong_count(const std::string& found) const;
 
   read_options options_;
+  input_warnings& warnings_;
   /// The user's variable n is variable n - 1 here.
   cnf clauses_;
   bool declared_ = false;
@@ -59,13 +63,10 @@ class instance_builder {
   long declared_clauses_ = 0;
   long largest_allowed_ = input_limits::largest_variable;
   /// So many clauses need no closer look.
-  std::uint64_t expected_clauses_;
+  std::uint64_t expected_clauses_ = 0;
   std::uint64_t open_length_ = 0;
   input_place clause_start_;
   input_place first_surplus_;
 };
-
-/// The error for what may be a cut or broken file, with the way to read it all the same.
-input_error doubtful_input(input_fault fault, const std::string& cause, const input_place& at);
 
 }  // namespace bj

@@ -2,33 +2,22 @@
 
 #include <charconv>
 #include <cstddef>
-#include <cstdint>
-#include <stdexcept>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "library/formula/watchdog.h"
+#include "library/io/compressor.h"
+#include "library/io/output_place.h"
 
 namespace bj {
 
-/// A file could not be written. The message names the file and the cause.
-struct write_failure : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-/// A buffered file that appears whole or not at all. Until commit() it has no name, so not even a
-/// kill leaves a part of it. Where a file system cannot do that it has a temporary name, which the
-/// destructor removes. A pipe, a device or an open descriptor such as /dev/stdout is written
-/// directly and never replaced. A symbolic link is followed.
-///
+/// Buffered output to an output_place, compressed if its name ends as a compressed file's does.
 /// Every member but the destructor may throw write_failure or `stopped`.
 class output_file {
  public:
-  output_file(std::string path, watchdog& guard);
-  output_file(const output_file&) = delete;
-  output_file& operator=(const output_file&) = delete;
-  ~output_file() { discard(); }
+  output_file(const std::string& path, watchdog& guard, if_present rule = if_present::refill);
 
   void put(char byte) {
     if (used_ == buffer_.size()) flush();
@@ -50,28 +39,21 @@ class output_file {
   /// Call it once, last.
   void commit();
   /// In place of commit(): gives the file's space back now. It does not throw.
-  void discard();
+  void discard() { place_.discard(); }
 
  private:
-  enum class kind : std::uint8_t { replacing, never_blocks, may_block };
-
   static constexpr std::size_t longest_number = 20;
 
-  void open_directly(bool pipe);
-  void open_temporary();
   void flush();
-  [[noreturn]] void fail() const;
+  /// Tells whether all of `packed_` is written.
+  bool write_packed(watchdog& guard);
 
-  std::string path_;
-  /// Where the links in `path_` lead.
-  std::string target_;
-  kind kind_ = kind::may_block;
-  /// Empty unless the file has such a name just now.
-  std::string temporary_;
-  int descriptor_ = -1;
+  std::unique_ptr<compressor> compressor_;
+  std::string packed_;
   std::vector<char> buffer_;
   std::size_t used_ = 0;
   watchdog& guard_;
+  output_place place_;
 };
 
 }  // namespace bj

@@ -25,7 +25,7 @@ int open_spill_in(const std::string& folder) {
 
 }  // namespace
 
-spill_file::spill_file() {
+spill_file::spill_file() : owner_(::getpid()) {
   const char* const chosen = std::getenv("TMPDIR");
   if (chosen != nullptr && *chosen != '\0') {
     descriptor_ = open_spill_in(chosen);
@@ -44,6 +44,7 @@ spill_file::~spill_file() {
 }
 
 bool spill_file::append(std::span<const std::byte> bytes) {
+  if (owner_ != ::getpid()) room_ = 0;
   std::string_view left(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   while (!left.empty() && size_ + bytes.size() <= room_) {
     const ssize_t count = write_without_signals(descriptor_, left);

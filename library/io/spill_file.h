@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -16,7 +18,8 @@ class spill_file {
   ~spill_file();
 
   /// False, now and from now on, if the file could not be made or written, or would take more than
-  /// half of the space that was free. What it has taken before can still be read.
+  /// half of the space that was free. So it is in the child of a fork, where the file is the
+  /// parent's. What it has taken before can still be read.
   bool append(std::span<const std::byte> bytes);
   /// Fills `bytes` from `offset` on. False if that fails.
   bool read(std::uint64_t offset, std::span<std::byte> bytes) const;
@@ -24,6 +27,7 @@ class spill_file {
 
  private:
   int descriptor_ = -1;
+  pid_t owner_;
   std::uint64_t size_ = 0;
   std::uint64_t room_ = 0;
 };

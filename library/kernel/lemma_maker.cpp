@@ -1,8 +1,7 @@
 #include "library/kernel/lemma_maker.h"
 
-#include <gmpxx.h>
-
 #include "library/formula/encoding.h"
+#include "library/formula/leaf_count.h"
 #include "library/kernel/pigeonhole.h"
 
 namespace bj {
@@ -63,7 +62,9 @@ lemma_ref lemma_maker::pigeonhole(std::uint32_t holes) {
     stated.at_most_one.close();
   }
   stated.name = sha256(encode(stated.clauses) + encode(stated.at_most_one));
-  stated.tree_size = mpz_class(mpz_class::factorial(holes)).get_str();
+  leaf_count seatings = 1;
+  for (std::uint32_t factor = 2; factor <= holes; ++factor) seatings *= factor;
+  stated.tree_size = seatings.decimal();
   return make(std::move(stated), {});
 }
 

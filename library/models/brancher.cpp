@@ -1,6 +1,7 @@
 #include "library/models/brancher.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "library/models/separators.h"
@@ -13,16 +14,20 @@ constexpr std::size_t smallest_group = 3;
 
 }  // namespace
 
-brancher::brancher(const propagator& state, const component_stack& components, watchdog& guard)
+brancher::brancher(const propagator& state, const component_stack& components,
+                   const weighting& weights, watchdog& guard)
     : state_(state),
       components_(components),
+      weights_(weights),
       guard_(guard),
       bonuses_(separator_bonuses(state, guard)),
       excluded_(state.clauses().num_codes()) {}
 
 void brancher::choose(std::size_t component, bool symmetric, std::vector<quanton>& literals) {
   const std::span<const variable> vars = components_.variables(component);
-  const auto score = [&](variable var) { return bonuses_[var] + components_.frequency(var); };
+  const auto score = [&](variable var) {
+    return weights_.is_shown(var) ? bonuses_[var] + components_.frequency(var) : -HUGE_VAL;
+  };
   const quanton best(
       *std::max_element(vars.begin(), vars.end(),
                         [&](variable one, variable other) { return score(one) < score(other); }),
@@ -66,6 +71,7 @@ std::vector<quanton> brancher::at_most_one_with(quanton literal) {
 
 /// A group that takes, from the last candidate on, each that excludes all taken so far.
 std::vector<quanton> brancher::grown_from(std::vector<quanton> candidates) {
+  std::erase_if(candidates, [&](quanton each) { return !weights_.is_shown(each.var()); });
   std::vector<quanton> group;
   while (!candidates.empty()) {
     group.push_back(candidates.back());

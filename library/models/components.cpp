@@ -40,11 +40,11 @@ void component_stack::truncate(std::size_t length) {
   floors_.resize(length);
 }
 
-std::size_t component_stack::split(std::size_t parent) {
+std::span<const variable> component_stack::split(std::size_t parent) {
   const component whole = components_[parent];
   const auto first_part = static_cast<std::ptrdiff_t>(size());
   const std::size_t floor = words_.size();
-  std::size_t unconstrained = 0;
+  unconstrained_.clear();
   split_start_ = exploration_;
   cursors_.clear();
   for (std::size_t at = whole.start; at < whole.start + whole.variables; ++at) {
@@ -55,7 +55,7 @@ std::size_t component_stack::split(std::size_t parent) {
     if (part.clauses > 0) {
       components_.push_back(part);
     } else {
-      ++unconstrained;
+      unconstrained_.push_back(var);
     }
   }
   // The parent's variables ascend, so dealing them out again sorts every part.
@@ -70,7 +70,7 @@ std::size_t component_stack::split(std::size_t parent) {
   floors_.resize(size(), floor);
   if (static_cast<std::ptrdiff_t>(size()) == first_part) words_.resize(floor);
   guard_.poll(10 + whole.variables / 2);
-  return unconstrained;
+  return unconstrained_;
 }
 
 /// A breadth-first search, whose queue is the end of `words_`.

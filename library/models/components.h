@@ -21,8 +21,8 @@ class component_stack {
   /// Keeps the first `length` components.
   void truncate(std::size_t length);
   /// Pushes the parts that `parent` has under the present assignment, the smallest first. Returns
-  /// how many of its open variables are in no clause any more.
-  std::size_t split(std::size_t parent);
+  /// its open variables that are in no clause any more, which are valid until the next split.
+  std::span<const variable> split(std::size_t parent);
 
   /// Ascending. Valid until the next split.
   std::span<const variable> variables(std::size_t position) const {
@@ -74,6 +74,7 @@ class component_stack {
   std::vector<std::uint64_t> clause_met_;
   std::vector<std::uint32_t> frequency_;
   std::vector<clause_index> shortened_;
+  std::vector<variable> unconstrained_;
   /// By exploration of the present split, where its next variable goes.
   std::vector<std::size_t> cursors_;
   std::vector<variable> local_names_;

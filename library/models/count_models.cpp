@@ -1,27 +1,84 @@
+// Two methods race. The counter splits the formula into components, and is the only hope where
+// there are many models. The walk goes from model to model as a listing does, and is far quicker
+// where there are few and they are hard to find.
+//
+// The counter may spend half of what a listing is known to cost: of the work done before the count,
+// of the walk's, and of handing over as many models as are known to exist. So a count takes about
+// one and a half listings at worst, and once the models are known to be many, the walk rests.
+
 #include "library/models/count_models.h"
 
 #include <algorithm>
 
+#include "library/models/list_models.h"
 #include "library/models/model_counter.h"
+#include "library/models/walking_counter.h"
 
 namespace bj {
+namespace {
 
-std::optional<std::string> count_models(const instance& problem, const counting_options& options,
-                                        skeleton& store, watchdog& guard,
-                                        counting_counters& counters) {
-  mpz_class models;
-  try {
-    models = model_counter(problem.clauses, options, store, guard, counters).run();
-  } catch (const stopped&) {
-    return std::nullopt;
+/// About a millisecond, in which the counter finishes a small formula or finds its stored count.
+constexpr double head_start = 200'000;
+/// The longest turn of the walk, in which a large formula's brain gets somewhere.
+constexpr double longest_walk = 1e9;
+
+class count_race {
+ public:
+  count_race(const instance& problem, const weighting& weights, const model& known,
+             const counting_options& options, skeleton& store, watchdog& guard,
+             counting_counters& counters)
+      : guard_(guard),
+        listing_cost_(static_cast<double>(guard.spent())),
+        cost_per_model_(static_cast<double>(ticks_to_hand_over(problem))),
+        counter_guard_(guard,
+                       [this, walks = options.walk] { return walks && !sum_ && walk_wins(); }),
+        walker_(problem.clauses, weights, known, guard, counters) {
+    unless_stopped([&] {
+      counter_.emplace(problem.clauses, weights, known, options, store, counter_guard_, counters);
+      sum_ = counter_->run();
+    });
+    counter_guard_.rethrow();
+    if (sum_) return;
+    sum_ = walker_.sum();
+    counter_guard_.rearm();
+    if (counter_) unless_stopped([&] { counter_->learn(sum(), guard.spent()); });
   }
-  const long unused = std::max(0L, problem.declared_vars - long{problem.clauses.num_vars()});
-  if (models == 0) return "0";
-  if (unused > most_doublings_written_out) {
-    return models.get_str() + "*2^" + std::to_string(unused);
+
+  const big_int& sum() const { return sum_.value(); }
+
+ private:
+  bool walk_wins() {
+    const double models = std::max(walker_.models(), counter_ ? counter_->least_models() : 0);
+    const double allowed = head_start + (listing_cost_ + models * cost_per_model_) / 2;
+    const double overdrawn = static_cast<double>(counter_guard_.spent()) - allowed;
+    if (overdrawn <= 0) return false;
+    const ticks start = guard_.spent();
+    const bool done = walker_.run(static_cast<ticks>(std::min(2 * overdrawn, longest_walk)));
+    listing_cost_ += static_cast<double>(guard_.spent() - start);
+    return done;
   }
-  models <<= unused;
-  return models.get_str();
+
+  watchdog& guard_;
+  double listing_cost_;
+  double cost_per_model_;
+  watchdog::child counter_guard_;
+  walking_counter walker_;
+  std::optional<model_counter> counter_;
+  std::optional<big_int> sum_;
+};
+
+}  // namespace
+
+counting_result count_models(const instance& problem, const model& known,
+                             const counting_options& options, skeleton& store, watchdog& guard,
+                             counting_counters& counters) {
+  const weighting weights(problem, guard);
+  big_int sum = count_race(problem, weights, known, options, store, guard, counters).sum();
+  const bool satisfiable =
+      !sum.is_zero() || (weights.may_cancel() &&
+                         scout(problem.clauses, known, guard).ask({}) == verdict::satisfiable);
+  return {satisfiable,
+          write_count(std::move(sum), weights.outside(), problem.question.type(), guard)};
 }
 
 }  // namespace bj

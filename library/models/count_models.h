@@ -2,17 +2,13 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 
 #include "library/formula/instance.h"
 #include "library/formula/watchdog.h"
+#include "library/models/model_count.h"
 #include "skeleton/skeleton.h"
 
 namespace bj {
-
-/// With more unused variables than this, a count has over five million digits, and is written as a
-/// product instead.
-inline constexpr long most_doublings_written_out = 1L << 24;
 
 struct counting_options {
   /// Whether to use canonical forms at all. Without them the skeleton is not touched.
@@ -21,6 +17,8 @@ struct counting_options {
   bool find = true;
   /// Whether to write counts to it.
   bool write = true;
+  /// Whether a walk through the models takes turns with the counter.
+  bool walk = true;
 };
 
 /// Kept up to date during a count, so that a progress report can read it.
@@ -37,14 +35,21 @@ struct counting_counters {
   std::uint64_t saved = 0;
   /// Branches that the brain showed to have no model.
   std::uint64_t refuted = 0;
+  /// Models that the walk has been to.
+  std::uint64_t walked = 0;
 };
 
-/// The exact number of models over all declared variables, in decimal; beyond
-/// most_doublings_written_out, and unless it is 0, in the form "3*2^2000000000". Nothing if the
-/// watchdog expired. What was counted is in `store` afterwards, at a limit too; the caller flushes
-/// it. Throws std::bad_alloc and assertion_failure.
-std::optional<std::string> count_models(const instance& problem, const counting_options& options,
-                                        skeleton& store, watchdog& guard,
-                                        counting_counters& counters);
+struct counting_result {
+  /// With weights, a count of 0 does not tell.
+  bool satisfiable = false;
+  model_count count;
+};
+
+/// The exact answer to `problem.question`. `known` is a model, or empty. What was counted is in
+/// `store` afterwards, at a limit too; the caller flushes it. Throws `stopped`, std::bad_alloc and
+/// assertion_failure.
+counting_result count_models(const instance& problem, const model& known,
+                             const counting_options& options, skeleton& store, watchdog& guard,
+                             counting_counters& counters);
 
 }  // namespace bj

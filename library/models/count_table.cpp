@@ -8,12 +8,6 @@
 namespace bj {
 namespace {
 
-/// The word order, word size, byte order and unused bits of a count, as GMP takes them.
-constexpr int lowest_first = -1;
-constexpr std::size_t word_bytes = sizeof(mp_limb_t);
-constexpr int native_order = 0;
-constexpr std::size_t no_nails = 0;
-
 std::uint32_t hash_of(std::string_view key) {
   return static_cast<std::uint32_t>(std::hash<std::string_view>{}(key));
 }
@@ -24,11 +18,11 @@ bool count_table::find(std::string_view key, known_count& found) {
   const std::uint32_t hash = hash_of(key);
   if (young_.find(key, hash, found)) return true;
   if (!old_.find(key, hash, found)) return false;
-  insert(key, found.models, found.work);
+  insert(key, found.count, found.work);
   return true;
 }
 
-void count_table::insert(std::string_view key, const mpz_class& models, ticks work) {
+void count_table::insert(std::string_view key, const tally& count, ticks work) {
   if (young_.entries.size() + sizeof(slot) * young_.slots.size() > generation_bytes_) {
     old_ = std::exchange(young_, {});
   }
@@ -41,15 +35,13 @@ void count_table::insert(std::string_view key, const mpz_class& models, ticks wo
   }
   std::string& bytes = young_.entries;
   young_.place({hash_of(key), static_cast<std::uint32_t>(bytes.size() + 1)});
-  const std::size_t words = mpz_size(models.get_mpz_t());
+  const std::span<const std::byte> digits = std::as_bytes(count.value.words());
   put_varint(bytes, key.size());
   bytes += key;
   put_varint(bytes, work);
-  put_varint(bytes, words);
-  const std::size_t digits = bytes.size();
-  bytes.resize(digits + words * word_bytes);
-  mpz_export(bytes.data() + digits, nullptr, lowest_first, word_bytes, native_order, no_nails,
-             models.get_mpz_t());
+  put_varint(bytes, static_cast<std::uint64_t>(count.models));
+  put_varint(bytes, 2 * digits.size() + (count.value.negative() ? 1 : 0));
+  if (!digits.empty()) bytes.append(reinterpret_cast<const char*>(digits.data()), digits.size());
 }
 
 bool count_table::generation::find(std::string_view key, std::uint32_t hash,
@@ -61,9 +53,9 @@ bool count_table::generation::find(std::string_view key, std::uint32_t hash,
     if (take_varint(rest) != key.size() || !rest.starts_with(key)) continue;
     rest.remove_prefix(key.size());
     found.work = take_varint(rest).value();
-    const std::size_t words = take_varint(rest).value();
-    mpz_import(found.models.get_mpz_t(), words, lowest_first, word_bytes, native_order, no_nails,
-               rest.data());
+    found.count.models = static_cast<double>(take_varint(rest).value());
+    const std::size_t signed_length = take_varint(rest).value();
+    found.count.value.assign(rest.substr(0, signed_length / 2), signed_length % 2 != 0);
     return true;
   }
   return false;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <gmpxx.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -9,11 +7,12 @@
 #include <vector>
 
 #include "library/formula/watchdog.h"
+#include "library/models/tally.h"
 
 namespace bj {
 
 struct known_count {
-  mpz_class models;
+  tally count;
   /// What finding it out took.
   ticks work = 0;
 };
@@ -28,7 +27,7 @@ class count_table {
 
   /// If `key` is there, sets `found`.
   bool find(std::string_view key, known_count& found);
-  void insert(std::string_view key, const mpz_class& models, ticks work);
+  void insert(std::string_view key, const tally& count, ticks work);
 
  private:
   struct slot {
@@ -36,7 +35,8 @@ class count_table {
     /// One more than the entry's offset, or 0 in an empty slot.
     std::uint32_t start = 0;
   };
-  /// An entry is the length of its key, the key, the work, the length of the count, and the count.
+  /// An entry is the length of its key, the key, the work, the bound on the models, the
+  /// length of the value with its sign, and the value.
   struct generation {
     bool find(std::string_view key, std::uint32_t hash, known_count& found) const;
     void place(slot entry);

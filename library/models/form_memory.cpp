@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "library/formula/assertion.h"
+#include "library/models/marking.h"
 #include "library/models/symmetry_check.h"
 
 namespace bj {
@@ -37,9 +38,10 @@ std::string_view bytes_of(const digest& name) {
 
 }  // namespace
 
-form_memory::form_memory(const counting_options& options, skeleton& store, watchdog& guard,
-                         counting_counters& counters)
-    : options_(options),
+form_memory::form_memory(const weighting& weights, const counting_options& options, skeleton& store,
+                         watchdog& guard, counting_counters& counters)
+    : weights_(weights),
+      options_(options),
       store_(store),
       guard_(guard),
       counters_(counters),
@@ -52,21 +54,26 @@ bool form_memory::worth_a_form(std::size_t num_vars, bool outermost) const {
          own.spent <= own.saved + forms_on_credit * own.last_cost + guard_.spent() / probing_share;
 }
 
-bool form_memory::look_up(cnf component, bool outermost, known_count& found) {
+bool form_memory::look_up(cnf component, std::span<const variable> variables, bool outermost,
+                          known_count& found) {
   stabilizer_.reset();
   component_ = std::move(component);
+  num_vars_ = variables.size();
   account& own = own_account();
   const ticks start = guard_.spent();
+  const std::string roles = mark_roles(component_, variables, weights_, guard_);
   take_form(outermost);
+  // The tag is no encoding of clauses, so this is never the name of a plain count.
+  name_ = roles.empty() ? form_.name : sha256("roles of " + to_hex(form_.name) + roles);
   own.last_cost = guard_.spent() - start;
 
   if (!table_.find(bytes_of(name()), found)) {
-    if (!options_.find || !recall(found.models)) {
+    if (!options_.find || !recall(found.count)) {
       own.spent += own.last_cost * (symmetric() ? 1 : asymmetry_surcharge);
       return false;
     }
     found.work = least_work_stored;
-    table_.insert(bytes_of(name()), found.models, found.work);
+    table_.insert(bytes_of(name()), found.count, found.work);
   }
   own.spent += own.last_cost;
   own.saved += found.work;
@@ -74,10 +81,10 @@ bool form_memory::look_up(cnf component, bool outermost, known_count& found) {
   return true;
 }
 
-void form_memory::keep(const digest& name, const mpz_class& models, ticks work, bool outermost) {
-  table_.insert(bytes_of(name), models, work);
+void form_memory::keep(const digest& name, const tally& count, ticks work, bool outermost) {
+  table_.insert(bytes_of(name), count, work);
   if (!options_.write || (!outermost && work < least_work_stored)) return;
-  store_.remember(memo_kind::count, name, models.get_str(), work);
+  store_.remember(memo_kind::count, name, count.value.decimal(guard_), work);
   store_.flush_if_due();
   ++counters_.saved;
 }
@@ -107,9 +114,7 @@ std::vector<bool> form_memory::twins_of_first(clause_view literals) {
   return twins;
 }
 
-form_memory::account& form_memory::own_account() {
-  return accounts_[std::bit_width(component_.num_vars())];
-}
+form_memory::account& form_memory::own_account() { return accounts_[std::bit_width(num_vars_)]; }
 
 /// The name is the SHA-256 of the component under a renaming, so equal names mean equal counts even
 /// where the form is not canonical.
@@ -122,10 +127,15 @@ void form_memory::take_form(bool outermost) {
   ++counters_.forms;
 }
 
-bool form_memory::recall(mpz_class& models) {
+bool form_memory::recall(tally& count) {
   const std::optional<std::string> digits = store_.recall(memo_kind::count, name());
-  return digits && models.set_str(*digits, 10) == 0 && models >= 0 &&
-         mpz_sizeinbase(models.get_mpz_t(), 2) <= component_.num_vars();
+  std::optional<big_int> value = digits ? big_int::from_decimal(*digits, guard_) : std::nullopt;
+  const bool plain = name_ == form_.name;
+  if (!value || (plain && (value->negative() || value->bits() > num_vars_))) return false;
+  count.set(value->is_zero() ? 0 : 1);
+  if (plain && !value->is_zero()) count.double_models(value->bits() - 1);
+  count.value = std::move(*value);
+  return true;
 }
 
 }  // namespace bj

@@ -6,13 +6,18 @@
 #include "library/formula/assertion.h"
 #include "library/kernel/model_check.h"
 #include "library/models/model_walk.h"
+#include "library/models/weighting.h"
 
 namespace bj {
 namespace {
 
+long num_shown(const instance& problem) {
+  return problem.question.shown ? std::ssize(*problem.question.shown) : problem.declared_vars;
+}
+
 /// The last value of listed_model::unused_values.
 std::uint64_t all_unused_true(const instance& problem) {
-  const long unused = std::max(0L, problem.declared_vars - long{problem.clauses.num_vars()});
+  const long unused = unused_variables(problem);
   if (unused >= std::numeric_limits<std::uint64_t>::digits) {
     return std::numeric_limits<std::uint64_t>::max();
   }
@@ -21,15 +26,25 @@ std::uint64_t all_unused_true(const instance& problem) {
 
 }  // namespace
 
-listing_result list_models(const instance& problem,
+long unused_variables(const instance& problem) {
+  const std::vector<bool> shown = shown_variables(problem);
+  return std::max(0L, num_shown(problem) - std::count(shown.begin(), shown.end(), true));
+}
+
+ticks ticks_to_hand_over(const instance& problem) {
+  return 4 + problem.clauses.size() / 4 + problem.clauses.num_vars() / 8;
+}
+
+listing_result list_models(const instance& problem, const model& known,
                            const std::function<bool(const listed_model&)>& receive,
                            watchdog& guard) {
   const std::uint64_t last_unused_values = all_unused_true(problem);
   // The receiver's time counts too, and it will mostly go through every variable.
-  const auto receiving = static_cast<ticks>(20 + problem.declared_vars);
+  const auto receiving = static_cast<ticks>(20 + num_shown(problem));
   std::uint64_t models = 0;
   try {
-    for (model_walk walk(problem.clauses, guard); walk.advance();) {
+    model_walk walk(problem.clauses, shown_variables(problem), known, guard);
+    while (walk.advance() == model_walk::arrival::at_model) {
       guard.poll(problem.clauses.num_literals() / 4);
       BJ_REQUIRE(satisfies(walk.values(), problem.clauses));
       listed_model found{problem, walk.values(), 0};

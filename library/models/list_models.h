@@ -8,27 +8,34 @@
 
 namespace bj {
 
-/// One model of a user's formula, over all the variables that it declares. It takes no memory for
+/// One model of a user's formula, over all the variables that it shows. It takes no memory for
 /// those that occur in no clause, and is valid only during the call that receives it.
 struct listed_model {
   const instance& problem;
   /// For the variables of `problem.clauses`, and checked against them.
   const model& values;
-  /// The values of the first 64 other variables, lowest bit first. No listing lives to change more.
+  /// The values of the first 64 other shown variables, lowest bit first. No listing lives to change
+  /// more.
   std::uint64_t unused_values;
 
-  /// Calls `visit(literal)` with the true literal of each of the user's variables, from 1 up.
+  /// Calls `visit(literal)` with the true literal of each shown variable, from the lowest up.
   template <class visitor>
   void each_literal(const visitor& visit) const {
     std::uint64_t unused = unused_values;
     std::size_t used = 0;
-    for (long name = 1; name <= problem.declared_vars; ++name) {
+    const auto visit_variable = [&](long name) {
+      while (used < problem.names.size() && problem.names[used] < name) ++used;
       if (used < problem.names.size() && problem.names[used] == name) {
-        visit(values[used++] ? name : -name);
+        visit(values[used] ? name : -name);
       } else {
         visit((unused & 1) != 0 ? name : -name);
         unused >>= 1;
       }
+    };
+    if (problem.question.shown) {
+      for (const long name : *problem.question.shown) visit_variable(name);
+    } else {
+      for (long name = 1; name <= problem.declared_vars; ++name) visit_variable(name);
     }
   }
 };
@@ -48,9 +55,15 @@ struct listing_result {
   std::uint64_t models = 0;
 };
 
-/// Hands each model to `receive` once, for as long as that returns true. No model is kept.
-/// Throws std::bad_alloc and assertion_failure.
-listing_result list_models(const instance& problem,
+/// The shown variables that occur in no clause.
+long unused_variables(const instance& problem);
+
+/// The least that a listing spends on checking one model and handing it over.
+ticks ticks_to_hand_over(const instance& problem);
+
+/// Hands each model to `receive` once, for as long as that returns true. No model is kept. `known`
+/// is one, or empty. Throws std::bad_alloc and assertion_failure.
+listing_result list_models(const instance& problem, const model& known,
                            const std::function<bool(const listed_model&)>& receive,
                            watchdog& guard);
 

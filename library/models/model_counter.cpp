@@ -13,69 +13,136 @@ constexpr std::uint64_t most_patience = 4096;
 /// Until a first model is known the brain gets this many times the counter's work, since the
 /// formula may have none. From then on it gets the same.
 constexpr ticks first_model_share = 8;
+/// The brain is also asked if that may raise the bound on the models this many times.
+constexpr double rise_worth_a_question = 4;
+constexpr ticks ticks_between_bounds = 50'000;
 
 }  // namespace
 
-model_counter::model_counter(const cnf& formula, const counting_options& options, skeleton& store,
-                             watchdog& guard, counting_counters& counters)
-    : guard_(guard),
+model_counter::model_counter(const cnf& formula, const weighting& weights, const model& known,
+                             const counting_options& options, skeleton& store, watchdog& guard,
+                             counting_counters& counters)
+    : weights_(weights),
+      guard_(guard),
       counters_(counters),
       state_(formula, guard),
       components_(state_, guard),
-      brancher_(state_, components_, guard),
+      brancher_(state_, components_, weights, guard),
       repeats_(repeat_generation_bytes),
-      forms_(options, store, guard, counters),
-      scout_(state_.clauses(), guard),
+      forms_(weights, options, store, guard, counters),
+      scout_(state_.clauses(), known, guard),
       patience_(16 * least_patience),
       last_asked_(guard.spent()) {}
 
-mpz_class model_counter::run() {
+big_int model_counter::run() {
   if (!state_.consistent()) return 0;
   // With no literals to branch on, the whole formula has a single branch.
   push_frame(0);
   while (true) {
     frame& current = top();
-    if (current.product != 0 && current.next_part < components_.size()) {
-      if (dead_ends_ < patience_ || !cut_barren_branch()) count_part(current.next_part++);
+    if (!current.product.value.is_zero() && current.next_part < components_.size()) {
+      if (!is_time_to_ask() || !cut_barren_branch(false)) count_part(current.next_part++);
       continue;
     }
-    current.sum += current.product;
+    current.sum.add(current.product);
+    current.product.set(0);
     if (begin_branch()) continue;
-    if (depth_ == 1) return current.sum;
+    if (depth_ == 1) return current.sum.value;
     finish_frame();
   }
+}
+
+void model_counter::learn(big_int sum, ticks work) {
+  if (depth_ < 2) return;
+  const frame& outermost = frames_[1];
+  if (!outermost.name || frames_[0].next_part < outermost.first_part) return;
+  sum.divide(frames_[0].product.value, guard_);
+  forms_.keep(*outermost.name, {std::move(sum), 0}, work, true);
 }
 
 /// Multiplies the present product by the component's count if that is known. If not, begins to
 /// count it.
 void model_counter::count_part(std::size_t component) {
-  mpz_class& product = top().product;
-  const std::size_t num_vars = components_.variables(component).size();
-  guard_.poll(20 + num_vars / 2 + mpz_size(product.get_mpz_t()));
-  if (components_.is_one_clause(component)) {
-    product = (product << num_vars) - product;
-    return;
-  }
+  tally& product = top().product;
+  const std::span<const variable> vars = components_.variables(component);
+  guard_.poll(20 + vars.size() / 2 + product.value.words().size());
+  if (components_.is_one_clause(component)) return count_one_clause(component);
   components_.write_key(component, key_);
   if (repeats_.find(key_, known_)) {
     ++counters_.repeats;
-    dead_ends_ += known_.models == 0 ? 1 : 0;
-    product *= known_.models;
+    dead_ends_ += known_.count.value.is_zero() ? 1 : 0;
+    product.multiply(known_.count, guard_);
     return;
   }
+  if (std::none_of(vars.begin(), vars.end(),
+                   [&](variable var) { return weights_.is_shown(var); })) {
+    return settle_hidden_part(component);
+  }
   const bool outermost = depth_ == 1;
-  const bool formed = forms_.worth_a_form(num_vars, outermost);
-  if (formed && forms_.look_up(components_.extract(component), outermost, known_)) {
-    repeats_.insert(key_, known_.models, 0);
+  const bool formed = forms_.worth_a_form(vars.size(), outermost);
+  if (formed && forms_.look_up(components_.extract(component), vars, outermost, known_)) {
+    repeats_.insert(key_, known_.count, 0);
     // Where forms are found the formula is symmetric, and the brain at its weakest.
     dead_ends_ /= 2;
-    product *= known_.models;
+    product.multiply(known_.count, guard_);
     return;
   }
   frame& fresh = push_frame(component);
   if (formed) fresh.name = forms_.name();
   brancher_.choose(component, formed && forms_.symmetric(), fresh.literals);
   if (fresh.literals.size() > 1) gather_twins(fresh);
+}
+
+/// All assignments count, but for the one that makes each literal false. With a hidden variable to
+/// satisfy the clause, that one counts too.
+void model_counter::count_one_clause(std::size_t component) {
+  const std::span<const variable> vars = components_.variables(component);
+  const auto is_plain = [&](variable var) { return weights_.is_plain(var); };
+  tally& all = known_.count;
+  all.set(1);
+  if (std::all_of(vars.begin(), vars.end(), is_plain)) {
+    all.value <<= vars.size();
+    all.value -= one_;
+    all.double_models(vars.size() - 1);
+  } else {
+    big_int all_false = 1;
+    const cnf only = components_.extract(component);
+    for (const quanton local : only[0]) {
+      const quanton literal(vars[local.var()], local.negative());
+      if (!weights_.is_shown(literal.var())) {
+        all_false = 0;
+        continue;
+      }
+      all.value.multiply(weights_.both_factors(literal.var()), guard_);
+      all.double_models(literal.var() == vars.front() ? 0 : 1);
+      all_false.multiply(weights_.factor(~literal), guard_);
+    }
+    all.value -= all_false;
+  }
+  top().product.multiply(all, guard_);
+}
+
+/// For a component with no shown variable, whose key is `key_`.
+void model_counter::settle_hidden_part(std::size_t component) {
+  if (fertile_depth_ < depth_ && !satisfy_greedily(component) && cut_barren_branch(true)) return;
+  known_.count.set(1);
+  repeats_.insert(key_, known_.count, 0);
+}
+
+/// Tries the values of the brain's last model, and turns a value round if it fails at once.
+bool model_counter::satisfy_greedily(std::size_t component) {
+  const std::span<const variable> vars = components_.variables(component);
+  const std::size_t start = state_.trail().size();
+  const bool satisfied = std::all_of(vars.begin(), vars.end(), [&](variable var) {
+    if (!state_.is_open(var)) return true;
+    const std::size_t before = state_.trail().size();
+    const quanton likely(var, !scout_.agrees_with({var, false}));
+    if (state_.assume(likely)) return true;
+    state_.undo(before);
+    return state_.assume(~likely);
+  });
+  state_.undo(start);
+  return satisfied;
 }
 
 /// The literals exclude each other, so a literal's branch has all the models in which it is true,
@@ -101,8 +168,8 @@ model_counter::frame& model_counter::push_frame(std::size_t component) {
   fresh.name.reset();
   fresh.twins = 1;
   fresh.next_branch = 0;
-  fresh.sum = 0;
-  fresh.product = 0;
+  fresh.sum.set(0);
+  fresh.product.set(0);
   return fresh;
 }
 
@@ -125,12 +192,36 @@ bool model_counter::begin_branch() {
     }
     if (std::all_of(current.choices.begin(), current.choices.end(),
                     [&](quanton choice) { return state_.assume(choice); })) {
-      current.product = weight;
-      current.product <<= components_.split(current.component);
+      current.product.set(weight);
+      weigh_branch(components_.split(current.component));
       current.next_part = current.first_part;
       return true;
     }
     ++dead_ends_;
+  }
+}
+
+/// Multiplies the present product by the factors of what the branch has set, and of the variables
+/// that it has left in no clause.
+void model_counter::weigh_branch(std::span<const variable> unconstrained) {
+  tally& product = top().product;
+  std::size_t shown = 0;
+  std::size_t plain = 0;
+  for (const variable var : unconstrained) {
+    if (!weights_.is_shown(var)) continue;
+    ++shown;
+    if (weights_.is_plain(var)) {
+      ++plain;
+    } else {
+      product.value.multiply(weights_.both_factors(var), guard_);
+    }
+  }
+  product.value <<= plain;
+  product.double_models(shown);
+  if (!weights_.weighs_any()) return;
+  // The formula's units belong to the first frame.
+  for (const quanton literal : state_.trail().subspan(depth_ == 1 ? 0 : top().trail_length)) {
+    if (weights_.rank(literal) != 0) product.value.multiply(weights_.factor(literal), guard_);
   }
 }
 
@@ -140,7 +231,27 @@ void model_counter::finish_frame() {
   components_.write_key(done.component, key_);
   repeats_.insert(key_, done.sum, 0);
   if (done.name) forms_.keep(*done.name, done.sum, guard_.spent() - done.started, depth_ == 1);
-  top().product *= done.sum;
+  top().product.multiply(done.sum, guard_);
+}
+
+bool model_counter::is_time_to_ask() {
+  if (dead_ends_ >= patience_) return true;
+  if (guard_.spent() < next_look_at_bound_ || least_models_ >= tally::countless) return false;
+  next_look_at_bound_ = guard_.spent() + ticks_between_bounds + 16 * depth_;
+  least_models_ = std::max(least_models_, models_down_to(std::min(fertile_depth_, depth_)));
+  return models_down_to(depth_) > rise_worth_a_question * (1 + least_models_);
+}
+
+/// How many models the formula has at least, if it has one with the present branches of the first
+/// `depth` frames.
+double model_counter::models_down_to(std::size_t depth) const {
+  double models = depth < depth_ ? frames_[depth].sum.models : 1;
+  for (std::size_t level = depth; level-- > 0;) {
+    const frame& outer = frames_[level];
+    models = outer.sum.models + outer.product.models * std::max(models, 1.0);
+    models = std::min(models, tally::countless);
+  }
+  return models;
 }
 
 /// Asks the brain for the first frame whose present branch has no model, and ends that branch.
@@ -148,7 +259,9 @@ void model_counter::finish_frame() {
 /// The brain sees the whole formula, so in general its "no" may be owed to another component, and
 /// must not be remembered as this one's. But here the formula has a model with the branches of all
 /// earlier frames. So every other component has one, and the fault lies in this branch.
-bool model_counter::cut_barren_branch() {
+///
+/// With `must_know` the brain takes as long as it needs, so false means that there is a model.
+bool model_counter::cut_barren_branch(bool must_know) {
   const ticks share = fertile_depth_ == 0 ? first_model_share : 1;
   const ticks deadline = guard_.spent() + share * (guard_.spent() - last_asked_);
   std::vector<quanton> choices;
@@ -160,13 +273,17 @@ bool model_counter::cut_barren_branch() {
       model_fits = model_fits && scout_.agrees_with(choice);
     }
     if (level < fertile_depth_) continue;
-    if (!model_fits) {
+    if (!model_fits && must_know) {
+      answer = scout_.ask(choices);
+    } else if (!model_fits) {
       answer = guard_.spent() < deadline ? scout_.ask(choices, deadline - guard_.spent())
                                          : verdict::unknown;
     }
     model_fits = answer == verdict::satisfiable;
     if (model_fits) fertile_depth_ = level + 1;
   }
+
+  least_models_ = std::max(least_models_, models_down_to(std::min(fertile_depth_, depth_)));
 
   const bool barren = answer == verdict::unsatisfiable;
   // A cut of the top frame's branch alone saves too little to ask more often.
@@ -177,7 +294,7 @@ bool model_counter::cut_barren_branch() {
   if (!barren) return false;
   ++counters_.refuted;
   depth_ = fertile_depth_ + 1;
-  top().product = 0;
+  top().product.set(0);
   return true;
 }
 

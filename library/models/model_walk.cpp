@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace bj {
 namespace {
@@ -12,38 +13,50 @@ constexpr int patience = 32;
 
 }  // namespace
 
-model_walk::model_walk(const cnf& formula, watchdog& guard)
+model_walk::model_walk(const cnf& formula, const std::vector<bool>& shown, const model& known,
+                       watchdog& guard)
     : guard_(guard),
       state_(formula, guard),
-      scout_(state_.clauses(), guard),
+      scout_(state_.clauses(), known, guard),
       order_(formula.num_vars()),
-      values_(formula.num_vars()) {
+      num_shown_(std::count(shown.begin(), shown.end(), true)),
+      values_(formula.num_vars()),
+      dead_ends_(patience) {
   std::vector<std::uint32_t> frequency(formula.num_vars());
   for (const quanton literal : state_.clauses().literals()) ++frequency[literal.var()];
   std::iota(order_.begin(), order_.end(), 0);
   std::stable_sort(order_.begin(), order_.end(), [&](variable one, variable other) {
     guard.poll(1);
-    return frequency[one] > frequency[other];
+    return shown[one] != shown[other] ? shown[one] : frequency[one] > frequency[other];
   });
 }
 
-bool model_walk::advance() {
-  // The first model comes from the brain with no choices made. A blind first descent could enter a
-  // branch that is far harder to refute than the formula is to satisfy.
-  if (!(started_ ? turn_back() : state_.consistent() && find_fertile_branch())) return false;
-  started_ = true;
-  for (int dead_ends = 1; !descend(); ++dead_ends) {
-    if (!turn_back() || (dead_ends >= patience && !find_fertile_branch())) return false;
+model_walk::arrival model_walk::advance(ticks deadline) {
+  if (!state_.consistent()) return arrival::end;
+  if (std::exchange(at_model_, false)) {
+    drop_hidden_levels();
+    if (!turn_back()) return arrival::end;
+  }
+  while (dead_ends_ >= patience || !descend()) {
+    if (dead_ends_ >= patience) {
+      if (!ask_brain(deadline)) return arrival::end;
+    } else {
+      ++dead_ends_;
+      if (!turn_back()) return arrival::end;
+    }
+    if (guard_.spent() >= deadline) return arrival::deadline;
   }
   for (const quanton literal : state_.trail().subspan(copied_)) {
     values_[literal.var()] = !literal.negative();
   }
-  copied_ = state_.trail().size();
-  return true;
+  unchanged_ = std::exchange(copied_, state_.trail().size());
+  at_model_ = true;
+  dead_ends_ = 0;
+  return arrival::at_model;
 }
 
 /// Sets the last choice, which may be new, and makes more until all is set. They follow the brain's
-/// last model, so that they lead straight to it after find_fertile_branch(). False at a conflict.
+/// last model, so that they lead straight to it once it has found one. False at a conflict.
 bool model_walk::descend() {
   if (!choices_.empty() && !state_.assume(choices_.back())) return false;
   for (std::size_t rank = levels_.empty() ? 0 : levels_.back().rank;
@@ -63,23 +76,38 @@ bool model_walk::turn_back() {
   if (levels_.empty()) return false;
   levels_.back().second_side = true;
   choices_.back() = ~choices_.back();
-  state_.undo(levels_.back().trail_length);
-  copied_ = std::min(copied_, state_.trail().size());
+  undo(levels_.back().trail_length);
   return true;
 }
 
-/// Turns back until the choices have a model. False if none do.
-bool model_walk::find_fertile_branch() {
-  while (scout_.ask(choices_) == verdict::unsatisfiable) {
-    const clause_view blamed = scout_.blamed();
-    while (!choices_.empty() &&
-           std::find(blamed.begin(), blamed.end(), choices_.back()) == blamed.end()) {
-      guard_.poll(1 + blamed.size() / 8);
-      drop_level();
-    }
-    if (!turn_back()) return false;
+/// Ends the run of dead ends if the shown choices have a model, and turns back if they have none.
+/// False if there is nothing to turn back to.
+bool model_walk::ask_brain(ticks deadline) {
+  drop_hidden_levels();
+  const ticks budget = deadline == deducing_search::unlimited
+                           ? deadline
+                           : deadline - std::min(deadline, guard_.spent()) + 1;
+  const verdict answer = scout_.ask(choices_, budget);
+  if (answer == verdict::satisfiable) dead_ends_ = 0;
+  if (answer != verdict::unsatisfiable) return true;
+  const clause_view blamed = scout_.blamed();
+  while (!choices_.empty() &&
+         std::find(blamed.begin(), blamed.end(), choices_.back()) == blamed.end()) {
+    guard_.poll(1 + blamed.size() / 8);
+    drop_level();
   }
-  return true;
+  return turn_back();
+}
+
+void model_walk::drop_hidden_levels() {
+  for (; !levels_.empty() && levels_.back().rank >= num_shown_; drop_level()) {
+    undo(levels_.back().trail_length);
+  }
+}
+
+void model_walk::undo(std::size_t trail_length) {
+  state_.undo(trail_length);
+  copied_ = std::min(copied_, trail_length);
 }
 
 void model_walk::drop_level() {

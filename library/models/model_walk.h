@@ -12,14 +12,26 @@ namespace bj {
 /// Visits each model of a formula once, as the leaves of one tree of choices. It adds no clause to
 /// block a model, so it does not slow down or grow as they add up. Where it meets only dead ends
 /// for a while, the brain finds the next branch that has a model.
+///
+/// The shown variables are chosen first. Below them one model is enough, so of those that agree on
+/// the shown variables it visits one.
 class model_walk {
  public:
-  /// Throws `stopped`, as advance() does.
-  model_walk(const cnf& formula, watchdog& guard);
+  enum class arrival : std::uint8_t { at_model, end, deadline };
 
-  /// Goes to the next model. False if there is none, after which it must not be called again.
-  bool advance();
+  /// `known` is a model, or empty. Throws `stopped`, as advance() does.
+  model_walk(const cnf& formula, const std::vector<bool>& shown, const model& known,
+             watchdog& guard);
+
+  /// Goes on to the next model, or until about when the watchdog has counted `deadline`. After the
+  /// end it must not be called again.
+  arrival advance(ticks deadline = deducing_search::unlimited);
+
+  // At a model.
   const model& values() const { return values_; }
+  /// Its true literals, of which the first unchanged() are as at the model before.
+  clause_view trail() const { return state_.trail(); }
+  std::size_t unchanged() const { return unchanged_; }
 
  private:
   struct level {
@@ -32,21 +44,28 @@ class model_walk {
 
   bool descend();
   bool turn_back();
-  bool find_fertile_branch();
+  bool ask_brain(ticks deadline);
+  void drop_hidden_levels();
+  void undo(std::size_t trail_length);
   void drop_level();
 
   watchdog& guard_;
   propagator state_;
   scout scout_;
-  /// The variables, those in most clauses first.
+  /// The variables, the shown ones first, and then those in most clauses.
   std::vector<variable> order_;
+  std::size_t num_shown_;
   /// One for each level.
   std::vector<quanton> choices_;
   std::vector<level> levels_;
   model values_;
   /// So much of the trail is already in `values_`.
   std::size_t copied_ = 0;
-  bool started_ = false;
+  std::size_t unchanged_ = 0;
+  bool at_model_ = false;
+  /// Since the last model. At first the brain is asked with no choices made: a blind descent could
+  /// enter a branch that is far harder to refute than the formula is to satisfy.
+  int dead_ends_;
 };
 
 }  // namespace bj

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "library/brain/deducing_search.h"
@@ -12,11 +14,17 @@ namespace bj {
 /// it learns from one to the next.
 class scout {
  public:
-  /// `formula` must outlive it.
-  scout(const cnf& formula, watchdog& guard) : formula_(formula), guard_(guard) {}
+  /// `formula` must outlive it. `known` is a model of it, or empty.
+  scout(const cnf& formula, model known, watchdog& guard)
+      : formula_(formula), guard_(guard), values_(std::move(known)) {}
 
   /// Unknown if `budget` runs out. Throws `stopped`.
   verdict ask(clause_view choices, ticks budget = deducing_search::unlimited) {
+    const auto fits = [this](quanton choice) { return agrees_with(choice); };
+    guard_.poll(1 + choices.size() / 8);
+    if (has_model() && std::all_of(choices.begin(), choices.end(), fits)) {
+      return verdict::satisfiable;
+    }
     if (!deducer_) deducer_.emplace(deducing_options{}, guard_).add(formula_);
     const verdict answer = deducer_->solve(budget, choices);
     guard_.poll(0);

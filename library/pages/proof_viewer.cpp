@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "library/io/byte_source.h"
+#include "library/io/decompression.h"
 #include "library/io/input_error.h"
 #include "library/pages/page_file.h"
 
@@ -23,9 +24,15 @@ std::string_view copy_proof(page_file& page, const std::string& path, watchdog& 
   std::string_view outcome = "held";
   page.open_block("proof-text");
   try {
-    const source_ptr source = open_file(path, guard);
+    const source_ptr source = decompressed(open_file(path, guard), {}, guard);
     std::vector<char> block(byte_source::block_size);
-    while (const std::size_t count = source->read(block)) page.put({block.data(), count});
+    std::size_t copied = 0;
+    while (const std::size_t count = source->read(block)) {
+      copied += count;
+      if (copied > largest_copy) break;
+      page.put({block.data(), count});
+    }
+    if (copied > largest_copy) outcome = "too large";
   } catch (const input_error&) {
     outcome = "absent";
   }

@@ -116,9 +116,9 @@ void write_lemma(output_file& out, const proof_graph::node& node, const proofs::
 }  // namespace
 
 void write_json_proof(const std::string& path, const instance& formula, const proof_graph& proof,
-                      std::string_view source, watchdog& guard) {
+                      std::string_view source, watchdog& guard, if_present rule) {
   const proofs::graph_tables tables(proof, formula.clauses.num_vars(), guard);
-  output_file out(path, guard);
+  output_file out(path, guard, rule);
   out.put("{\"format\":" + proofs::json_string(proofs::json_format) + ",\"version\":");
   out.put_number(proofs::json_version);
   if (!source.empty()) out.put(",\"source\":" + proofs::json_string(source));

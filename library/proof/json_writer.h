@@ -6,6 +6,7 @@
 #include "library/formula/instance.h"
 #include "library/formula/lemma.h"
 #include "library/formula/watchdog.h"
+#include "library/io/output_place.h"
 
 namespace bj {
 
@@ -13,6 +14,7 @@ namespace bj {
 /// at all. `source` names the formula's file, in any bytes, or is empty. Throws write_failure and
 /// `stopped`.
 void write_json_proof(const std::string& path, const instance& formula, const proof_graph& proof,
-                      std::string_view source, watchdog& guard);
+                      std::string_view source, watchdog& guard,
+                      if_present rule = if_present::refill);
 
 }  // namespace bj

@@ -6,11 +6,11 @@
 namespace bj {
 
 proof_stream::proof_stream(const std::string& path, const instance& formula, clausal_format format,
-                           watchdog& guard)
+                           watchdog& guard, if_present rule)
     : formula_(formula.clauses),
       with_hints_(format.hints),
       owner_guard_(guard),
-      writer_(path, formula, format, guard) {}
+      writer_(path, formula, format, rule, guard) {}
 
 void proof_stream::add(clause_id id, clause_view clause, id_view hints, watchdog& guard) {
   if (closed()) return;
@@ -60,7 +60,7 @@ void proof_stream::commit() {
 void write_clausal_proof(const std::string& path, const instance& formula, const proof_graph& proof,
                          clausal_format format, watchdog& guard) {
   guard.poll(0);
-  proof_stream stream(path, formula, format, guard);
+  proof_stream stream(path, formula, format, guard, if_present::refill);
   stream.derive(proof, guard);
   stream.commit();
 }

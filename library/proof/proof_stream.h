@@ -9,7 +9,7 @@
 
 namespace bj {
 
-/// A DRAT or LRAT file that takes steps as they are found. A regular file appears whole, at
+/// A DRAT or LRAT file that takes steps as they are found. A new file appears whole, at
 /// commit(), or not at all. Threads must take turns at it, each with its own watchdog.
 ///
 /// A write that fails does not end a search, which may yet find a model. The stream then takes no
@@ -18,7 +18,7 @@ class proof_stream {
  public:
   /// `formula` and `guard` must outlive it. Throws write_failure and `stopped`.
   proof_stream(const std::string& path, const instance& formula, clausal_format format,
-               watchdog& guard);
+               watchdog& guard, if_present rule = if_present::overwrite);
 
   /// A step whose hints are as replay::derive() needs them. `id` is at least next_id().
   void add(clause_id id, clause_view clause, id_view hints, watchdog& guard);

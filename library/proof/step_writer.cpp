@@ -16,6 +16,8 @@ namespace {
 
 /// With its sign and the blank after it.
 constexpr std::size_t longest_number = 22;
+/// A formula has at most 2^31 - 1 variables, and so may a proof.
+constexpr long latest_first_fresh_name = 1L << 30;
 
 /// Most of LRAT's time would go into std::to_chars, whose branches on the length cannot be
 /// predicted. This splits the number in one register instead: into two halves of four digits, then
@@ -38,12 +40,12 @@ char* put_decimal(char* out, std::uint64_t number) {
 }  // namespace
 
 step_writer::step_writer(const std::string& path, const instance& formula, clausal_format format,
-                         watchdog& guard)
+                         if_present rule, watchdog& guard)
     : names_(formula.names),
       first_fresh_name_(1 + std::max(formula.declared_vars, names_.empty() ? 0 : names_.back())),
       num_given_(formula.clauses.size()),
       format_(format),
-      file_(path, guard) {}
+      file_(path, guard, rule) {}
 
 char* step_writer::room_for(std::size_t numbers) {
   // Besides those a step has a letter, an id and two zeros at most.
@@ -60,12 +62,20 @@ inline char* step_writer::put(char* out, std::uint64_t number, bool negative) co
   return out + 1;
 }
 
+long step_writer::fresh_name(variable position) const {
+  if (first_fresh_name_ <= latest_first_fresh_name) return first_fresh_name_ + position;
+  // The numbers that no clause has, from 1 up. A name has as many below it as it exceeds its rank.
+  const auto beyond = std::partition_point(names_.begin(), names_.end(), [&](const long& name) {
+    return name - 1 - (&name - names_.data()) <= position;
+  });
+  return position + 1 + (beyond - names_.begin());
+}
+
 char* step_writer::put_literals(char* out, clause_view clause) const {
   const auto num_names = static_cast<variable>(names_.size());
   for (const quanton literal : clause) {
     const variable var = literal.var();
-    out = put(out, var < num_names ? names_[var] : first_fresh_name_ + (var - num_names),
-              literal.negative());
+    out = put(out, var < num_names ? names_[var] : fresh_name(var - num_names), literal.negative());
   }
   return put(out, 0);
 }

@@ -22,12 +22,13 @@ struct clausal_format {
 namespace bj::proofs {
 
 /// The bytes of DRAT and LRAT, in the user's numbering. Variables beyond the formula's come after
-/// the declared ones. Steps wait in a buffer, whole, until drain() takes them to the file.
+/// the declared ones, unless those are so many that checkers would run out of numbers. Steps wait
+/// in a buffer, whole, until drain() takes them to the file.
 class step_writer {
  public:
   /// `formula` and `guard` must outlive it. Throws write_failure and `stopped`.
   step_writer(const std::string& path, const instance& formula, clausal_format format,
-              watchdog& guard);
+              if_present rule, watchdog& guard);
 
   /// `id` is at least next_id(). DRAT leaves it and the hints out. A RAT step has hints for its
   /// resolvents: each of `partners` is the position in `hints` of a clause that it resolves with,
@@ -59,6 +60,7 @@ class step_writer {
   }
   char* room_for(std::size_t numbers);
   char* put(char* out, std::uint64_t number, bool negative = false) const;
+  long fresh_name(variable position) const;
   char* put_literals(char* out, clause_view clause) const;
   void end_step(char* out);
   void put_deletions();

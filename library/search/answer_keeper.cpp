@@ -73,6 +73,7 @@ engine::report answer_keeper::recall(const canon_cnf& form) {
     context_.note_whole_match(finder_kind::equal, *use);
     return {.refuted = std::move(use)};
   }
+  if (!context_.options.recall_models) return {};
   const std::optional<std::string> memo =
       context_.lemmas.store().recall(memo_kind::model, form.name);
   byte_reader reader(memo);
@@ -153,7 +154,7 @@ proposal answer_keeper::file_core(const node_refutation& refuted, ticks work) {
       sorted_form(context_.formula.subset(refuted.core), inward, num_vars, context_.guard);
   stated.name = sha256(encode(stated.clauses));
   stated.work = work;
-  stated.tree_size = refuted.tree_size.get_str();
+  stated.tree_size = refuted.tree_size.decimal();
   // The reason for a whole formula is always one use.
   std::optional<case_split> reason = refuted.reason;
   if (reason) reason->last.map = compose(std::move(reason->last.map), inward);

@@ -1,6 +1,6 @@
 #include "library/search/solve_counters.h"
 
-#include <gmpxx.h>
+#include "library/formula/leaf_count.h"
 
 #include "library/training/finders/finder_table.h"
 
@@ -37,9 +37,9 @@ void solve_counters::add_counts(const std::vector<std::uint64_t>& counts) {
 
 solve_counters& solve_counters::operator+=(const solve_counters& other) {
   add_counts(other.counts());
-  const mpz_class skipped =
-      mpz_class(training.skipped_tree, 10) + mpz_class(other.training.skipped_tree, 10);
-  training.skipped_tree = skipped.get_str();
+  leaf_count skipped(training.skipped_tree);
+  skipped += leaf_count(other.training.skipped_tree);
+  training.skipped_tree = skipped.decimal();
   return *this;
 }
 

@@ -58,6 +58,7 @@ std::vector<counter> make_counters() {
       {"listed_models", BJ_VALUE(listed_models), "Models handed over."},
       {"counting_repeats", BJ_VALUE(counting.repeats), "Components that a count met again."},
       {"counting_forms", BJ_VALUE(counting.forms), "Components brought to canonical form."},
+      {"counting_walked", BJ_VALUE(counting.walked), "Models that a count went to one by one."},
       {"counting_refuted", BJ_VALUE(counting.refuted),
        "Branches of a count shown to have no model."},
 

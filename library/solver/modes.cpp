@@ -16,22 +16,26 @@ namespace {
 constexpr ticks first_try = 100'000'000;
 constexpr ticks first_try_per_literal = 2000;
 
-/// Listing and counting have only the brain to refute with, so training gets a try first.
-bool refuted_at_once(const solve_task& task) {
+/// Listing and counting have only the brain to refute with, so training gets a try first. Its
+/// model, if it finds one, saves them that search.
+solve_result try_to_solve(const solve_task& task) {
   const solve_options& options = task.record.options;
-  if (options.only_deduce) return false;
+  if (options.only_deduce) return {};
   // The watchdog counts the work of all threads.
   const ticks budget = options.threads.resolved() *
                        (first_try + first_try_per_literal * task.input.clauses.num_literals());
   watchdog::child limit(task.guard, [&] { return limit.spent() > budget; });
   solve_counters counters;
-  const solve_result found =
-      solve_instance(task.input.clauses, options, task.store, limit, counters);
+  solve_result found = solve_instance(task.input.clauses, options, task.store, limit, counters);
   if (found.answer == verdict::unknown) limit.rethrow();
-  if (found.answer != verdict::unsatisfiable) return false;
-  task.record.counters = std::move(counters);
-  task.record.model_count = std::to_string(0);
-  return true;
+  if (found.answer == verdict::unsatisfiable) task.record.counters = std::move(counters);
+  return found;
+}
+
+verdict conclude_count(const solve_task& task, std::uint64_t models, const char* type) {
+  watchdog unlimited;
+  task.record.count = write_count(models, {}, type, unlimited);
+  return models == 0 ? verdict::unsatisfiable : verdict::satisfiable;
 }
 
 evidence_request evidence_for(const solve_options& options) {
@@ -75,25 +79,30 @@ solve_result run_triples(const solve_task& task) {
 }
 
 verdict run_count(const solve_task& task) {
-  if (refuted_at_once(task)) return verdict::unsatisfiable;
+  const solve_result first = try_to_solve(task);
+  if (first.answer == verdict::unsatisfiable) {
+    return conclude_count(task, 0, task.input.question.type());
+  }
   const solve_options& options = task.record.options;
   const counting_options how{.train = !options.only_deduce,
                              .find = options.training.find,
                              .write = options.training.write};
-  std::optional<std::string>& count = task.record.model_count;
-  count = count_models(task.input, how, task.store, task.guard, task.record.counting);
-  if (!count) return verdict::unknown;
-  return *count == "0" ? verdict::unsatisfiable : verdict::satisfiable;
+  counting_result counted =
+      count_models(task.input, first.values, how, task.store, task.guard, task.record.counting);
+  task.record.count = std::move(counted.count);
+  return counted.satisfiable ? verdict::satisfiable : verdict::unsatisfiable;
 }
 
 verdict run_listing(const solve_task& task) {
-  if (task.input.declared_vars - std::ssize(task.input.names) > user_model::most_unused_variables) {
+  if (unused_variables(task.input) > user_model::most_unused_variables) {
     throw call_error(
         error_code::file_too_big,
         "over " + std::to_string(user_model::most_unused_variables) +
             " variables occur in no clause: count such models instead of listing them");
   }
-  if (refuted_at_once(task)) return verdict::unsatisfiable;
+  const char* const type = task.input.question.shown ? "pmc" : "mc";
+  const solve_result first = try_to_solve(task);
+  if (first.answer == verdict::unsatisfiable) return conclude_count(task, 0, type);
   std::vector<long> literals;
   const auto receive = [&](const listed_model& found) {
     literals.clear();
@@ -102,10 +111,10 @@ verdict run_listing(const solve_task& task) {
     ++task.record.listed_models;
     return !task.take_model(literals.data());
   };
-  const listing_result listed = list_models(task.input, receive, task.guard);
+  const listing_result listed = list_models(task.input, first.values, receive, task.guard);
   if (listed.end == listing_end::expired) return verdict::unknown;
-  if (listed.end == listing_end::complete) task.record.model_count = std::to_string(listed.models);
-  return listed.models == 0 ? verdict::unsatisfiable : verdict::satisfiable;
+  if (listed.end == listing_end::declined) return verdict::satisfiable;
+  return conclude_count(task, listed.models, type);
 }
 
 solve_result run_on_ranks(const solve_task& task, cubes::channel& link) {

@@ -10,7 +10,7 @@
 
 namespace bj {
 
-/// Takes the true literal of each declared variable, then 0. Returns true to stop.
+/// Takes the true literal of each shown variable, then 0. Returns true to stop.
 using model_listener = std::function<bool(const long*)>;
 
 /// What one solve has to work with, once its formula is read.

@@ -36,7 +36,9 @@ std::vector<option> make_options() {
       {"only_deduc", BJ_FIELD(search.only_deduce), "Do no training at all."},
       {"threads", BJ_FIELD(search.threads), "Threads to search on; 0 for one on each core."},
       {"solo_work", BJ_FIELD(search.solo_work), "Ticks of search before the other threads start."},
-      {"seed", BJ_FIELD(search.deducing.seed), "Seed of the deducing search's random choices."},
+      {"seed", BJ_FIELD(search.deducing.seed),
+       "Seed of the deducing search's random choices. Setting it turns stored models off.",
+       [](settings& all) { all.search.training.recall_models = false; }},
 
       {"read_only", BJ_FIELD(read_only), "Use the skeleton on disk, and leave it unchanged."},
       {"skeleton_memory", BJ_FIELD(skeleton_memory), "MB of lemmas kept in memory."},
@@ -149,6 +151,7 @@ const option& find_option(std::string_view name) {
 void set_option(settings& all, const option& which, std::string_view value) {
   const char* const wanted =
       std::visit([value](auto* field) { return assign(field, value); }, which.field(all));
+  if (wanted == nullptr && which.on_set != nullptr) which.on_set(all);
   if (wanted == nullptr) return;
   throw call_error(error_code::bad_argument, "option '" + which.name + "' takes " + wanted +
                                                  ", not '" + std::string(value) + "'");

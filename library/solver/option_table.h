@@ -18,6 +18,8 @@ struct option {
   std::string name;
   std::function<option_field(settings&)> field;
   std::string help;
+  /// What else it means that a user has set it, to any value.
+  void (*on_set)(settings&) = nullptr;
 };
 
 std::span<const option> option_table();

@@ -59,7 +59,7 @@ std::string store_proof(const instance& input, const proof_graph& proof, const s
   for (const long name : input.names) identity += ' ' + std::to_string(name);
   std::string path = make_skeleton_folder(root, "PROOFS") + '/' +
                      to_hex(sha256(identity)).substr(0, proof_name_length) + ".json";
-  write_json_proof(path, input, proof, source, guard);
+  write_json_proof(path, input, proof, source, guard, if_present::replace);
   return path;
 }
 
@@ -85,9 +85,13 @@ void write_report(const solve_findings& findings, const std::string& path, watch
 }
 
 std::string check_proof(const std::string& formula_path, const std::string& proof_path,
-                        const read_options& reading, watchdog& guard) {
-  const check_result result =
-      check_proof_file(read_dimacs_file(formula_path, reading, guard), proof_path, guard);
+                        const read_options& reading, const message_listener& tell,
+                        watchdog& guard) {
+  const instance formula = read_dimacs_file(formula_path, reading, guard);
+  for (const std::string& warning : formula.warnings) {
+    tell(message_kind::warning, formula_path + warning);
+  }
+  const check_result result = check_proof_file(formula, proof_path, guard);
   if (!result.verified) {
     throw call_error(error_code::proof_rejected, proof_path + ": " + result.message);
   }

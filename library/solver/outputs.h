@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "library/io/dimacs.h"
+#include "library/io/message_listener.h"
 #include "library/proof/proof_stream.h"
 #include "library/solver/findings.h"
 
@@ -41,6 +42,6 @@ void write_report(const solve_findings& findings, const std::string& path, watch
 /// Returns one line on what was checked. Throws call_error if the formula cannot be read, or the
 /// proof does not refute it.
 std::string check_proof(const std::string& formula_path, const std::string& proof_path,
-                        const read_options& reading, watchdog& guard);
+                        const read_options& reading, const message_listener& tell, watchdog& guard);
 
 }  // namespace bj

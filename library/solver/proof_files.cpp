@@ -17,6 +17,13 @@ void proof_files::open(const instance& formula, watchdog& guard) {
   }
 }
 
+void proof_files::close() {
+  for (const file& each : files_) {
+    if (each.path && !each.stream) end_pipe(*each.path);
+  }
+  *this = {};
+}
+
 void proof_files::warn_of_failures(const message_listener& tell) {
   for (file& each : files_) {
     const std::string* const cause = each.stream ? each.stream->failure() : nullptr;

@@ -24,6 +24,8 @@ class proof_files {
   void warn_of_failures(const message_listener& tell);
   /// After an unsatisfiable answer. `proof` must be there if the search has left a file open.
   void finish(const std::optional<proof_graph>& proof, watchdog& guard);
+  /// At the end of any solve. The reader of a pipe then sees its end, even if it was not opened.
+  void close();
 
  private:
   struct file {

@@ -27,8 +27,8 @@ struct solve_record {
   cubes::cube_counters cubes;
   std::uint64_t cover_laps = 0;
   std::uint64_t listed_models = 0;
-  /// In decimal, once all models are counted or listed.
-  std::optional<std::string> model_count;
+  /// Once all models are counted or listed.
+  std::optional<model_count> count;
   /// Of a published procedure alone: whether it gave the answer, and whether it claimed the other.
   bool procedure_decided = false;
   bool procedure_wrong = false;

@@ -118,7 +118,7 @@ void solver::solve(const formula_source& source) {
     record.result = record.fault.at_limit ? outcome::unknown : outcome::error;
   }
   record.options.streams = {};
-  proofs_ = {};
+  proofs_.close();
   flush_skeleton();
   call.time_into(nullptr);
 
@@ -143,7 +143,12 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
   follow_debug_config();
 
   call.time_into(&record.load_seconds);
-  instance input = source.read(settings_.reading, call.guard());
+  read_options reading = settings_.reading;
+  reading.directives = settings_.count || model_listener_;
+  instance input = source.read(reading, call.guard());
+  for (const std::string& warning : input.warnings) {
+    tell(message_kind::warning, source.name + warning);
+  }
   record.variables = input.declared_vars;
   record.clauses = input.clauses.size();
   record.literals = input.clauses.num_literals();
@@ -206,7 +211,7 @@ verdict solver::solve_incrementally() {
 
 void solver::flush_skeleton() {
   try {
-    if (skeleton_) skeleton_->flush();
+    if (skeleton_) skeleton_->flush_training();
   } catch (const std::bad_alloc&) {
     tell(message_kind::warning, "out of memory while storing what was learned");
   }

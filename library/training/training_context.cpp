@@ -9,11 +9,6 @@ constexpr std::size_t most_events = 20'000;
 
 }  // namespace
 
-mpz_class tree_size_of(const lemma& used) {
-  mpz_class size;
-  return size.set_str(used.tree_size, 10) == 0 ? size : mpz_class(1);
-}
-
 training_context::training_context(const cnf& solved, const training_options& chosen,
                                    const deducing_options& for_leaves, lemma_store& store,
                                    watchdog& watch, training_counters& tally, run_trace* trace)
@@ -112,8 +107,10 @@ void training_context::note_whole_match(finder_kind finder, const checked_use& c
 
 void training_context::note_skipped(const lemma& used, std::size_t times) {
   // Others may add to the same counters.
-  const mpz_class skipped = mpz_class(counters.skipped_tree, 10) + tree_size_of(used) * times;
-  counters.skipped_tree = skipped.get_str();
+  leaf_count skipped(used.tree_size);
+  skipped *= times;
+  skipped += leaf_count(counters.skipped_tree);
+  counters.skipped_tree = skipped.decimal();
 }
 
 std::uint32_t training_context::trace_branch(trace_event::kind what, std::uint32_t parent,

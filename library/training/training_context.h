@@ -1,7 +1,5 @@
 #pragma once
 
-#include <gmpxx.h>
-
 #include <algorithm>
 #include <functional>
 #include <memory>
@@ -10,6 +8,7 @@
 #include "library/brain/deducing_options.h"
 #include "library/brain/engine.h"
 #include "library/formula/canon_cnf.h"
+#include "library/formula/leaf_count.h"
 #include "library/kernel/use_check.h"
 #include "library/training/lemma_store.h"
 #include "library/training/neuromap.h"
@@ -105,6 +104,6 @@ class finder_try {
 };
 
 /// The leaves of the search tree that a lemma stands for.
-mpz_class tree_size_of(const lemma& used);
+inline leaf_count tree_size_of(const lemma& used) { return leaf_count(used.tree_size); }
 
 }  // namespace bj

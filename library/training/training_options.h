@@ -5,6 +5,8 @@
 namespace bj {
 
 struct training_options {
+  /// Answer with a stored model. Whoever names a seed wants a search instead.
+  bool recall_models = true;
   /// Look lemmas up. Off, only symmetric branches are skipped.
   bool find = true;
   /// Store lemmas in the skeleton.

@@ -39,7 +39,7 @@ std::string make_place(const std::string& folder, const char* shelf, const diges
 }
 
 void write_file(const std::string& path, const std::string& text, watchdog& guard) {
-  output_file file(path, guard);
+  output_file file(path, guard, if_present::replace);
   file.put(text);
   file.commit();
 }

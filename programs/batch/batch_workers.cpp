@@ -1,8 +1,6 @@
 #include "programs/batch/batch_workers.h"
 
 #include <malloc.h>
-#include <sched.h>
-
 #include <algorithm>
 #include <exception>
 #include <mutex>
@@ -19,11 +17,7 @@ namespace {
 constexpr double kilobytes_per_megabyte = 1024;
 
 std::size_t threads_for(const batch_request& asked) {
-  if (asked.threads != 0) return asked.threads;
-  cpu_set_t allowed;
-  const bool known = ::sched_getaffinity(0, sizeof allowed, &allowed) == 0;
-  const std::size_t cores = known ? CPU_COUNT(&allowed) : std::thread::hardware_concurrency();
-  return std::clamp<std::size_t>(cores, 1, batch_request::most_threads);
+  return asked.threads != 0 ? asked.threads : static_cast<std::size_t>(bj_usable_cores());
 }
 
 ben_jose::solver make_solver(const batch_request& asked, std::size_t threads) {

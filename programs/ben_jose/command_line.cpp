@@ -41,7 +41,7 @@ class command_line {
     } catch (const CLI::Success& help_or_version) {
       return app_.exit(help_or_version);
     } catch (const CLI::ParseError& error) {
-      throw std::invalid_argument(error.what() + (" (see " + app_.get_name() + " --help)"));
+      throw std::invalid_argument(cause_of(error) + (" (see " + app_.get_name() + " --help)"));
     }
     for (const char* const name :
          {"--procedure", "--core", "--proof", "--drat", "--lrat", "--report"}) {
@@ -56,6 +56,14 @@ class command_line {
   }
 
  private:
+  /// The value of an unknown option is taken for the next argument, and CLI11 blames that.
+  std::string cause_of(const CLI::ParseError& error) const {
+    for (const std::string& word : app_.remaining(true)) {
+      if (word.size() > 1 && word != "--" && word.starts_with('-')) return "unknown option " + word;
+    }
+    return error.what();
+  }
+
   CLI::App& add_command(CLI::App& parent, const char* name, const char* help, command action) {
     return *parent.add_subcommand(name, help)->callback([this, action] { chosen_ = action; });
   }
@@ -64,6 +72,13 @@ class command_line {
                                const char* help) {
     const auto keep = [&path](const std::string& given) { path = given; };
     return app.add_option_function<std::string>(name, keep, help)->type_name("FILE");
+  }
+
+  static CLI::Option* add_output(CLI::App& app, const char* name, std::optional<std::string>& path,
+                                 const char* help) {
+    return add_path(app, name, path, help)->transform([](const std::string& given) {
+      return given == "-" ? "/dev/stdout" : given;
+    });
   }
 
   void add_root(CLI::App& app) {
@@ -95,7 +110,7 @@ class command_line {
     app.add_option("--threads", asked_.threads, "Search on this many; default 1, 0 for all cores")
         ->type_name("N");
     add_reading(app);
-    add_path(app, "--stats", asked_.stats_file, "Write the counters as one JSON object");
+    add_output(app, "--stats", asked_.stats_file, "Write the counters as one JSON object");
     add_limits(app);
     app.add_flag("-v,--verbose", asked_.verbose, "Print progress and all counters as comments")
         ->excludes("--quiet");
@@ -106,14 +121,14 @@ class command_line {
     app_.add_option("--procedure", asked_.procedure, "Solve by another published procedure")
         ->type_name("cover|triples");
     app_.add_flag("-n,--no-model", asked_.no_model, "Print no model");
-    add_path(app_, "--core", asked_.core_file, "Write the clauses that the refutation used");
-    add_path(app_, "--proof", asked_.proof_file, "Write the refutation as a JSON proof");
-    add_path(app_, "--viewer", asked_.viewer_file, "Write a page that shows that proof")
+    add_output(app_, "--core", asked_.core_file, "Write the clauses that the refutation used");
+    add_output(app_, "--proof", asked_.proof_file, "Write the refutation as a JSON proof");
+    add_output(app_, "--viewer", asked_.viewer_file, "Write a page that shows that proof")
         ->needs("--proof");
-    add_path(app_, "--drat", asked_.drat_file, "Write the refutation as DRAT");
-    add_path(app_, "--lrat", asked_.lrat_file, "Write the refutation as LRAT");
+    add_output(app_, "--drat", asked_.drat_file, "Write the refutation as DRAT");
+    add_output(app_, "--lrat", asked_.lrat_file, "Write the refutation as LRAT");
     app_.add_flag("--binary", asked_.binary_proofs, "Make that DRAT or LRAT binary");
-    add_path(app_, "--report", asked_.report_file, "Write a page that steps through the run");
+    add_output(app_, "--report", asked_.report_file, "Write a page that steps through the run");
     app_.add_flag_callback(
         "--list-options", [this] { chosen_ = list_options_command; },
         "List the options of --set and the counters of --stats");
@@ -130,7 +145,7 @@ class command_line {
 
   void add_models() {
     CLI::App& app = add_command(app_, "models", "List or count all models", models_command);
-    app.add_flag("--count", asked_.count, "Print their number alone, on the last line");
+    app.add_flag("--count", asked_.count, "Print their number or weight, alone on the last line");
     add_searching(app);
   }
 

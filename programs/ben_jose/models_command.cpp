@@ -1,17 +1,34 @@
 #include <cstdio>
-#include <limits>
 #include <optional>
+#include <string_view>
 
 #include "programs/ben_jose/answer.h"
 #include "programs/ben_jose/model_printer.h"
 #include "programs/ben_jose/output_paths.h"
+#include "programs/ben_jose/output_target.h"
 #include "programs/ben_jose/progress.h"
 #include "programs/ben_jose/setup.h"
 #include "programs/common/signals.h"
 
 namespace bj::programs {
+namespace {
+
+/// The lines that the model counting competition asks for.
+void print_competition_lines(bj_solver_t handle) {
+  const std::string_view type = bj_get_model_count_type(handle);
+  const std::string_view exact = bj_get_exact_model_count(handle);
+  const char* notation = type.ends_with("wmc") ? "float" : "int";
+  if (exact.find('/') != exact.npos) notation = "frac";
+  std::printf("c s type %s\n", bj_get_model_count_type(handle));
+  std::printf("c s %slog10-estimate %.15g\n", exact.starts_with('-') ? "neg" : "",
+              bj_get_model_count_log10(handle));
+  std::printf("c s exact arb %s %s\n", notation, bj_get_exact_model_count(handle));
+}
+
+}  // namespace
 
 exit_status models_command(const request& asked) {
+  output_target stats(asked.stats_file);
   ben_jose::solver solver = make_solver(asked, chosen_root(asked));
   check_output_paths(asked);
   // A listing shows its own progress.
@@ -20,8 +37,8 @@ exit_status models_command(const request& asked) {
     solver.set_option("count", "1");
     progress.emplace(solver, asked);
   } else {
-    solver.on_model([&solver](const long* literals) {
-      print_model(literals, solver.output().bjo_num_vars, std::numeric_limits<long>::max());
+    solver.on_model([](const long* literals) {
+      print_listed_model(literals);
       return std::ferror(stdout) != 0;
     });
   }
@@ -31,8 +48,11 @@ exit_status models_command(const request& asked) {
 
   const char* const count = bj_get_model_count(solver.handle());
   if (count != nullptr && !asked.count && !asked.quiet) std::printf("c %s models\n", count);
+  stats.note_written();
   const exit_status status = announce(answer, solver, asked);
-  if (count != nullptr && asked.count) std::puts(count);
+  if (count == nullptr || !asked.count) return status;
+  if (!asked.quiet) print_competition_lines(solver.handle());
+  std::puts(count);
   return status;
 }
 

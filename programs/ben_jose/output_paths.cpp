@@ -8,6 +8,8 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "programs/ben_jose/output_target.h"
+
 namespace bj::programs {
 
 namespace fs = boost::filesystem;
@@ -31,12 +33,14 @@ void check_output_paths(const request& asked) {
     if (!path) continue;
     if (path->empty()) throw std::invalid_argument("the name of an output file is empty");
     const fs::file_status status = fs::status(*path, ignored);
-    check_writable(*path, status);
+    const bool inherited = is_callers_descriptor(*path) && fs::exists(status);
+    if (!inherited) check_writable(*path, status);
     // A pipe or a device can take several outputs in turn.
     if (fs::is_other(status)) continue;
     if (fs::equivalent(*path, asked.file == "-" ? "/dev/stdin" : asked.file, ignored)) {
       throw std::invalid_argument(*path + ": will not write over the formula");
     }
+    if (inherited) continue;
     // `ben-jose --stats formula.cnf` is a slip, not a wish to type a formula and lose that one.
     if (asked.file == "-" && ::isatty(STDIN_FILENO) != 0 && fs::exists(status)) {
       throw std::invalid_argument(*path + ": no formula was named; will not write over this file");
@@ -45,16 +49,6 @@ void check_output_paths(const request& asked) {
       throw std::invalid_argument(*path + ": named for two outputs");
     }
   }
-}
-
-bool is_pipe_or_device(const std::optional<std::string>& path) {
-  boost::system::error_code ignored;
-  return path && fs::is_other(fs::status(*path, ignored));
-}
-
-void remove_stale_output(const std::optional<std::string>& path) {
-  boost::system::error_code ignored;
-  if (path && fs::is_regular_file(fs::symlink_status(*path, ignored))) fs::remove(*path, ignored);
 }
 
 }  // namespace bj::programs

@@ -49,7 +49,7 @@ interrupt_on_signal::interrupt_on_signal(std::vector<bj_solver_t> solvers)
   action.sa_handler = handle;
   action.sa_flags = SA_RESTART;
   sigfillset(&action.sa_mask);
-  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
+  for (const int number : {SIGINT, SIGTERM, SIGXCPU}) sigaction(number, &action, nullptr);
   // A file that outgrows its limit is then a failed write, like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
 }

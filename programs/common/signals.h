@@ -6,9 +6,9 @@
 
 namespace bj::programs {
 
-/// While this lives, Ctrl-C or a request to terminate interrupts the solvers, which then answer
-/// unknown and keep what they have learned. Insisting with another signal ends the process.
-/// Any thread may get the signal, so end the threads that use the solvers before this.
+/// While this lives, Ctrl-C, SIGTERM or the limit on processor time interrupts the solvers, which
+/// then answer unknown and keep what they have learned. Insisting with another signal ends the
+/// process. Any thread may get the signal, so end the threads that use the solvers before this.
 class interrupt_on_signal {
  public:
   explicit interrupt_on_signal(bj_solver_t solver);

@@ -4,6 +4,7 @@
 #include <ben_jose.hpp>
 #include <catch2/catch.hpp>
 #include <climits>
+#include <cmath>
 #include <cstddef>
 #include <set>
 
@@ -122,6 +123,24 @@ TEST_CASE("the procedures, the listing and the count agree with brute force") {
     REQUIRE(bj_get_model_count(solver.handle()) == std::to_string(models));
     solver.set_option("count", "0");
   }
+}
+
+TEST_CASE("a weighted count comes with its type, its fraction and its logarithm") {
+  const c_solver solver;
+  const std::string text =
+      "p cnf 3 1\n1 2 3 0\nc p show 1 2 0\nc p weight 1 1/3 0\nc p weight -1 1 0";
+  REQUIRE(solver.solve(text) == bjr_yes_satisf);
+  CHECK(bj_get_model_count_type(solver) == nullptr);
+  CHECK(std::isnan(bj_get_model_count_log10(solver)));
+  bj_set_option(solver, "count", "1");
+  REQUIRE(solver.solve(text) == bjr_yes_satisf);
+  CHECK(bj_get_model_count_type(solver) == std::string("pwmc"));
+  CHECK(bj_get_exact_model_count(solver) == std::string("8/3"));
+  CHECK_THAT(bj_get_model_count(solver), Catch::StartsWith("2.6666"));
+  CHECK(bj_get_model_count_log10(solver) == Approx(std::log10(8.0 / 3)));
+  CHECK(solver.solve(text + "\nc p show 4 0") == bjr_error);
+  CHECK(bj_get_output(solver).bjo_err_line == 6);
+  CHECK(bj_get_exact_model_count(solver) == nullptr);
 }
 
 TEST_CASE("a listing that is stopped is satisfiable, and has no count") {

@@ -100,7 +100,22 @@ TEST_CASE("concatenated streams read as one, with empty ones and padding among t
                               std::string(4, '\0') + compress_as(format, "2 0\n");
     CHECK(shown(read_text(bytes)) == "12: 1 0 -12 0");
     CHECK(shown(read_text(bytes + '\0')) == "12: 1 0 -12 0");
-    CHECK(error_in(bytes + "and now something else").code == input_fault::file_corrupted);
+    CHECK(error_in(bytes + bytes[0]).code == input_fault::file_corrupted);
+    // As the format's own program has it.
+    const std::string with_trailer = bytes + "and now something else";
+    if (format == compression::gzip || format == compression::bzip2) {
+      CHECK_THAT(read_text(with_trailer).warnings.at(0), Catch::Contains("22 bytes after"));
+    } else {
+      CHECK(error_in(with_trailer).code == input_fault::file_corrupted);
+    }
+  }
+}
+
+TEST_CASE("zstd may start with any skippable frame, and go on in another format") {
+  for (char kind = 0x50; kind < 0x60; ++kind) {
+    const std::string skipped = kind + std::string("\x2A\x4D\x18\2\0\0\0hi", 9);
+    CHECK(shown(read_text(skipped + compress_as(compression::zstd, "p cnf 2 1\n1 ") + skipped +
+                          compress_as(compression::gzip, "2 0\n"))) == "2: 1 2 0");
   }
 }
 

@@ -10,6 +10,7 @@
 #include "library/formula/assertion.h"
 #include "library/io/dimacs.h"
 #include "library/io/dimacs_writer.h"
+#include "library/models/count_models.h"
 #include "library/solver/failure.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/compress.h"
@@ -23,6 +24,11 @@ std::vector<std::string> dimacs_samples() {
   for (const char byte : plain) wide += {byte, '\0'};
   std::vector<std::string> samples{
       plain, wide, "\xEF\xBB\xBFP CNF 2000000000 2\r\n+7 -1999999999 0\r\n\t7 7 0\r\n%\r\n0\r\n"};
+  // "p cnf 2 2\n1 2 0\n-1 2 0\n", from compress.
+  samples.emplace_back(
+      "\x1F\x9D\x90\x70\x40\x8C\x71\x63\x06\x84\x0C\x83\x0A\x62\x18\x04\x01\x43\x41\x0B\x85\x07\x1B"
+      "\x02",
+      24);
   for (const compression format : testing::all_compressions) {
     samples.push_back(testing::compress_as(format, plain) + testing::compress_as(format, "c\n"));
   }
@@ -63,6 +69,29 @@ bool run_dimacs(std::string_view bytes) {
   return strict.has_value();
 }
 
+std::vector<std::string> directive_samples() {
+  return {"c t pwmc\np cnf 5 2 2\nc p show 1 5 0\n1 2 0\nc p weight 1 0.25 0\n-2 3 0\n",
+          "c ind 2 0\np cnf 3 1\nc p weight -2 -1.5e-2 0\nc p weight 2 2/7 0\n1 2 3 0\n"};
+}
+
+/// Directives change no clause, and whatever is accepted can be counted.
+bool run_directives(std::string_view bytes) {
+  watchdog guard([&] { return guard.spent() > 1'000'000 ? stop_reason::time : stop_reason::none; });
+  try {
+    const instance problem = read_dimacs_memory(bytes, {.directives = true, .limits = {}}, guard);
+    BJ_REQUIRE(same_instance(try_dimacs(bytes, false), problem));
+    skeleton store({});
+    counting_counters counters;
+    const counting_result counted = count_models(problem, {}, {}, store, guard, counters);
+    BJ_REQUIRE(counted.satisfiable || counted.count.decimal == "0");
+    return true;
+  } catch (const input_error&) {
+    return false;
+  } catch (const stopped&) {
+    return true;
+  }
+}
+
 std::vector<std::string> result_samples() {
   return {"h04.cnf|no_satisf|1|7|0|2|0.003521|100|20|45|",
           "a|b.cnf|yes_satisf|0|0|9|0|12.5|3|2|1|\n", "|unknown|0|0|0|0|0|0|0|0|"};
@@ -95,6 +124,7 @@ bool run_debug_config(std::string_view bytes) {
 
 std::vector<target> text_targets() {
   return {{"dimacs", dimacs_samples, run_dimacs},
+          {"directives", directive_samples, run_directives},
           {"result-string", result_samples, run_result_string},
           {"debug-config", debug_config_samples, run_debug_config}};
 }

@@ -7,3 +7,7 @@ list(JOIN headers "" includes)
 file(CONFIGURE OUTPUT all_headers.cpp CONTENT "${includes}")
 add_library(bj_all_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/all_headers.cpp)
 target_link_libraries(bj_all_headers PRIVATE bj_core_objects)
+
+add_library(bj_ipasir_samples OBJECT ipasir_samples.c)
+target_include_directories(bj_ipasir_samples PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_options(bj_ipasir_samples PRIVATE -Wstrict-prototypes -Wno-missing-prototypes)

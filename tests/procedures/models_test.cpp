@@ -23,10 +23,13 @@ struct counted {
   counting_counters counters;
 };
 
-counted count_with(skeleton& store, const instance& problem, const counting_options& options = {}) {
+/// By the counter alone, unless it may `walk`.
+counted count_with(skeleton& store, const instance& problem, counting_options options = {},
+                   bool walk = false) {
   watchdog guard;
   counted result;
-  result.models = count_models(problem, options, store, guard, result.counters).value();
+  options.walk = walk;
+  result.models = count_models(problem, {}, options, store, guard, result.counters).count.decimal;
   return result;
 }
 
@@ -51,7 +54,7 @@ std::set<std::vector<long>> list(const instance& problem) {
     models.insert(literals_of(found));
     return true;
   };
-  const listing_result result = list_models(problem, keep, guard);
+  const listing_result result = list_models(problem, {}, keep, guard);
   REQUIRE(all_satisfy);
   REQUIRE(result.end == listing_end::complete);
   REQUIRE(result.models == models.size());
@@ -61,7 +64,7 @@ std::set<std::vector<long>> list(const instance& problem) {
 std::uint64_t number_listed(const cnf& formula) {
   watchdog guard;
   return list_models(
-             as_instance(formula), [](const listed_model&) { return true; }, guard)
+             as_instance(formula), {}, [](const listed_model&) { return true; }, guard)
       .models;
 }
 
@@ -175,7 +178,7 @@ TEST_CASE("a huge number of unused variables takes no memory") {
   watchdog guard;
   int wanted = 5;
   const listing_result result = list_models(
-      as_instance(formula, 2'000'000'000), [&](const listed_model&) { return --wanted > 0; },
+      as_instance(formula, 2'000'000'000), {}, [&](const listed_model&) { return --wanted > 0; },
       guard);
   CHECK(result.end == listing_end::declined);
   CHECK(result.models == 5);
@@ -195,7 +198,7 @@ TEST_CASE("a listing starts without entering a branch that is hard to refute") {
       [&] { return guard.spent() > 1'000'000'000 ? stop_reason::time : stop_reason::none; });
   int wanted = 1000;
   const auto receive = [&](const listed_model&) { return --wanted > 0; };
-  CHECK(list_models(problem, receive, guard).end == listing_end::declined);
+  CHECK(list_models(problem, {}, receive, guard).end == listing_end::declined);
 }
 
 TEST_CASE("counts match the known ones for queens, matchings and parity") {
@@ -268,6 +271,37 @@ TEST_CASE("a count is found again in the skeleton under any disguise") {
   CHECK(count_with(store, disguised, {.train = false}).counters.forms == 0);
 }
 
+TEST_CASE("where models are few and hard to find, counting takes under twice a listing's work") {
+  random_source random(10);
+  const cnf factors = generate::make_formula("is-prime", {257 * 251});
+  const cnf queens = generate::make_formula("queens", {9, 9});
+  for (const cnf& hard : {factors, queens}) {
+    const instance problem = as_instance(side_by_side(formula_of({{1, 2}}), hard));
+    watchdog listing;
+    const std::uint64_t models = list_models(
+                                     problem, {}, [](const listed_model&) { return true; }, listing)
+                                     .models;
+    skeleton store({});
+    watchdog counting;
+    counting_counters counters;
+    CHECK(count_models(problem, {}, {}, store, counting, counters).count.decimal ==
+          std::to_string(models));
+    CHECK(counting.spent() < 2 * listing.spent());
+    REQUIRE(counters.walked == models);
+    // The walk's answer has told the count of the component that the counter was in.
+    const counted again = count_with(store, as_instance(generate::disguise(hard, random)));
+    CHECK(again.models == std::to_string(models / 3));
+    CHECK(again.counters.finds == 1);
+  }
+}
+
+TEST_CASE("where models are many, the walk soon rests") {
+  skeleton store({});
+  const counted result = count_with(store, as_instance(seating_formula(20, 20, {})), {}, true);
+  CHECK(result.models == "2432902008176640000");
+  CHECK(result.counters.walked < 50'000);
+}
+
 TEST_CASE("counting and listing stop when the watchdog expires") {
   random_source random(8);
   const instance endless = as_instance(random_exact_formula(random, 300, 600));
@@ -275,12 +309,12 @@ TEST_CASE("counting and listing stop when the watchdog expires") {
   watchdog guard([&] { return ++questions % 50 == 0 ? stop_reason::time : stop_reason::none; });
   skeleton store({});
   counting_counters counters;
-  CHECK_FALSE(count_models(endless, {}, store, guard, counters).has_value());
+  CHECK_THROWS_AS(count_models(endless, {}, {}, store, guard, counters), stopped);
 
   for (const instance& problem : {endless, as_instance(cnf(), 100)}) {
     guard.rearm();
     const listing_result result = list_models(
-        problem, [](const listed_model&) { return true; }, guard);
+        problem, {}, [](const listed_model&) { return true; }, guard);
     CHECK(result.end == listing_end::expired);
     CHECK(result.models > 0);
   }
@@ -288,17 +322,20 @@ TEST_CASE("counting and listing stop when the watchdog expires") {
 
 TEST_CASE("a full count table forgets the entries that are not in use") {
   count_table table(4096);
-  const mpz_class large = mpz_class(1) << 200;
+  tally large{1, 5};
+  large.value <<= 200;
+  large.value.negate();
   table.insert("in use", large, 7);
-  table.insert("idle", 0, 0);
+  table.insert("idle", {}, 0);
   known_count found;
-  for (int entry = 0; entry < 1000; ++entry) {
-    table.insert(std::to_string(entry), entry, 0);
+  for (big_int::word entry = 0; entry < 1000; ++entry) {
+    table.insert(std::to_string(entry), {entry, 0}, 0);
     REQUIRE(table.find(std::to_string(entry), found));
-    REQUIRE(found.models == entry);
+    REQUIRE(found.count.value == entry);
     REQUIRE(table.find("in use", found));
   }
-  CHECK(found.models == large);
+  CHECK(found.count.value == large.value);
+  CHECK(found.count.models == 5);
   CHECK(found.work == 7);
   CHECK_FALSE(table.find("idle", found));
 }

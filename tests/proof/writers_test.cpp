@@ -89,17 +89,26 @@ TEST_CASE("formulas that need no search have proofs too") {
   require_valid_files(folder, sample, folder.run("command -v drat-trim"));
 }
 
-TEST_CASE("fresh variables come after the declared ones, however large those are") {
+TEST_CASE("fresh variables come after the declared ones, or take free numbers if those are many") {
   const proof_folder folder;
   random_source random(1);
   sample_proof sample = pigeonhole_proof(4, false, random);
-  sample.formula.declared_vars = 2'147'483'647;
+  constexpr long largest = 2'147'483'647;
+  const long declared = GENERATE_COPY(as<long>(), 1000, largest - 1, largest);
+  // With gaps, and up to the last number.
+  for (long& name : sample.formula.names) name += name / 3;
+  sample.formula.names.back() = sample.formula.declared_vars = declared;
   require_valid_files(folder, sample, false);
+  const std::vector<long>& names = sample.formula.names;
+  int fresh = 0;
   for (const drat_step& step : steps_of(folder.drat_of(sample))) {
     for (const long literal : step.literals) {
-      REQUIRE((std::abs(literal) <= 20 || std::abs(literal) > sample.formula.declared_vars));
+      if (std::binary_search(names.begin(), names.end(), std::abs(literal))) continue;
+      ++fresh;
+      REQUIRE((std::abs(literal) > declared) == (declared == 1000));
     }
   }
+  CHECK(fresh > 0);
 }
 
 TEST_CASE("DRAT deletes a step after the last one that needs it") {
@@ -137,7 +146,7 @@ TEST_CASE("numbers of every length are written as they are") {
     expected += std::to_string(formula.user_literal(clause.emplace_back(var, random.coin()))) + ' ';
   }
   watchdog guard;
-  proofs::step_writer writer(folder.path("steps"), formula, {}, guard);
+  proofs::step_writer writer(folder.path("steps"), formula, {}, if_present::refill, guard);
   writer.add(0, clause, {});
   writer.commit(guard);
   CHECK(read_file(folder.path("steps")) == expected + "0\n");

@@ -1,5 +1,7 @@
 #include <gmpxx.h>
 
+#include <gmpxx.h>
+
 #include "library/formula/encoding.h"
 #include "library/kernel/lemma_maker.h"
 #include "library/search/answer_keeper.h"

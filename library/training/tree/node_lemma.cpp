@@ -107,7 +107,8 @@ node_refutation join_branches(const cnf& formula, const refuted_orbit* branches,
     mark_images(formula, *branches,
                 reason.branches.emplace(derive_by_symmetry(*branches, units, steps, guard)), used,
                 guard);
-    joined.tree_size = tree_size_of(*branches->first.use.used) * units.size();
+    joined.tree_size = tree_size_of(*branches->first.use.used);
+    joined.tree_size *= units.size();
     joined.symmetric_branches = units.size() - 1;
   } else {
     for (const quanton unit : units) {
@@ -188,7 +189,7 @@ lemma_ref save_tauto(canon_cnf& form, node_refutation refuted, ticks work, lemma
     stated.name = sha256(encode(stated.clauses));
   }
   stated.work = work;
-  stated.tree_size = refuted.tree_size.get_str();
+  stated.tree_size = refuted.tree_size.decimal();
   lemma_ref made = lemmas.make(std::move(stated), refuted.reason);
   return made ? lemmas.save(std::move(made), std::move(refuted.steps)) : nullptr;
 }

@@ -17,7 +17,7 @@ struct node_refutation {
   std::optional<case_split> reason;
   /// The same, for proofs.
   std::optional<derivation> steps;
-  mpz_class tree_size;
+  leaf_count tree_size;
   /// The branches that were closed as images of the first one.
   std::size_t symmetric_branches = 0;
 };
