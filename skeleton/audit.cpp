@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "skeleton/eviction.h"
+#include "skeleton/log_audit.h"
 #include "skeleton/printable.h"
 #include "skeleton/tables.h"
 
@@ -132,7 +133,8 @@ class record_audit {
 }  // namespace
 
 bool audit_structure(store_file& file, const fault_listener& report, watchdog& guard) {
-  bool good = true;
+  bool good = !log_is_broken(file.paths(), guard);
+  if (!good) report("the log is damaged, and hides the writes after that place");
   for (sql::query row = file.database().ask("PRAGMA integrity_check"); row.next();) {
     guard.poll(ticks_per_record);
     if (row.bytes(0) == "ok") continue;

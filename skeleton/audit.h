@@ -16,7 +16,7 @@ constexpr ticks ticks_per_record = 500;
 /// Hears one line about each thing that is wrong.
 using fault_listener = std::function<void(const std::string&)>;
 
-/// SQLite's own check of its pages and indexes. Tells whether they are good.
+/// SQLite's own check of its pages and indexes, and one of the log. Tells whether they are good.
 bool audit_structure(store_file& file, const fault_listener& report, watchdog& guard);
 
 enum class audit_action : std::uint8_t { report, drop };

@@ -111,6 +111,7 @@ file_hold::file_hold(const store_paths& paths, hold_kind kind, std::chrono::mill
     database_.take(open_existing(paths.database, O_RDONLY));
     if (!database_) throw error_in_opening(errno);
     lock(database_, pending_byte, false);
+    hold_off_guests_checkpoints();
   } else {
     signals_.emplace();
     database_.take(open_to_write(paths.database));
@@ -164,9 +165,25 @@ void file_hold::void_log_index() {
   }
   lock(log_index_, index_bytes, true);
   const std::array<char, index_header_bytes> zeros{};
+  std::array<char, index_header_bytes> header{};
+  std::ignore = ::pread(log_index_.get(), header.data(), header.size(), 0);
+  follows_guest_ = header != zeros;
   if (::pwrite(log_index_.get(), zeros.data(), zeros.size(), 0) != std::ssize(zeros)) {
     throw error_in_writing(errno);
   }
+}
+
+void file_hold::hold_off_guests_checkpoints() {
+  log_index_.take(open_existing(paths_.log_index, O_RDONLY));
+  if (!log_index_) return;
+  for (const byte_range mark : mark_bytes) lock(log_index_, mark, false);
+}
+
+bool file_hold::is_disturbed() const {
+  struct stat now {};
+  if (kind_ != hold_kind::reading || ::fstat(database_.get(), &now) != 0) return false;
+  const timespec& before = database_facts_.st_mtim;
+  return now.st_mtim.tv_sec != before.tv_sec || now.st_mtim.tv_nsec != before.tv_nsec;
 }
 
 void file_hold::prepare_log() {

@@ -77,6 +77,10 @@ class file_hold {
 
   /// False too in a process that was forked during the hold, where it is the parent's.
   bool allows(hold_kind wanted) const;
+  /// Whether a guest may have written since this process last did, however the files look.
+  bool follows_guest() const { return follows_guest_; }
+  /// Whether a guest that came during a reading has written to the database.
+  bool is_disturbed() const;
   int database() const { return database_.get(); }
   /// Negative, with errno set, if it cannot be opened.
   int log();
@@ -114,12 +118,16 @@ class file_hold {
 
   void lock(const lockable& file, byte_range bytes, bool exclusive) const;
   void void_log_index();
+  void hold_off_guests_checkpoints();
 
   static constexpr byte_range pending_byte{0x40000000, 1};
   static constexpr byte_range reserved_byte{0x40000001, 1};
   static constexpr byte_range shared_bytes{0x40000002, 510};
   /// In the log's index: the locks for writing, for a checkpoint and for recovery.
   static constexpr byte_range index_bytes{120, 3};
+  /// There too: the first reader's mark, which a checkpoint needs, and the last, without which the
+  /// log cannot start again. Those between are left to the guests' readers.
+  static constexpr std::array<byte_range, 2> mark_bytes{{{123, 1}, {127, 1}}};
 
   const store_paths& paths_;
   hold_kind kind_;
@@ -130,6 +138,7 @@ class file_hold {
   owned_descriptor log_;
   /// Whether another program has the database open.
   bool has_guest_ = false;
+  bool follows_guest_ = false;
   bool made_log_ = false;
   struct stat database_facts_ {};
   file_stamp stamp_;

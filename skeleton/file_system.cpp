@@ -33,13 +33,18 @@ store_error error_in_making(int cause) {
   return {trouble::unreachable, "cannot be made (" + std::generic_category().message(cause) + ")"};
 }
 
-/// What the folder's setgid bit would have done.
+/// What the folder's setgid bit would have done. A new folder gets that bit too, for the sake of
+/// the files that SQLite makes there.
 void take_group_of_folder(const std::string& path) {
   struct stat folder {};
   if (::stat(folder_above(path).c_str(), &folder) != 0) return;
   if ((folder.st_mode & (S_IWGRP | S_IWOTH | S_ISGID)) != S_IWGRP) return;
   // It fails for a user who is not in that group, whose file then keeps its own.
-  std::ignore = ::lchown(path.c_str(), same_user, folder.st_gid);
+  if (::lchown(path.c_str(), same_user, folder.st_gid) != 0) return;
+  struct stat made {};
+  if (::lstat(path.c_str(), &made) == 0 && S_ISDIR(made.st_mode)) {
+    ::chmod(path.c_str(), made.st_mode | S_ISGID);
+  }
 }
 
 }  // namespace

@@ -62,19 +62,19 @@ struct held_vfs::calls {
     if (hold == nullptr) return SQLITE_BUSY;
     const int descriptor = of(file).is_log ? hold->log() : hold->database();
     auto* rest = static_cast<char*>(out);
-    for (char* const end = rest + length; rest < end;) {
+    char* const end = rest + length;
+    while (rest < end) {
       const ssize_t count = ::pread(descriptor, rest, end - rest, offset);
+      if (count == 0) break;
       if (count < 0 && errno == EINTR) continue;
       if (count < 0) return SQLITE_IOERR_READ;
-      if (count == 0) {
-        std::fill(rest, end, 0);
-        // A writer may just have cut off what a kill left in the log. Zeros are no valid frame.
-        return of(file).is_log ? SQLITE_OK : SQLITE_IOERR_SHORT_READ;
-      }
       rest += count;
       offset += count;
     }
-    return SQLITE_OK;
+    std::fill(rest, end, 0);
+    if (hold->is_disturbed()) return SQLITE_BUSY;
+    // A writer may just have cut off what a kill left in the log. Zeros are no valid frame.
+    return rest == end || of(file).is_log ? SQLITE_OK : SQLITE_IOERR_SHORT_READ;
   }
 
   static int write(sqlite3_file* file, const void* bytes, int length, sqlite3_int64 offset) {

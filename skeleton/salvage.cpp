@@ -15,14 +15,13 @@
 
 #include "library/io/descriptors.h"
 #include "skeleton/audit.h"
+#include "skeleton/log_audit.h"
 #include "skeleton/records.h"
 #include "skeleton/store_file.h"
 
 namespace bj {
 namespace {
 
-constexpr std::size_t log_header_bytes = 32;
-constexpr std::size_t frame_header_bytes = 24;
 constexpr std::size_t link_bytes = 4;
 /// The types of columns. From `first_blob` on, a type gives the length.
 constexpr std::uint64_t constant_zero = 8;

@@ -20,6 +20,7 @@ namespace {
 
 /// "BJsk", in the header field that SQLite keeps for telling applications' files apart.
 constexpr std::int64_t application_id = 0x424A736B;
+constexpr std::int64_t last_likely_format = 0xFFFF;
 constexpr std::size_t version_offset = 60;
 constexpr std::size_t application_offset = 68;
 
@@ -29,8 +30,6 @@ constexpr std::int64_t longest_log_left = 256 << 10;
 /// While a solver lives. It reads the whole log again after each write of another, and never alone.
 constexpr std::int64_t longest_log_in_company = 1 << 20;
 constexpr std::int64_t longest_log_alone = 8 << 20;
-/// Enough to get in between the look-ups of others.
-constexpr std::chrono::milliseconds wait_for_checkpoint{2};
 
 // Counts that change with every use have a table of their own, so that no large row is rewritten.
 // The last two indexes let eviction find what refers to a lemma without reading whole tables.
@@ -58,6 +57,7 @@ std::uint64_t file_size(const std::string& path) {
 
 void refuse_newer(std::int64_t application, std::int64_t version) {
   if (application != application_id || version <= skeleton_format) return;
+  if (version > last_likely_format) throw store_error(trouble::damaged, "has a damaged header");
   throw store_error(trouble::newer_format,
                     "has format " + std::to_string(version) + ", newer than this version's " +
                         std::to_string(skeleton_format) + ", and is left untouched");
@@ -167,9 +167,9 @@ void store_file::make_tables() {
 
 /// A checkpoint runs alone. So the race in SQLite before 3.51.3, which takes a checkpoint and a
 /// commit at once, cannot happen.
-void store_file::checkpoint() {
+void store_file::checkpoint(std::chrono::milliseconds patience) {
   try {
-    visit alone(*this, hold_kind::alone, wait_for_checkpoint, visit::tables::needed);
+    visit alone(*this, hold_kind::alone, patience, visit::tables::needed);
     file_hold& hold = alone.hold_.value();
     if (!hold.has_log()) return;
     // The header's change counter moves when its page is written, which tells the others.
@@ -241,7 +241,7 @@ void store_file::visit::bring_up_to_date(hold_kind kind, tables need) {
     ::unlink(file_.paths_.log.c_str());
     hold->restamp();
   }
-  const bool current = file_.database_ && hold->stamp() == file_.stamp_;
+  const bool current = file_.database_ && hold->stamp() == file_.stamp_ && !hold->follows_guest();
   const bool unfinished = (!current || !hold->has_log()) && hold->has_hot_journal();
   if (unfinished && kind == hold_kind::reading) {
     // A writer was killed, and SQLite must roll its journal back.

@@ -60,13 +60,15 @@ class store_file {
   store_file& operator=(const store_file&) = delete;
   ~store_file();
 
+  const store_paths& paths() const { return paths_; }
   /// From now on a long statement reports to `guard`, as sql::connection::report_to() says.
   void report_to(watchdog& guard);
 
   // These three are for the time between visits.
 
-  /// Moves the log into the file, unless that would have to wait. Throws store_error.
-  void checkpoint();
+  /// Moves the log into the file, unless others use it for longer than `patience`. The default is
+  /// enough to get in between their look-ups. Throws store_error.
+  void checkpoint(std::chrono::milliseconds patience = std::chrono::milliseconds(2));
   /// The same, if the log has grown so long that reading it costs more.
   void checkpoint_if_due();
   /// Has that done at the end. Otherwise a short log stays.

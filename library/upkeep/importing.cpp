@@ -42,7 +42,7 @@ class importer {
         take(source);
       });
     } catch (const store_error& error) {
-      if (error.kind != trouble::damaged && error.kind != trouble::foreign) throw;
+      if (error.kind == trouble::locked || error.kind == trouble::newer_format) throw;
       std::optional<sql::connection> rescued = salvage(path, guard_);
       if (!rescued) throw;
       faults_.add(error.what() + std::string("; each record that still checks was taken"));

@@ -37,7 +37,7 @@ void compact(store_file& file, watchdog& guard) {
     file.database().run("VACUUM");
   });
   file.checkpoint_on_close();
-  file.checkpoint();
+  file.checkpoint(5 * one_lock_wait);
 }
 
 void drop_records(store_file& file, const upkeep_options& options, pruning_counts& counts,

@@ -87,6 +87,7 @@ TEST_CASE("the files follow the umask and the folder's group, so users can take 
     }
   }
   CHECK(root.whole_samples(0, 7) == 7);
+  CHECK((facts_about(root.path + "/SKELETON").st_mode & S_ISGID) != 0);
 }
 
 TEST_CASE("empty files that a reader has left lock nobody out") {
@@ -205,6 +206,28 @@ TEST_CASE(
   const store_file::visit reading(*file, hold_kind::reading);
   CHECK(file->database().number("SELECT count(*) FROM lemmas") == 301);
   CHECK(root.warnings.empty());
+}
+
+TEST_CASE("another program's checkpoint never makes a reader see damage") {
+  test_root root;
+  root.fill(0, 1);
+  std::optional<guest> browser;
+  const bool came_first = GENERATE(false, true);
+  if (came_first) browser.emplace(root.file(), "");
+  std::this_thread::sleep_for(std::chrono::milliseconds(30));
+  save_and_vanish(root, 1);
+  const auto file = store_file::open(root.file(), store_access::existing);
+  const auto count_lemmas = [&] {
+    const store_file::visit reading(*file, hold_kind::reading);
+    const guest tidier(root.file(), "PRAGMA wal_checkpoint(TRUNCATE)");
+    return file->database().number("SELECT count(*) FROM lemmas");
+  };
+  if (came_first) {
+    CHECK(count_lemmas() == 2);
+  } else {
+    CHECK_THROWS_WITH(count_lemmas(), Catch::Contains("locked"));
+  }
+  CHECK(root.whole_samples(0, 2) == 2);
 }
 
 TEST_CASE("a look-up that began without a lock reads no page of a file that has changed since") {

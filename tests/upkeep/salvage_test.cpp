@@ -34,6 +34,7 @@ TEST_CASE("every record that still checks comes in, whatever else is destroyed")
   };
   bool all_is_left = true;
   SECTION("the header") { wipe(0, 100); }
+  SECTION("the format's number") { bytes[60] = 1; }
   SECTION("the schema") { wipe(0, skeleton_page_bytes); }
   SECTION("the header of each page") {
     for (std::size_t page = 1; page < pages; ++page) wipe(page, 12);
@@ -88,6 +89,27 @@ TEST_CASE("records of many pages are saved, from the file and from a log that ha
   skeleton store(target.options());
   if (!file_is_lost) CHECK(large[0].parts_in(store) == sample::parts);
   CHECK(large[1].parts_in(store) == sample::parts);
+}
+
+TEST_CASE("a flipped byte in the log is noticed, and the writes after it are saved") {
+  test_root source;
+  source.fill(0, 1);
+  skeleton store(source.options());
+  for (std::uint32_t number = 1; number < 10; ++number) {
+    sample(number).save_to(store);
+    REQUIRE(store.flush());
+  }
+  REQUIRE(source.verify().whole());
+  std::string log = read_file(source.file() + "-wal");
+  // What a kill leaves is no damage.
+  write_file(source.file() + "-wal", log.substr(0, log.size() - 20'000));
+  REQUIRE(source.verify().whole());
+  log[GENERATE(1, 17, 40, 5000, 200'000)] ^= 1;
+  write_file(source.file() + "-wal", log);
+  CHECK_FALSE(source.verify().whole());
+  test_root target;
+  CHECK_FALSE(salvage_into(target, source.path).whole());
+  CHECK(target.whole_samples(0, 10) == 10);
 }
 
 TEST_CASE("a file with nothing to save is an error") {
