@@ -44,16 +44,26 @@ dimacs_parser::dimacs_parser(source_ptr text, const read_options& options,
 
 instance dimacs_parser::parse() {
   const input_place end = read_to_end();
-  const bool counts_shown = third_number_ > 0 && directives_.has_projection();
-  if (third_number_ != 0 && !counts_shown) {
+  const long declared_shown = settle_third_number();
+  instance result = builder_.finish(end, guard_);
+  result.question = directives_.finish(result.declared_vars, declared_shown);
+  return result;
+}
+
+long dimacs_parser::settle_third_number() {
+  if (!third_number_) return 0;
+  const long number = *third_number_;
+  // A 0 is also an empty clause, so there the number of clauses decides.
+  if (directives_.has_projection() && (number > 0 || (number == 0 && builder_.has_all_clauses()))) {
+    return number;
+  }
+  if (number != 0) {
     warnings_.forgive(input_fault::dimacs_format_err,
                       "the header has a third number, which would be taken as a literal",
                       "it starts the first clause", third_place_);
-    builder_.add_first(third_number_, third_place_, guard_);
   }
-  instance result = builder_.finish(end, guard_);
-  result.question = directives_.finish(result.declared_vars, counts_shown ? third_number_ : 0);
-  return result;
+  builder_.add_first(number, third_place_, guard_);
+  return 0;
 }
 
 input_place dimacs_parser::read_to_end() {
@@ -107,7 +117,7 @@ void dimacs_parser::read_clauses_on_header_line() {
   const input_place first = text_.place();
   const long number = read_number(first);
   // On its own it may count the variables of a projection, which only the rest can tell.
-  if (!dimacs::starts_number(dimacs::skip_blanks(text_)) && number != 0) {
+  if (!dimacs::starts_number(dimacs::skip_blanks(text_))) {
     third_number_ = number;
     third_place_ = first;
     return;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "library/io/directive_reader.h"
@@ -19,6 +20,8 @@ class dimacs_parser {
  private:
   /// Hands the header and all literals to the builder, and returns where the formula ends.
   input_place read_to_end();
+  /// Returns it if it counts shown variables. Otherwise it goes to the clauses.
+  long settle_third_number();
   void read_header();
   long read_header_count();
   void read_clauses_on_header_line();
@@ -34,8 +37,8 @@ class dimacs_parser {
   input_warnings& warnings_;
   directive_reader directives_;
   watchdog& guard_;
-  /// Of the header, or 0.
-  long third_number_ = 0;
+  /// Of the header.
+  std::optional<long> third_number_;
   input_place third_place_;
 };
 

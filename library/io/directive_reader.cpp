@@ -15,6 +15,8 @@ bool is_count_type(const std::string& word) {
   return word == "mc" || word == "pmc" || word == "wmc" || word == "pwmc";
 }
 
+bool is_letter(char byte) { return byte >= 'a' && byte <= 'z'; }
+
 bool have_same_value(fraction one, fraction other, watchdog& guard) {
   one.numerator.multiply(other.denominator, guard);
   other.numerator.multiply(one.denominator, guard);
@@ -35,10 +37,10 @@ void directive_reader::read_comment() {
     } else if (word_ == "ind") {
       read_independent_set();
     } else if (word_ == "p") {
-      const std::string kind = next_word();
-      next_word();
-      if (kind == "show") read_shown();
-      if (kind == "weight" && wanted_) read_weight();
+      read_problem_line();
+    } else if (word_.size() > 3 && word_.starts_with("ind") && !is_letter(word_[3])) {
+      const input_place at = word_start_;
+      if (wanted_ && rest_ends_in_zero()) throw bad_directive("a blank must follow 'c ind'", at);
     }
   }
   text_.skip_rest_of_line();
@@ -57,13 +59,26 @@ bool directive_reader::rest_ends_in_zero() {
   return zero;
 }
 
+void directive_reader::read_problem_line() {
+  const std::string kind = next_word().substr(0, dimacs::longest_word);
+  const input_place at = word_start_;
+  if (kind == "show" || (kind == "weight" && wanted_)) {
+    next_word();
+    return kind == "show" ? read_shown() : read_weight();
+  }
+  if (!wanted_ || kind == "cnf" || !rest_ends_in_zero()) return;
+  const std::string unknown = "'c p " + kind + "' is no directive that is known here";
+  if (kind.starts_with("show") || kind.starts_with("weight")) throw bad_directive(unknown, at);
+  if (!std::exchange(warned_of_unknown_, true)) warnings_.add(unknown + ", and is ignored", at);
+}
+
 /// A sentence that starts with "t" is a comment, but one word after it can only be a type.
 void directive_reader::read_type() {
   const std::string type = next_word();
   const input_place at = word_start_;
   const bool alone = next_word().empty();
   if (!is_count_type(type)) {
-    if (!alone || !wanted_) return;
+    if (!alone || type.empty() || !wanted_) return;
     throw bad_directive("the type of a count must be mc, pmc, wmc or pwmc", at);
   }
   if (wanted_ && !alone) refuse_word("the end of the line");
@@ -159,8 +174,15 @@ counting_question directive_reader::finish(long declared_vars, long declared_sho
                       "it is taken as it is", *open);
   }
   if (declared_shown > 0 && declared_shown != std::ssize(shown_)) {
-    warnings_.add("the header declares " + std::to_string(declared_shown) +
-                  " shown variables, but the input has " + std::to_string(shown_.size()));
+    const std::string mismatch = "the header declares " + std::to_string(declared_shown) +
+                                 " shown variables, but the input has " +
+                                 std::to_string(shown_.size());
+    if (first_show_) {
+      warnings_.add(mismatch, *first_show_);
+    } else {
+      warnings_.forgive(input_fault::dimacs_format_err, mismatch, "it may be cut short",
+                        type_place_);
+    }
   }
   hold_to_type(declared_vars);
 

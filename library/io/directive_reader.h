@@ -39,6 +39,7 @@ class directive_reader {
   /// Empty at the end of the line.
   const std::string& next_word();
   bool rest_ends_in_zero();
+  void read_problem_line();
   void read_type();
   void read_independent_set();
   // These two start at the present word.
@@ -59,6 +60,7 @@ class directive_reader {
   std::string word_;
   input_place word_start_;
 
+  bool warned_of_unknown_ = false;
   std::string type_;
   input_place type_place_;
   std::vector<long> shown_;

@@ -67,7 +67,11 @@ void instance_builder::add_first(long literal, const input_place& at, watchdog& 
   const bool last_is_open = inside_clause();
   if (last_is_open) clauses_.close();
   const cnf earlier = std::exchange(clauses_, {});
-  clauses_.push(quanton::from_dimacs(literal));
+  if (literal == 0) {
+    clauses_.close();
+  } else {
+    clauses_.push(quanton::from_dimacs(literal));
+  }
   for (clause_index index = 0; index < earlier.size(); ++index) {
     guard.poll(1 + earlier[index].size());
     for (const quanton each : earlier[index]) clauses_.push(each);

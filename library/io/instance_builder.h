@@ -36,6 +36,7 @@ class instance_builder {
   bool declared() const { return declared_; }
   /// Counts the open clause too.
   long clauses_begun() const { return long{clauses_.size()} + (inside_clause() ? 1 : 0); }
+  bool has_all_clauses() const { return clauses_begun() == declared_clauses_; }
   bool inside_clause() const { return open_length_ != 0; }
   /// Adds the counts so far.
   void annotate(input_error& error) const;

@@ -79,6 +79,7 @@ output_place::output_place(std::string path, if_present rule, watchdog& guard)
   struct stat status {};
   if (const std::optional<int> named = descriptor_named(target_)) {
     written_ = owned_descriptor(::fcntl(*named, F_DUPFD_CLOEXEC, 0));
+    cuts_tail_ = *named > STDERR_FILENO && (::fcntl(*named, F_GETFL) & O_APPEND) == 0;
   } else if (::stat(path_.c_str(), &status) != 0) {
     if (errno == ENOENT && !path_.empty()) open_draft();
   } else if (S_ISREG(status.st_mode)) {
@@ -167,6 +168,8 @@ void output_place::commit(watchdog& guard) {
         target_, [this](const std::string& name) { return name_file(written_.get(), name); });
     if (temporary_.empty()) fail();
   }
+  // It fails, and need not work, on all but a regular file.
+  if (cuts_tail_) std::ignore = ::ftruncate(written_.get(), ::lseek(written_.get(), 0, SEEK_CUR));
   // Network file systems report a full disk only here.
   if (!written_.close()) fail();
   if (kind_ == kind::draft) {

@@ -64,6 +64,8 @@ class output_place {
   /// The child of a fork leaves the file alone.
   pid_t owner_;
   kind kind_ = kind::may_block;
+  /// A caller's descriptor is written from where it stands, and older bytes must not follow.
+  bool cuts_tail_ = false;
   /// Empty unless the draft has such a name just now.
   std::string temporary_;
   owned_descriptor written_;

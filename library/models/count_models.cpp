@@ -24,7 +24,7 @@ constexpr double longest_walk = 1e9;
 
 class count_race {
  public:
-  count_race(const instance& problem, const weighting& weights, const model& known,
+  count_race(const instance& problem, const weighting& weights, const search_help& help,
              const counting_options& options, skeleton& store, watchdog& guard,
              counting_counters& counters)
       : guard_(guard),
@@ -32,9 +32,9 @@ class count_race {
         cost_per_model_(static_cast<double>(ticks_to_hand_over(problem))),
         counter_guard_(guard,
                        [this, walks = options.walk] { return walks && !sum_ && walk_wins(); }),
-        walker_(problem.clauses, weights, known, guard, counters) {
+        walker_(problem.clauses, weights, help, guard, counters) {
     unless_stopped([&] {
-      counter_.emplace(problem.clauses, weights, known, options, store, counter_guard_, counters);
+      counter_.emplace(problem.clauses, weights, help, options, store, counter_guard_, counters);
       sum_ = counter_->run();
     });
     counter_guard_.rethrow();
@@ -69,14 +69,14 @@ class count_race {
 
 }  // namespace
 
-counting_result count_models(const instance& problem, const model& known,
+counting_result count_models(const instance& problem, const search_help& help,
                              const counting_options& options, skeleton& store, watchdog& guard,
                              counting_counters& counters) {
   const weighting weights(problem, guard);
-  big_int sum = count_race(problem, weights, known, options, store, guard, counters).sum();
+  big_int sum = count_race(problem, weights, help, options, store, guard, counters).sum();
   const bool satisfiable =
-      !sum.is_zero() || (weights.may_cancel() &&
-                         scout(problem.clauses, known, guard).ask({}) == verdict::satisfiable);
+      !sum.is_zero() ||
+      (weights.may_cancel() && scout(problem.clauses, help, guard).ask({}) == verdict::satisfiable);
   return {satisfiable,
           write_count(std::move(sum), weights.outside(), problem.question.type(), guard)};
 }

@@ -6,6 +6,7 @@
 #include "library/formula/instance.h"
 #include "library/formula/watchdog.h"
 #include "library/models/model_count.h"
+#include "library/models/search_help.h"
 #include "skeleton/skeleton.h"
 
 namespace bj {
@@ -45,10 +46,10 @@ struct counting_result {
   model_count count;
 };
 
-/// The exact answer to `problem.question`. `known` is a model, or empty. What was counted is in
+/// The exact answer to `problem.question`. What was counted is in
 /// `store` afterwards, at a limit too; the caller flushes it. Throws `stopped`, std::bad_alloc and
 /// assertion_failure.
-counting_result count_models(const instance& problem, const model& known,
+counting_result count_models(const instance& problem, const search_help& help,
                              const counting_options& options, skeleton& store, watchdog& guard,
                              counting_counters& counters);
 

@@ -35,7 +35,7 @@ ticks ticks_to_hand_over(const instance& problem) {
   return 4 + problem.clauses.size() / 4 + problem.clauses.num_vars() / 8;
 }
 
-listing_result list_models(const instance& problem, const model& known,
+listing_result list_models(const instance& problem, const search_help& help,
                            const std::function<bool(const listed_model&)>& receive,
                            watchdog& guard) {
   const std::uint64_t last_unused_values = all_unused_true(problem);
@@ -43,7 +43,7 @@ listing_result list_models(const instance& problem, const model& known,
   const auto receiving = static_cast<ticks>(20 + num_shown(problem));
   std::uint64_t models = 0;
   try {
-    model_walk walk(problem.clauses, shown_variables(problem), known, guard);
+    model_walk walk(problem.clauses, shown_variables(problem), help, guard);
     while (walk.advance() == model_walk::arrival::at_model) {
       guard.poll(problem.clauses.num_literals() / 4);
       BJ_REQUIRE(satisfies(walk.values(), problem.clauses));

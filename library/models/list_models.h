@@ -5,6 +5,7 @@
 
 #include "library/formula/instance.h"
 #include "library/formula/watchdog.h"
+#include "library/models/search_help.h"
 
 namespace bj {
 
@@ -61,9 +62,9 @@ long unused_variables(const instance& problem);
 /// The least that a listing spends on checking one model and handing it over.
 ticks ticks_to_hand_over(const instance& problem);
 
-/// Hands each model to `receive` once, for as long as that returns true. No model is kept. `known`
-/// is one, or empty. Throws std::bad_alloc and assertion_failure.
-listing_result list_models(const instance& problem, const model& known,
+/// Hands each model to `receive` once, for as long as that returns true. No model is kept.
+/// Throws std::bad_alloc and assertion_failure.
+listing_result list_models(const instance& problem, const search_help& help,
                            const std::function<bool(const listed_model&)>& receive,
                            watchdog& guard);
 

@@ -19,7 +19,7 @@ constexpr ticks ticks_between_bounds = 50'000;
 
 }  // namespace
 
-model_counter::model_counter(const cnf& formula, const weighting& weights, const model& known,
+model_counter::model_counter(const cnf& formula, const weighting& weights, const search_help& help,
                              const counting_options& options, skeleton& store, watchdog& guard,
                              counting_counters& counters)
     : weights_(weights),
@@ -30,7 +30,7 @@ model_counter::model_counter(const cnf& formula, const weighting& weights, const
       brancher_(state_, components_, weights, guard),
       repeats_(repeat_generation_bytes),
       forms_(weights, options, store, guard, counters),
-      scout_(state_.clauses(), known, guard),
+      scout_(state_.clauses(), help, guard),
       patience_(16 * least_patience),
       last_asked_(guard.spent()) {}
 
@@ -206,23 +206,19 @@ bool model_counter::begin_branch() {
 void model_counter::weigh_branch(std::span<const variable> unconstrained) {
   tally& product = top().product;
   std::size_t shown = 0;
-  std::size_t plain = 0;
+  std::vector<big_int> sums;
   for (const variable var : unconstrained) {
     if (!weights_.is_shown(var)) continue;
     ++shown;
-    if (weights_.is_plain(var)) {
-      ++plain;
-    } else {
-      product.value.multiply(weights_.both_factors(var), guard_);
-    }
+    if (!weights_.is_plain(var)) sums.push_back(weights_.both_factors(var));
   }
-  product.value <<= plain;
+  product.value <<= shown - sums.size();
+  if (!sums.empty()) product.value.multiply(product_of(std::move(sums), guard_), guard_);
   product.double_models(shown);
   if (!weights_.weighs_any()) return;
   // The formula's units belong to the first frame.
-  for (const quanton literal : state_.trail().subspan(depth_ == 1 ? 0 : top().trail_length)) {
-    if (weights_.rank(literal) != 0) product.value.multiply(weights_.factor(literal), guard_);
-  }
+  weights_.weigh(product.value, state_.trail().subspan(depth_ == 1 ? 0 : top().trail_length),
+                 guard_);
 }
 
 void model_counter::finish_frame() {

@@ -18,8 +18,8 @@ namespace bj {
 /// It branches on shown variables only. A component without any counts as 1 if it has a model.
 class model_counter {
  public:
-  /// `known` is a model, or empty. Throws `stopped`, as run() does.
-  model_counter(const cnf& formula, const weighting& weights, const model& known,
+  /// `help` must outlive it. Throws `stopped`, as run() does.
+  model_counter(const cnf& formula, const weighting& weights, const search_help& help,
                 const counting_options& options, skeleton& store, watchdog& guard,
                 counting_counters& counters);
 

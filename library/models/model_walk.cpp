@@ -13,11 +13,11 @@ constexpr int patience = 32;
 
 }  // namespace
 
-model_walk::model_walk(const cnf& formula, const std::vector<bool>& shown, const model& known,
+model_walk::model_walk(const cnf& formula, const std::vector<bool>& shown, const search_help& help,
                        watchdog& guard)
     : guard_(guard),
       state_(formula, guard),
-      scout_(state_.clauses(), known, guard),
+      scout_(state_.clauses(), help, guard),
       order_(formula.num_vars()),
       num_shown_(std::count(shown.begin(), shown.end(), true)),
       values_(formula.num_vars()),

@@ -19,8 +19,8 @@ class model_walk {
  public:
   enum class arrival : std::uint8_t { at_model, end, deadline };
 
-  /// `known` is a model, or empty. Throws `stopped`, as advance() does.
-  model_walk(const cnf& formula, const std::vector<bool>& shown, const model& known,
+  /// `help` must outlive it. Throws `stopped`, as advance() does.
+  model_walk(const cnf& formula, const std::vector<bool>& shown, const search_help& help,
              watchdog& guard);
 
   /// Goes on to the next model, or until about when the watchdog has counted `deadline`. After the

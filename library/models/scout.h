@@ -1,37 +1,26 @@
 #pragma once
 
-#include <algorithm>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "library/brain/deducing_search.h"
+#include "library/models/search_help.h"
 
 namespace bj {
 
 /// Asks the brain whether a branch has any model, for a search that must visit all models and so
 /// cannot learn as the brain does. The brain is only set up at the first question, and keeps what
 /// it learns from one to the next.
+///
+/// A branch may be a pigeonhole formula, on which the brain would never finish. So a question that
+/// keeps it long goes to the main search too, with a budget that grows each time it falls short.
 class scout {
  public:
-  /// `formula` must outlive it. `known` is a model of it, or empty.
-  scout(const cnf& formula, model known, watchdog& guard)
-      : formula_(formula), guard_(guard), values_(std::move(known)) {}
+  /// `formula` and `help` must outlive it.
+  scout(const cnf& formula, const search_help& help, watchdog& guard);
 
-  /// Unknown if `budget` runs out. Throws `stopped`.
-  verdict ask(clause_view choices, ticks budget = deducing_search::unlimited) {
-    const auto fits = [this](quanton choice) { return agrees_with(choice); };
-    guard_.poll(1 + choices.size() / 8);
-    if (has_model() && std::all_of(choices.begin(), choices.end(), fits)) {
-      return verdict::satisfiable;
-    }
-    if (!deducer_) deducer_.emplace(deducing_options{}, guard_).add(formula_);
-    const verdict answer = deducer_->solve(budget, choices);
-    guard_.poll(0);
-    if (answer == verdict::satisfiable) values_ = deducer_->values();
-    if (answer == verdict::unsatisfiable) blamed_ = deducer_->failed();
-    return answer;
-  }
+  /// Unknown if `budget` runs out; the same question then goes on from there. Throws `stopped`.
+  verdict ask(clause_view choices, ticks budget = deducing_search::unlimited);
 
   bool has_model() const { return !values_.empty(); }
   /// Whether `literal` is true in the last model found. False if there was none.
@@ -42,11 +31,21 @@ class scout {
   clause_view blamed() const { return blamed_; }
 
  private:
+  verdict ask_brain(ticks budget);
+  verdict ask_main_search();
+
   const cnf& formula_;
+  const search_help& help_;
   watchdog& guard_;
   std::optional<deducing_search> deducer_;
   model values_;
   std::vector<quanton> blamed_;
+  /// The last question, and what the brain has spent on it since the main search last had it.
+  std::vector<quanton> question_;
+  ticks stuck_for_ = 0;
+  /// The main search gets `allowance_` once that reaches `patience_`.
+  ticks allowance_;
+  ticks patience_;
 };
 
 }  // namespace bj

@@ -12,9 +12,9 @@ namespace bj {
 class walking_counter {
  public:
   /// It does no work before its first turn. All must outlive it.
-  walking_counter(const cnf& formula, const weighting& weights, const model& known, watchdog& guard,
-                  counting_counters& counters)
-      : formula_(formula), weights_(weights), known_(known), guard_(guard), counters_(counters) {}
+  walking_counter(const cnf& formula, const weighting& weights, const search_help& help,
+                  watchdog& guard, counting_counters& counters)
+      : formula_(formula), weights_(weights), help_(help), guard_(guard), counters_(counters) {}
 
   /// Goes on for about `budget`, and tells whether it has met all models. Throws `stopped`.
   bool run(ticks budget);
@@ -33,7 +33,7 @@ class walking_counter {
 
   const cnf& formula_;
   const weighting& weights_;
-  const model& known_;
+  const search_help& help_;
   watchdog& guard_;
   counting_counters& counters_;
   std::optional<model_walk> walk_;

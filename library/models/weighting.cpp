@@ -72,6 +72,21 @@ weighting::weighting(const instance& problem, watchdog& guard)
 
 bool weighting::may_cancel() const { return weighs_any() && factors_[1] < 1; }
 
+void weighting::weigh(big_int& value, clause_view literals, watchdog& guard) const {
+  // One at a time they would take quadratic time, which tells only with many.
+  constexpr std::size_t few = 64;
+  std::vector<big_int> factors;
+  for (const quanton literal : literals) {
+    if (rank(literal) == 0) continue;
+    if (literals.size() <= few) {
+      value.multiply(factor(literal), guard);
+    } else {
+      factors.push_back(factor(literal));
+    }
+  }
+  if (!factors.empty()) value.multiply(product_of(std::move(factors), guard), guard);
+}
+
 big_int weighting::both_factors(variable var) const {
   big_int sum = factor({var, false});
   sum += factor({var, true});

@@ -48,6 +48,9 @@ class weighting {
   /// What a shown variable that is in no clause multiplies a count by.
   big_int both_factors(variable var) const;
 
+  /// Multiplies `value` by the factors of all of `literals`.
+  void weigh(big_int& value, clause_view literals, watchdog& guard) const;
+
   const scale& outside() const { return outside_; }
 
  private:

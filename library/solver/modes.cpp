@@ -16,20 +16,38 @@ namespace {
 constexpr ticks first_try = 100'000'000;
 constexpr ticks first_try_per_literal = 2000;
 
-/// Listing and counting have only the brain to refute with, so training gets a try first. Its
-/// model, if it finds one, saves them that search.
-solve_result try_to_solve(const solve_task& task) {
+solve_result solve_within(ticks budget, const cnf& formula, const solve_options& options,
+                          skeleton& store, watchdog& guard, solve_counters& counters) {
+  watchdog::child limit(guard, [&] { return limit.spent() > budget; });
+  solve_result found = solve_instance(formula, options, store, limit, counters);
+  if (found.answer == verdict::unknown) limit.rethrow();
+  guard.expired(limit.take_unreported());
+  return found;
+}
+
+/// The main search gets a try first. Nothing if that refutes the formula.
+std::optional<search_help> help_for_models(const solve_task& task) {
   const solve_options& options = task.record.options;
-  if (options.only_deduce) return {};
+  if (options.only_deduce) return search_help();
   // The watchdog counts the work of all threads.
   const ticks budget = options.threads.resolved() *
                        (first_try + first_try_per_literal * task.input.clauses.num_literals());
-  watchdog::child limit(task.guard, [&] { return limit.spent() > budget; });
   solve_counters counters;
-  solve_result found = solve_instance(task.input.clauses, options, task.store, limit, counters);
-  if (found.answer == verdict::unknown) limit.rethrow();
-  if (found.answer == verdict::unsatisfiable) task.record.counters = std::move(counters);
-  return found;
+  solve_result first =
+      solve_within(budget, task.input.clauses, options, task.store, task.guard, counters);
+  if (first.answer == verdict::unsatisfiable) {
+    task.record.counters = std::move(counters);
+    return std::nullopt;
+  }
+  const auto solve = [&task](const cnf& branch, ticks allowance, watchdog& guard) {
+    solve_options alone = task.record.options;
+    alone.threads = {};
+    alone.want_core = true;
+    solve_counters unreported;
+    solve_result found = solve_within(allowance, branch, alone, task.store, guard, unreported);
+    return search_help::answer{found.answer, std::move(found.values), std::move(found.core)};
+  };
+  return search_help{std::move(first.values), solve};
 }
 
 verdict conclude_count(const solve_task& task, std::uint64_t models, const char* type) {
@@ -79,16 +97,14 @@ solve_result run_triples(const solve_task& task) {
 }
 
 verdict run_count(const solve_task& task) {
-  const solve_result first = try_to_solve(task);
-  if (first.answer == verdict::unsatisfiable) {
-    return conclude_count(task, 0, task.input.question.type());
-  }
+  const std::optional<search_help> help = help_for_models(task);
+  if (!help) return conclude_count(task, 0, task.input.question.type());
   const solve_options& options = task.record.options;
   const counting_options how{.train = !options.only_deduce,
                              .find = options.training.find,
                              .write = options.training.write};
   counting_result counted =
-      count_models(task.input, first.values, how, task.store, task.guard, task.record.counting);
+      count_models(task.input, *help, how, task.store, task.guard, task.record.counting);
   task.record.count = std::move(counted.count);
   return counted.satisfiable ? verdict::satisfiable : verdict::unsatisfiable;
 }
@@ -101,8 +117,8 @@ verdict run_listing(const solve_task& task) {
             " variables occur in no clause: count such models instead of listing them");
   }
   const char* const type = task.input.question.shown ? "pmc" : "mc";
-  const solve_result first = try_to_solve(task);
-  if (first.answer == verdict::unsatisfiable) return conclude_count(task, 0, type);
+  const std::optional<search_help> help = help_for_models(task);
+  if (!help) return conclude_count(task, 0, type);
   std::vector<long> literals;
   const auto receive = [&](const listed_model& found) {
     literals.clear();
@@ -111,7 +127,7 @@ verdict run_listing(const solve_task& task) {
     ++task.record.listed_models;
     return !task.take_model(literals.data());
   };
-  const listing_result listed = list_models(task.input, first.values, receive, task.guard);
+  const listing_result listed = list_models(task.input, *help, receive, task.guard);
   if (listed.end == listing_end::expired) return verdict::unknown;
   if (listed.end == listing_end::declined) return verdict::satisfiable;
   return conclude_count(task, listed.models, type);

@@ -27,12 +27,15 @@ ben_jose::result solve_input(ben_jose::solver& solver, const request& asked) {
                            : solver.solve_file(asked.file);
 }
 
+void write_stats(ben_jose::solver& solver, output_target& file, const time_budget& budget) {
+  if (!file.is_ready(budget)) return;
+  // The file may be standard output itself.
+  std::fflush(stdout);
+  solver.check(bj_write_counters(solver.handle(), file.path()));
+  file.note_written();
+}
+
 exit_status announce(ben_jose::result answer, ben_jose::solver& solver, const request& asked) {
-  if (asked.stats_file) {
-    // The file may be standard output itself.
-    std::fflush(stdout);
-    solver.check(bj_write_counters(solver.handle(), asked.stats_file->c_str()));
-  }
   if (!asked.quiet) print_summary(solver, asked);
   switch (answer) {
     case ben_jose::result::satisfiable:

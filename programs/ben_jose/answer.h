@@ -3,6 +3,7 @@
 #include <ben_jose.hpp>
 
 #include "programs/ben_jose/commands.h"
+#include "programs/ben_jose/output_target.h"
 
 namespace bj::programs {
 
@@ -11,7 +12,10 @@ namespace bj::programs {
 /// Solves the file that was asked for, or standard input.
 ben_jose::result solve_input(ben_jose::solver& solver, const request& asked);
 
-/// Writes the counters if they were asked for, and prints the comments and the `s` line.
+/// Writes the counters, if they were asked for.
+void write_stats(ben_jose::solver& solver, output_target& file, const time_budget& budget);
+
+/// Prints the comments and the `s` line.
 exit_status announce(ben_jose::result answer, ben_jose::solver& solver, const request& asked);
 
 }  // namespace bj::programs

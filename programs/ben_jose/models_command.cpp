@@ -42,13 +42,14 @@ exit_status models_command(const request& asked) {
       return std::ferror(stdout) != 0;
     });
   }
+  const time_budget budget(solver);
   const interrupt_on_signal signals(solver.handle());
   const ben_jose::result answer = solve_input(solver, asked);
   progress.reset();
 
   const char* const count = bj_get_model_count(solver.handle());
   if (count != nullptr && !asked.count && !asked.quiet) std::printf("c %s models\n", count);
-  stats.note_written();
+  write_stats(solver, stats, budget);
   const exit_status status = announce(answer, solver, asked);
   if (count == nullptr || !asked.count) return status;
   if (!asked.quiet) print_competition_lines(solver.handle());

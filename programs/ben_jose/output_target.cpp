@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <thread>
 #include <tuple>
 #include <utility>
@@ -75,6 +76,17 @@ bool output_target::takes_steps_early() {
   if (is_standard_stream(*before_)) return false;
   if (is_callers_descriptor(path())) return is_pipe_or_device();
   return !is_pipe() || meets_reader(wait_for_early_reader);
+}
+
+bool output_target::is_ready(const time_budget& budget) {
+  if (settled_ || !is_pipe()) return wanted();
+  while (!meets_reader(wait_for_early_reader)) {
+    if (!budget.is_over()) continue;
+    std::fprintf(stderr, "ben-jose: warning: %s has no reader, and is not written\n", path());
+    note_written();
+    return false;
+  }
+  return true;
 }
 
 void output_target::note_written() {

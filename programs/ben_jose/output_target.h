@@ -29,6 +29,9 @@ class output_target {
   /// comes only after a refutation.
   bool takes_steps_early();
 
+  /// For output that is written whatever the limits: waits for a pipe's reader while there is time,
+  /// and tells whether to write. If not, it warns.
+  bool is_ready(const time_budget& budget);
   /// Empties a plain file, whose old contents would pass for this run's. It does nothing to what
   /// the run has written.
   void clear_old_contents() const;

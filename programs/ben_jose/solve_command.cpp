@@ -132,15 +132,17 @@ exit_status solve_command(const request& asked) {
     const interrupt_on_signal signals(solver.handle());
     answer = solve_with_evidence(solver, asked, files, budget);
   }
-  if (report.wanted()) {
+  // From here on a signal only ends the waiting and the printing.
+  const interrupt_on_signal signals(std::vector<bj_solver_t>{});
+  if (report.is_ready(budget)) {
     // The page of a run that met a limit is wanted too, and its size is bounded.
     solver.set_time_limit(0);
     solver.set_memory_limit(0);
-    report.note_written();
     solver.write_report(report.path());
+    report.note_written();
   }
 
-  stats.note_written();
+  write_stats(solver, stats, budget);
   const exit_status status = announce(answer, solver, asked);
   if (status != satisfiable || asked.no_model) return status;
   if (print_model(bj_get_assig(solver.handle()), solver.output().bjo_num_vars, budget)) {

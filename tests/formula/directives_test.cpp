@@ -37,6 +37,8 @@ TEST_CASE("directives may repeat and stand anywhere") {
       {"p cnf 4 1 2\nc t pmc\nc p show 1 2 0\n1 2 3 0\n", "pmc 1 2", 0},
       {"p cnf 4 1 2\nc p show 1 2\n1 2 3 0\n", "pmc 1 2", 0},
       {"p cnf 4 1 3\nc p show 1 2 0\n1 2 3 0\n", "pmc 1 2", 1},
+      {"p cnf 4 1 0\nc p show 0\n1 2 3 0\n", "pmc", 0},
+      {"p cnf 4 1\nc t\nc p optshow 1 0\nc p optshow 2 0\n1 2 3 0\n", "mc", 1},
       {"c t wmc\np cnf 4 1\n1 2 3 0\n", "wmc", 0},
       {"p cnf 4 1\n1 2 3 0\nc p weight -4 .25 0\n", "wmc | 4: 75/100 25/100", 1},
       {"c p weight 1 -2.5E+2 0\nc p weight -1 3/7 0\np cnf 4 1\n1 2 3 0\nc p weight 1 -250 0\n",
@@ -66,6 +68,9 @@ TEST_CASE("a bad directive is an error with its line, but only for listing and c
       {"c p show 4 0", "no variable 4"},
       {"c p show 99999999999999999999 0", "a variable"},
       {"c ind 1 1.5 0", "not '1.5'"},
+      {"c p show1 0", "no directive"},
+      {"c p weights 1 0.3 0", "no directive"},
+      {"c ind: 1 0", "a blank"},
       {"c ind x 0", "a variable"},
       {"c ind 7 0", "no variable 7"},
       {"c t amc-complex", "must be mc"},
@@ -103,6 +108,12 @@ TEST_CASE("a directive that goes against the type is refused, or with relaxed ig
   const instance input = read_text(text, relaxed_counting);
   CHECK(asked_by(input) == "mc");
   CHECK(input.warnings.size() == 1);
+}
+
+TEST_CASE("the header's third number shows a cut file, and a 0 there may be an empty clause") {
+  CHECK_THAT(error_in("c t pmc\np cnf 3 1 2\n1 2 3 0\n", counting).what(),
+             Catch::Contains("declares 2"));
+  CHECK(shown(read_text("p cnf 3 2 0\nc p show 0\n1 2 3 0\n", counting)) == "3: 0 1 2 3 0");
 }
 
 TEST_CASE("relaxed reading warns once of each thing that it forgives") {

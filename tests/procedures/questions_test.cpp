@@ -137,7 +137,7 @@ mpq_class count_by_walking(const instance& problem) {
   watchdog guard;
   counting_counters counters;
   const weighting weights(problem, guard);
-  const model none;
+  const search_help none;
   walking_counter walker(problem.clauses, weights, none, guard, counters);
   for (ticks turn = 1; !walker.run(turn);) turn = 1 + turn * 7 % 50;
   return value_of(write_count(walker.sum(), weights.outside(), "", guard).exact());

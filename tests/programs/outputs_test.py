@@ -11,7 +11,7 @@ import tempfile
 import time
 import unittest
 
-from program_case import PATIENCE, SANITIZED, ProgramCase, lines_of
+from program_case import BIN, PATIENCE, SANITIZED, ProgramCase, lines_of
 
 OUTPUTS = ("--core", "--proof", "--drat", "--lrat")
 
@@ -50,6 +50,13 @@ class Pipes(ProgramCase):
         self.assertTrue(run.stdout.startswith(b"{"))
         self.assertEqual(process.wait(), 10)
 
+    def test_a_limit_ends_the_wait_for_a_reader(self):
+        self.write("sat.cnf", "p cnf 1 1\n1 0\n")
+        os.mkfifo(self.folder / "pipe")
+        for command in ("--stats pipe", "--report pipe", "models --stats pipe"):
+            run = self.call(f"ben-jose {command} sat.cnf --no-skeleton --time-limit 0.2", 10)
+            self.assertIn("pipe has no reader", run.stderr)
+
     def test_a_dash_is_the_standard_output(self):
         self.generate("f.cnf", "php 5")
         for output in (*OUTPUTS, "--stats", "--report"):
@@ -77,6 +84,14 @@ class CallersFiles(ProgramCase):
                     self.assertEqual(bool(seen), status == 20)
                     if seen and output != "--core":
                         self.call("ben-jose check f.cnf -", 0, seen)
+
+    def test_no_old_bytes_follow_what_is_written_to_a_descriptor(self):
+        self.write("f.cnf", "p cnf 1 2\n1 0\n-1 0\n")
+        with open(self.write("old", 1000 * "old "), "r+", encoding="ascii") as file:
+            subprocess.run([BIN / "ben-jose", "--no-skeleton", "-q", "f.cnf", "--drat",
+                            f"/dev/fd/{file.fileno()}"], cwd=self.folder, check=False,
+                           capture_output=True, pass_fds=[file.fileno()])
+        self.assertEqual((self.folder / "old").read_text(), "0\n")
 
     def test_no_name_of_an_older_proof_still_has_it(self):
         self.write("sat.cnf", "p cnf 1 1\n1 0\n")
@@ -133,17 +148,20 @@ class Compression(ProgramCase):
 
 
 class Limits(ProgramCase):
-    def test_a_limit_cuts_a_model_of_billions_short(self):
+    def test_a_limit_or_a_signal_cuts_a_model_of_billions_short(self):
         self.write("f.cnf", "p cnf 2000000000 2\n1 0\n-2 0\n")
-        process = self.start("ben-jose f.cnf -q --no-skeleton --time-limit 0.5")
-        assert process.stdout and process.stderr
-        self.assertEqual(process.stdout.readline(), "s SATISFIABLE\n")
-        time.sleep(0.5)
-        rest = process.stdout.read(30_000_000)
-        self.assertLess(len(rest), 30_000_000)
-        self.assertFalse(rest.endswith(" 0\n"))
-        self.assertIn("cut the model short", process.stderr.read())
-        self.assertEqual(process.wait(), 0)
+        for seconds in (0.5, 0):
+            process = self.start(f"ben-jose f.cnf -q --no-skeleton --time-limit {seconds}")
+            assert process.stdout and process.stderr
+            self.assertEqual(process.stdout.readline(), "s SATISFIABLE\n")
+            time.sleep(seconds)
+            if not seconds:
+                process.terminate()
+            rest = process.stdout.read(30_000_000)
+            self.assertLess(len(rest), 30_000_000)
+            self.assertFalse(rest.endswith(" 0\n"))
+            self.assertIn("cut the model short", process.stderr.read())
+            self.assertEqual(process.wait(), 0)
 
     def test_a_limit_stops_the_writing_of_a_count(self):
         run = self.call("ben-jose models --count -q --time-limit 0.005", 0, "p cnf 16777216 0\n")
@@ -208,6 +226,14 @@ class Counting(ProgramCase):
     def test_a_listing_has_only_the_shown_variables(self):
         run = self.call("ben-jose models", 10, "p cnf 5 2\nc p show 5 2 0\n1 2 3 0\n-2 0\n")
         self.assertEqual(sorted(lines_of(run, "v")), ["v -2 -5 0", "v -2 5 0"])
+
+    def test_training_refutes_the_branches_that_a_projection_hides(self):
+        # A pigeon that takes two holes leaves a pigeonhole formula.
+        text = self.call("ben-jose generate pigeons 14 14 --plain", 0).stdout
+        first = next(line for line in text.splitlines() if len(line.split()) == 15)
+        text += f"c p show {first}\n"
+        self.assertEqual(self.call("ben-jose models --count -q", 10, text).stdout[-3:], "14\n")
+        self.assertEqual(len(lines_of(self.call("ben-jose models", 10, text), "v")), 14)
 
     def test_a_bad_directive_stops_only_listing_and_counting(self):
         text = "p cnf 2 1\n1 2 0\nc p show 3 0\n"
