@@ -30,6 +30,8 @@ constexpr std::int64_t longest_log_left = 256 << 10;
 /// While a solver lives. It reads the whole log again after each write of another, and never alone.
 constexpr std::int64_t longest_log_in_company = 1 << 20;
 constexpr std::int64_t longest_log_alone = 8 << 20;
+/// The look-ups of a tiny solve share one look at the files. No write begins and ends in this time.
+constexpr std::chrono::microseconds time_between_looks{25};
 
 // Counts that change with every use have a table of their own, so that no large row is rewritten.
 // The last two indexes let eviction find what refers to a lemma without reading whole tables.
@@ -130,6 +132,14 @@ void store_file::report_to(watchdog& guard) {
   if (database_) database_->report_to(guard);
 }
 
+bool store_file::seems_unchanged() {
+  const auto now = std::chrono::steady_clock::now();
+  if (now < next_look_) return true;
+  if (!stamp_.seems_to_fit(paths_)) return false;
+  next_look_ = now + time_between_looks;
+  return true;
+}
+
 void store_file::connect(const file_hold& hold) {
   database_.reset();
   refuse_newer(hold.header_number(application_offset, 4), hold.header_number(version_offset, 4));
@@ -198,7 +208,7 @@ store_file::visit::visit(store_file& file, hold_kind kind, std::chrono::millisec
 }
 
 store_file::visit::visit(store_file& file) : file_(file) {
-  if (file.database_ && file.changes_show_ && file.stamp_.seems_to_fit(file.paths_)) {
+  if (file.database_ && file.changes_show_ && file.seems_unchanged()) {
     file.layer_->use_if_needed(file.stamp_.database_bytes(), [this] { return take_late_hold(); });
     file.visited_ = true;
   } else {

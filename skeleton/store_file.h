@@ -88,6 +88,7 @@ class store_file {
   void set_size_cap(std::uint64_t bytes);
 
  private:
+  bool seems_unchanged();
   void connect(const file_hold& hold);
   void make_tables();
 
@@ -98,6 +99,7 @@ class store_file {
   file_stamp stamp_;
   /// Whether any change since then shows in the sizes and times of the files.
   bool changes_show_ = false;
+  std::chrono::steady_clock::time_point next_look_;
   bool has_tables_ = false;
   bool has_present_format_ = false;
   bool visited_ = false;

@@ -234,17 +234,19 @@ bool model_counter::is_time_to_ask() {
   if (dead_ends_ >= patience_) return true;
   if (guard_.spent() < next_look_at_bound_ || least_models_ >= tally::countless) return false;
   next_look_at_bound_ = guard_.spent() + ticks_between_bounds + 16 * depth_;
-  least_models_ = std::max(least_models_, models_down_to(std::min(fertile_depth_, depth_)));
+  least_models_ = std::max(least_models_, models_down_to(fertile_depth_));
   return models_down_to(depth_) > rise_worth_a_question * (1 + least_models_);
 }
 
 /// How many models the formula has at least, if it has one with the present branches of the first
-/// `depth` frames.
+/// `depth` frames. A deeper branch counts if each of its parts is known to have a model.
 double model_counter::models_down_to(std::size_t depth) const {
-  double models = depth < depth_ ? frames_[depth].sum.models : 1;
-  for (std::size_t level = depth; level-- > 0;) {
+  double models = 0;
+  for (std::size_t level = depth_; level-- > 0;) {
     const frame& outer = frames_[level];
-    models = outer.sum.models + outer.product.models * std::max(models, 1.0);
+    const bool fertile =
+        level < depth || (models > 0 && outer.next_part == frames_[level + 1].first_part);
+    models = outer.sum.models + (fertile ? outer.product.models * std::max(models, 1.0) : 0);
     models = std::min(models, tally::countless);
   }
   return models;
@@ -279,7 +281,7 @@ bool model_counter::cut_barren_branch(bool must_know) {
     if (model_fits) fertile_depth_ = level + 1;
   }
 
-  least_models_ = std::max(least_models_, models_down_to(std::min(fertile_depth_, depth_)));
+  least_models_ = std::max(least_models_, models_down_to(fertile_depth_));
 
   const bool barren = answer == verdict::unsatisfiable;
   // A cut of the top frame's branch alone saves too little to ask more often.
