@@ -6,8 +6,8 @@
 
 namespace bj {
 
-page_file::page_file(std::string path, const page_text& text, watchdog& guard)
-    : out_(std::move(path), guard), script_(text.script) {
+page_file::page_file(const std::string& path, const page_text& text, watchdog& guard)
+    : out_(path, guard), script_(text.script) {
   out_.put(text.markup);
 }
 

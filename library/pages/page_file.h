@@ -15,7 +15,7 @@ namespace bj {
 /// The page appears whole or not at all. Every member may throw write_failure or `stopped`.
 class page_file {
  public:
-  page_file(std::string path, const page_text& text, watchdog& guard);
+  page_file(const std::string& path, const page_text& text, watchdog& guard);
 
   /// The page's script finds the block by `id`.
   void open_block(std::string_view id);

@@ -120,6 +120,7 @@ void worker::import(const checked_use& refuted) {
   BJ_REQUIRE(use_check(lasting, checking).check(reason, choices).has_value());
 
   std::vector<quanton> clause;
+  clause.reserve(choices.size());
   for (const quanton choice : choices) clause.push_back(~choice);
   std::sort(clause.begin(), clause.end());
   clause.erase(std::unique(clause.begin(), clause.end()), clause.end());

@@ -114,8 +114,10 @@ TEST_CASE("concatenated streams read as one, with empty ones and padding among t
 TEST_CASE("zstd may start with any skippable frame, and go on in another format") {
   for (char kind = 0x50; kind < 0x60; ++kind) {
     const std::string skipped = kind + std::string("\x2A\x4D\x18\2\0\0\0hi", 9);
-    CHECK(shown(read_text(skipped + compress_as(compression::zstd, "p cnf 2 1\n1 ") + skipped +
-                          compress_as(compression::gzip, "2 0\n"))) == "2: 1 2 0");
+    std::string bytes = skipped + compress_as(compression::zstd, "p cnf 2 1\n1 ");
+    bytes += skipped;
+    bytes += compress_as(compression::gzip, "2 0\n");
+    CHECK(shown(read_text(bytes)) == "2: 1 2 0");
   }
 }
 

@@ -273,7 +273,7 @@ TEST_CASE("a count is found again in the skeleton under any disguise") {
 
 TEST_CASE("where models are few and hard to find, counting takes under twice a listing's work") {
   random_source random(10);
-  const cnf factors = generate::make_formula("is-prime", {257 * 251});
+  const cnf factors = generate::make_formula("is-prime", {257L * 251});
   const cnf queens = generate::make_formula("queens", {9, 9});
   for (const cnf& hard : {factors, queens}) {
     const instance problem = as_instance(side_by_side(formula_of({{1, 2}}), hard));

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "library/formula/canon_cnf.h"
 #include "library/io/dimacs_writer.h"
 #include "library/kernel/model_check.h"
 #include "library/models/list_models.h"
@@ -114,7 +115,8 @@ question random_question(cnf formula, random_source& random) {
     const bool uniform = random.coin();
     for (std::uint32_t code = 0; code < asked.formula.num_codes(); ++code) {
       const std::string usual = uniform ? choices[code % 2] : "1";
-      asked.weights.push_back(random.below(2 * rarity) == 0 ? choices[random.below(kinds)] : usual);
+      asked.weights.push_back(random.below(2UL * rarity) == 0 ? choices[random.below(kinds)]
+                                                              : usual);
     }
   }
   return asked;
@@ -176,7 +178,7 @@ TEST_CASE("projected and weighted counts match brute force over one skeleton, re
                                 : seating_formula(1, 9, {true, false});
     } else if (round % 4 == 0 && round % 40 > 8) {
       const variable vars = 1 + random.below(11);
-      formula = random_formula(random, vars, random.below(3 * vars), 1 + random.below(3), 3);
+      formula = random_formula(random, vars, random.below(3UL * vars), 1 + random.below(3), 3);
     }
     const question asked = random_question(formula, random);
     const std::set<std::vector<long>> projections = asked.by_brute_force();
