@@ -22,6 +22,11 @@ if(BJ_WERROR)
   add_compile_options(-Werror)
 endif()
 
+if(BJ_TESTS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # A whole folder is compiled at once. Up to 1 GB, GCC then does better not to collect its garbage.
+  add_compile_options(--param=ggc-min-heapsize=1048576)
+endif()
+
 if(BJ_SANITIZE)
   # Higher levels compile several times slower under a sanitizer, and run no faster.
   add_compile_options(-O1 -g1 -fno-omit-frame-pointer -fsanitize=${BJ_SANITIZE}
