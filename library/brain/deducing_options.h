@@ -21,7 +21,7 @@ struct deducing_options {
   tracking track = tracking::none;
   /// Whether the record may go to a temporary file.
   bool may_spill = false;
-  /// In MB. A search of a minute records about a thousand.
+  /// In MB. A search of a minute records about 700.
   std::uint64_t record_limit = 8192;
   std::uint64_t record_memory = 16;
   /// Any seed but 0 shuffles the first choices and their signs, so that copies search differently.
