@@ -18,6 +18,7 @@
 #include <thread>
 #include <tuple>
 
+#include "skeleton/big_endian.h"
 #include "skeleton/file_system.h"
 
 namespace bj {
@@ -43,13 +44,12 @@ store_error error_in_writing(int cause) {
                           : error_in_opening(cause);
 }
 
-int open_existing(const std::string& path, int access) {
+int open_to_read(const std::string& path) {
   // Without O_NONBLOCK, a named pipe in its place would wait for ever.
-  return ::open(path.c_str(), access | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+  return ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
 }
 
-/// The same, but never as a standard stream, through which a host that has closed one would print
-/// into the file.
+/// Never as a standard stream, through which a host that has closed one would print into the file.
 int open_to_write(const std::string& path, int flags = 0) {
   const int number = ::open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY | flags, S_IRUSR | S_IWUSR);
   if (number < 0 || number > STDERR_FILENO) return number;
@@ -108,7 +108,7 @@ bool file_hold::lockable::inherited() const { return opener_ != ::getpid(); }
 file_hold::file_hold(const store_paths& paths, hold_kind kind, std::chrono::milliseconds patience)
     : paths_(paths), kind_(kind), deadline_(std::chrono::steady_clock::now() + patience) {
   if (kind == hold_kind::reading) {
-    database_.take(open_existing(paths.database, O_RDONLY));
+    database_.take(open_to_read(paths.database));
     if (!database_) throw error_in_opening(errno);
     lock(database_, pending_byte, false);
     hold_off_guests_checkpoints();
@@ -174,7 +174,7 @@ void file_hold::void_log_index() {
 }
 
 void file_hold::hold_off_guests_checkpoints() {
-  log_index_.take(open_existing(paths_.log_index, O_RDONLY));
+  log_index_.take(open_to_read(paths_.log_index));
   if (!log_index_) return;
   for (const byte_range mark : mark_bytes) lock(log_index_, mark, false);
 }
@@ -212,7 +212,7 @@ void file_hold::remove_log() {
 bool file_hold::allows(hold_kind wanted) const { return kind_ >= wanted && !database_.inherited(); }
 
 int file_hold::log() {
-  if (!log_) log_ = owned_descriptor(open_existing(paths_.log, O_RDONLY));
+  if (!log_) log_ = owned_descriptor(open_to_read(paths_.log));
   return log_.get();
 }
 
@@ -232,11 +232,8 @@ void file_hold::restamp() {
 }
 
 std::int64_t file_hold::header_number(std::size_t offset, std::size_t length) const {
-  std::int64_t number = 0;
-  for (std::size_t at = offset; at < offset + length; ++at) {
-    number = number << 8 | static_cast<std::uint8_t>(stamp_.header[at]);
-  }
-  return number;
+  const std::string_view header(stamp_.header.data(), stamp_.header.size());
+  return static_cast<std::int64_t>(big_endian(header.substr(offset, length)));
 }
 
 bool file_hold::has_log() const {
@@ -244,7 +241,7 @@ bool file_hold::has_log() const {
 }
 
 bool file_hold::has_hot_journal() const {
-  const owned_descriptor journal(open_existing(paths_.journal, O_RDONLY));
+  const owned_descriptor journal(open_to_read(paths_.journal));
   char first = 0;
   return journal && ::read(journal.get(), &first, 1) == 1 && first != 0;
 }

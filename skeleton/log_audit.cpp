@@ -5,25 +5,23 @@
 #include <fstream>
 #include <string_view>
 
+#include "skeleton/big_endian.h"
 #include "skeleton/store_file.h"
 
 namespace bj {
 namespace {
 
-std::uint32_t word_at(std::string_view bytes, std::size_t offset, bool big_endian = true) {
-  std::uint32_t word = 0;
-  for (std::size_t at = 0; at < 4; ++at) {
-    word = word << 8 | static_cast<std::uint8_t>(bytes[offset + (big_endian ? at : 3 - at)]);
-  }
-  return word;
+std::uint32_t word_at(std::string_view bytes, std::size_t offset, bool high_first = true) {
+  const auto word = static_cast<std::uint32_t>(big_endian(bytes.substr(offset, 4)));
+  return high_first ? word : __builtin_bswap32(word);
 }
 
 /// It runs on from the log's header through all frames.
 struct log_checksum {
   void add(std::string_view bytes) {
     for (std::size_t at = 0; at < bytes.size(); at += 8) {
-      first += word_at(bytes, at, big_endian) + second;
-      second += word_at(bytes, at + 4, big_endian) + first;
+      first += word_at(bytes, at, high_first) + second;
+      second += word_at(bytes, at + 4, high_first) + first;
     }
   }
   /// Whether `header` ends in it.
@@ -32,7 +30,7 @@ struct log_checksum {
            word_at(header, header.size() - 4) == second;
   }
 
-  bool big_endian;
+  bool high_first;
   std::uint32_t first = 0;
   std::uint32_t second = 0;
 };

@@ -15,6 +15,7 @@
 
 #include "library/io/descriptors.h"
 #include "skeleton/audit.h"
+#include "skeleton/big_endian.h"
 #include "skeleton/log_audit.h"
 #include "skeleton/records.h"
 #include "skeleton/store_file.h"
@@ -27,12 +28,6 @@ constexpr std::size_t link_bytes = 4;
 constexpr std::uint64_t constant_zero = 8;
 constexpr std::uint64_t first_blob = 12;
 constexpr std::size_t longest_row_header = 16;
-
-std::uint64_t big_endian(std::string_view bytes) {
-  std::uint64_t number = 0;
-  for (const char byte : bytes) number = number << 8 | static_cast<std::uint8_t>(byte);
-  return number;
-}
 
 /// A database and its log, by pages.
 class page_reader {

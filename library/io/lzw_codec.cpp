@@ -1,7 +1,5 @@
 #include "library/io/lzw_codec.h"
 
-#include <algorithm>
-
 namespace bj {
 namespace {
 

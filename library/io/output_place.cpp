@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cerrno>
-#include <charconv>
 #include <climits>
 #include <cstdio>
 #include <optional>
@@ -15,6 +14,8 @@
 #include <tuple>
 #include <utility>
 #include <vector>
+
+#include "library/io/number_text.h"
 
 namespace bj {
 namespace {
@@ -34,10 +35,7 @@ std::string folder_of(const std::string& path) { return path.substr(0, path.rfin
 std::optional<int> descriptor_named(const std::string& path) {
   const std::string folder = folder_of(path);
   if (folder != "/dev/fd/" && folder != "/proc/self/fd/") return std::nullopt;
-  int descriptor = 0;
-  const char* const end = path.data() + path.size();
-  const auto [stop, error] = std::from_chars(path.data() + folder.size(), end, descriptor);
-  return stop == end && error == std::errc() ? std::optional(descriptor) : std::nullopt;
+  return parse_number<int>(std::string_view(path).substr(folder.size()));
 }
 
 /// Stops at a descriptor's name: the file behind it is open, and must be written through it.

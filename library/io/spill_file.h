@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <span>
 
+#include "library/io/descriptors.h"
+
 namespace bj {
 
 /// A temporary file for data that outgrows memory. It has no name, so it goes with the process. It
@@ -13,9 +15,6 @@ namespace bj {
 class spill_file {
  public:
   spill_file();
-  spill_file(const spill_file&) = delete;
-  spill_file& operator=(const spill_file&) = delete;
-  ~spill_file();
 
   /// False, now and from now on, if the file could not be made or written, or would take more than
   /// half of the space that was free. So it is in the child of a fork, where the file is the
@@ -26,7 +25,7 @@ class spill_file {
   std::uint64_t size() const { return size_; }
 
  private:
-  int descriptor_ = -1;
+  owned_descriptor file_;
   pid_t owner_;
   std::uint64_t size_ = 0;
   std::uint64_t room_ = 0;

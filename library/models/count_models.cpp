@@ -4,7 +4,7 @@
 //
 // The counter may spend a share of what a listing is known to cost: of the work done before the
 // count, of the walk's, and of handing over as many models as are known to exist. So a count takes
-// about one and a half listings at worst, and once the models are known to be many, the walk rests.
+// about two listings at worst, and once the models are known to be many, the walk rests.
 
 #include "library/models/count_models.h"
 

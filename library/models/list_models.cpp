@@ -1,6 +1,5 @@
 #include "library/models/list_models.h"
 
-#include <algorithm>
 #include <limits>
 
 #include "library/formula/assertion.h"
@@ -10,10 +9,6 @@
 
 namespace bj {
 namespace {
-
-long num_shown(const instance& problem) {
-  return problem.question.shown ? std::ssize(*problem.question.shown) : problem.declared_vars;
-}
 
 /// The last value of listed_model::unused_values.
 std::uint64_t all_unused_true(const instance& problem) {
@@ -25,11 +20,6 @@ std::uint64_t all_unused_true(const instance& problem) {
 }
 
 }  // namespace
-
-long unused_variables(const instance& problem) {
-  const std::vector<bool> shown = shown_variables(problem);
-  return std::max(0L, num_shown(problem) - std::count(shown.begin(), shown.end(), true));
-}
 
 ticks ticks_to_hand_over(const instance& problem) {
   return 4 + problem.clauses.size() / 4 + problem.clauses.num_vars() / 8;

@@ -56,9 +56,6 @@ struct listing_result {
   std::uint64_t models = 0;
 };
 
-/// The shown variables that occur in no clause.
-long unused_variables(const instance& problem);
-
 /// The least that a listing spends on checking one model and handing it over.
 ticks ticks_to_hand_over(const instance& problem);
 

@@ -38,16 +38,21 @@ std::vector<bool> shown_variables(const instance& problem) {
   return shown;
 }
 
+long num_shown(const instance& problem) {
+  return problem.question.shown ? std::ssize(*problem.question.shown) : problem.declared_vars;
+}
+
+long unused_variables(const instance& problem) {
+  const std::vector<bool> shown = shown_variables(problem);
+  return std::max(0L, num_shown(problem) - std::count(shown.begin(), shown.end(), true));
+}
+
 weighting::weighting(const instance& problem, watchdog& guard)
     : shown_(shown_variables(problem)), ranks_(problem.clauses.num_codes()) {
-  const counting_question& question = problem.question;
-  const long shown_in_clauses = std::count(shown_.begin(), shown_.end(), true);
-  hides_any_ = shown_in_clauses < std::ssize(shown_);
-  const long all_shown = question.shown ? std::ssize(*question.shown) : problem.declared_vars;
-  outside_.doublings = std::max(0L, all_shown - shown_in_clauses);
+  outside_.doublings = unused_variables(problem);
 
   std::map<big_int, std::vector<quanton>> literals_by_factor;
-  for (const counting_question::variable_weights& given : question.weights) {
+  for (const counting_question::variable_weights& given : problem.question.weights) {
     guard.poll(100);
     std::array<big_int, 2> factors = whole_factors(given, outside_, guard);
     const auto place = std::lower_bound(problem.names.begin(), problem.names.end(), given.name);

@@ -11,6 +11,10 @@ namespace bj {
 
 /// By variable of `problem.clauses`, whether its question shows it.
 std::vector<bool> shown_variables(const instance& problem);
+/// All that it shows, whether they occur in a clause or not.
+long num_shown(const instance& problem);
+/// The shown variables that occur in no clause.
+long unused_variables(const instance& problem);
 
 /// A user's projection and weights, as whole factors of the formula's own literals.
 ///
@@ -32,7 +36,6 @@ class weighting {
 
   bool is_shown(variable var) const { return shown_[var]; }
   const std::vector<bool>& shown() const { return shown_; }
-  bool hides_any() const { return hides_any_; }
   bool weighs_any() const { return factors_.size() > 1; }
   /// Whether a formula with models may still come to 0.
   bool may_cancel() const;
@@ -55,7 +58,6 @@ class weighting {
 
  private:
   std::vector<bool> shown_;
-  bool hides_any_;
   std::vector<std::uint32_t> ranks_;
   std::vector<big_int> factors_{1};
   scale outside_;

@@ -4,6 +4,7 @@
 
 #include "library/cubes/solve_on_ranks.h"
 #include "library/models/list_models.h"
+#include "library/models/weighting.h"
 #include "library/procedures/account.h"
 #include "library/solver/rank_settings.h"
 #include "library/solver/user_model.h"
