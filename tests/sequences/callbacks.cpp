@@ -70,7 +70,9 @@ int on_progress(void* data, bj_solver_t handle) {
 
 void on_message(void* data, bj_message_kind_t kind, const char* text) {
   in_callback(data, [=](api_solver& solver) {
-    expect(kind != bjm_warning && kind != bjm_fault, "nothing troubles a sound skeleton", text);
+    const bool may_forgive = kind == bjm_warning && solver.reads_flawed_input;
+    expect(may_forgive || (kind != bjm_warning && kind != bjm_fault),
+           "nothing troubles a sound skeleton", text);
     expect(std::string(text).find('\n') == std::string::npos, "a message is one line", text);
     return follow(solver.message, solver);
   });

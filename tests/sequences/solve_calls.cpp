@@ -124,7 +124,9 @@ std::string run_solve(world& state, const call& made) {
 
   bj_satisf_val_t result = bjr_error;
   const bj_error_t error = long_call(solver, due, stoppable::always, [&] {
+    solver.reads_flawed_input = solver.is_on("relaxed") && input.is_flawed();
     result = input.solve(solver.handle);
+    solver.reads_flawed_input = false;
     return bj_get_error(solver.handle);
   });
   model_solve(solver, made, input, error);

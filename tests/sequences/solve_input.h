@@ -19,6 +19,7 @@ class solve_input {
 
   /// What reading it must give.
   bj_error_t error() const { return error_; }
+  bool is_flawed() const { return !flaw_.empty(); }
   long vars() const { return vars_; }
   /// What bj_get_solve_file_path must give.
   std::optional<std::string> path() const;

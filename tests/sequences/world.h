@@ -88,6 +88,8 @@ struct api_solver {
   callback_plan message;
   /// How many models the callback takes before it stops the solve. 0 if there is no callback.
   long models_wanted = 0;
+  /// The running solve is relaxed, and may warn of the flaw that its input has.
+  bool reads_flawed_input = false;
 
   /// What the callbacks saw and did during the running call.
   struct {
