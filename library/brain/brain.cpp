@@ -42,10 +42,7 @@ void brain::grow_gradually(variable num_vars) {
 void brain::backtrack(std::uint32_t level) {
   if (level >= this->level()) return;
   const std::uint32_t start = levels_[level].start;
-  for (const quanton literal : trail().subspan(start)) {
-    values_[2 * std::size_t{literal.var()}] = truth::open;
-    values_[2 * std::size_t{literal.var()} + 1] = truth::open;
-  }
+  for (const quanton literal : trail().subspan(start)) set_both(literal.var(), truth::open);
   assigned_ = start;
   propagated_ = std::min(propagated_, start);
   levels_.resize(level);
@@ -154,11 +151,11 @@ bool brain::clean(neuron_ref ref) {
       remove(ref);
       return false;
     }
-    open += is_open(literal) ? 1 : 0;
+    open += is_false(literal) ? 0 : 1;
   }
   if (open == cell.size) return true;
 
-  std::partition(cell.begin(), cell.end(), [&](quanton literal) { return is_open(literal); });
+  std::partition(cell.begin(), cell.end(), [&](quanton literal) { return !is_false(literal); });
   const clause_id id = derive_from(cell.fibres().first(open), ref);
   if (open < 2) {
     insert(cell.fibres().first(open), id);
@@ -216,6 +213,13 @@ void brain::unwatch_from(neuron_ref from) {
     throw;
   }
   all_watched_ = binaries_watched_ = from;
+}
+
+void brain::forget_neurons() {
+  if (!log.deletes()) return;
+  for (neuron_ref ref = 0; ref != neurons.end(); ref = neurons.next(ref)) {
+    log.remove(neurons[ref].id, neurons[ref].fibres());
+  }
 }
 
 bool brain::collect() {

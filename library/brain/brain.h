@@ -12,7 +12,8 @@
 
 namespace bj {
 
-enum class truth : std::int8_t { no = -1, open = 0, yes = 1 };
+/// See brain::hide() for the last.
+enum class truth : std::int8_t { no = -1, open = 0, yes = 1, hidden = 2 };
 
 /// An entry in the list of neurons to visit when a literal becomes false.
 class watch {
@@ -72,6 +73,11 @@ class brain {
   bool is_open(quanton literal) const { return value(literal) == truth::open; }
   /// Neither assigned nor eliminated.
   bool is_free(variable var) const { return is_open({var, false}) && !flags_[var].eliminated; }
+
+  /// Puts an open variable out of sight, at the root. Until it is revealed, propagation passes over
+  /// its neurons as if they were true. They may then miss what the root has fixed meanwhile.
+  void hide(variable var) { set_both(var, truth::hidden); }
+  void reveal(variable var) { set_both(var, truth::open); }
 
   struct variable_flags {
     /// It has been taken out of the formula.
@@ -154,6 +160,9 @@ class brain {
   /// Frees the removed neurons, which voids every neuron_ref, and settles. At the root.
   bool collect();
 
+  /// Removes all neurons from the log. The brain must not be used again.
+  void forget_neurons();
+
   bool refuted() const { return refuted_; }
   clause_id empty_clause() const { return empty_clause_; }
   /// Neurons that are neither learned nor removed.
@@ -178,6 +187,9 @@ class brain {
   deducing_counters counters;
 
  private:
+  void set_both(variable var, truth value) {
+    values_[2 * std::size_t{var}] = values_[2 * std::size_t{var} + 1] = value;
+  }
   void assign(quanton literal, neuron_ref cause, quanton partner) {
     values_[literal.code()] = truth::yes;
     values_[(~literal).code()] = truth::no;

@@ -28,12 +28,12 @@ struct deducing_counters {
   std::uint64_t strengthened = 0;
   std::uint64_t vivified = 0;
   std::uint64_t probed = 0;
-  std::uint64_t congruent = 0;
   std::uint64_t substituted = 0;
   std::uint64_t restored = 0;
   std::uint64_t offered = 0;
   std::uint64_t taken = 0;
   std::uint64_t imported = 0;
+  std::uint64_t goals = 0;
 };
 
 struct deducing_counter {
@@ -65,8 +65,6 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
      "Literals removed by self-subsuming resolution."},
     {"vivified", &deducing_counters::vivified, "Clauses that vivification shortened."},
     {"probed", &deducing_counters::probed, "Units and equivalences found by probing."},
-    {"congruent", &deducing_counters::congruent,
-     "Units and equivalences found by congruence closure."},
     {"substituted", &deducing_counters::substituted,
      "Variables replaced by an equivalent literal."},
     {"restored", &deducing_counters::restored,
@@ -74,6 +72,7 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
     {"offered", &deducing_counters::offered, "Clauses offered to other threads."},
     {"taken", &deducing_counters::taken, "Clauses taken from other threads."},
     {"imported", &deducing_counters::imported, "Clauses taken from engines, such as training."},
+    {"goals", &deducing_counters::goals, "Goals of a circuit that it has settled in turn."},
 });
 
 }  // namespace bj

@@ -49,8 +49,6 @@ struct deducing_options {
   bool vivify = true;
   bool probe = true;
   bool substitute = true;
-  bool congruence = true;
-  bool cuts = true;
 };
 
 /// A technique that can be turned off.
@@ -77,8 +75,6 @@ inline constexpr auto deducing_switches = std::to_array<deducing_switch>({
     {"vivify", &deducing_options::vivify, "Shorten clauses by propagation."},
     {"probe", &deducing_options::probe, "Propagate both values of each variable."},
     {"substitute", &deducing_options::substitute, "Replace equivalent literals by one."},
-    {"congruence", &deducing_options::congruence, "Merge gates that compute the same."},
-    {"cuts", &deducing_options::cuts, "Also merge small groups of gates that compute the same."},
 });
 
 }  // namespace bj

@@ -59,7 +59,20 @@ struct deducing_search::parts {
     state.meter.charge(2 + clause.size());
   }
 
+  bool has_eliminated(clause_view clause) const {
+    return std::ranges::any_of(
+        clause, [&](quanton literal) { return state.flags(literal.var()).eliminated; });
+  }
+
+  /// Not as a learned clause, which could be deleted: it may have taken long to prove.
+  void import(clause_view clause, clause_id id) {
+    search.return_to_root();
+    state.insert(clause, state.log.copy_of(clause, id, state.meter.guard()));
+    state.meter.charge(2 + clause.size());
+  }
+
   deducing_options options;
+  cnf repairs;
   std::optional<proof_log> own_log;
   brain state;
   searcher search;
@@ -92,18 +105,55 @@ void deducing_search::add(const cnf& formula) {
   });
 }
 
+void deducing_search::start_on(const reduction& reduced, variable num_vars) {
+  brain& state = parts_->state;
+  BJ_REQUIRE(state.num_vars() == 0);
+  const logged_clauses& rest = reduced.rest;
+  parts_->change([&] {
+    parts_->repairs = reduced.repairs;
+    state.grow_gradually(num_vars);
+    for (variable var = 0; var < num_vars; ++var) state.flags(var).eliminated = true;
+    for (clause_index index = 0; index < rest.size(); ++index) {
+      state.meter.poll(0);
+      for (const quanton literal : rest.clauses[index])
+        state.flags(literal.var()).eliminated = false;
+      parts_->import(rest.clauses[index], rest.ids[index]);
+    }
+    parts_->search.pursue(reduced.goals);
+  });
+}
+
+void deducing_search::restore(clause_view literals) {
+  parts_->change([&] {
+    parts_->make_room(literals);
+    parts_->search.restore(literals);
+  });
+}
+
+void deducing_search::retire() {
+  parts_->intact = false;
+  parts_->state.forget_neurons();
+}
+
+void deducing_search::import(const logged_clauses& facts, clause_index first) {
+  parts_->change([&] {
+    for (clause_index index = first; index < facts.size(); ++index) {
+      parts_->state.meter.poll(1);
+      parts_->make_room(facts.clauses[index]);
+      if (parts_->has_eliminated(facts.clauses[index])) continue;
+      parts_->import(facts.clauses[index], facts.ids[index]);
+      ++parts_->state.counters.imported;
+    }
+  });
+}
+
 bool deducing_search::import(clause_view clause, const proposal& use, const proof_graph* proof) {
   brain& state = parts_->state;
   bool taken = false;
   parts_->change([&] {
     parts_->make_room(clause);
-    const auto is_gone = [&](quanton literal) { return state.flags(literal.var()).eliminated; };
-    if (std::any_of(clause.begin(), clause.end(), is_gone)) return;
-    const clause_id proved = state.log.derive_by_use(clause, use, proof, state.meter.guard());
-    parts_->search.return_to_root();
-    // Not as a learned clause, which could be deleted: it may have taken long to prove.
-    state.insert(clause, state.derive(clause, {&proved, 1}));
-    state.meter.charge(2 + clause.size());
+    if (parts_->has_eliminated(clause)) return;
+    parts_->import(clause, state.log.derive_by_use(clause, use, proof, state.meter.guard()));
     ++state.counters.imported;
     taken = true;
   });
@@ -139,7 +189,9 @@ verdict deducing_search::solve(ticks budget, clause_view assumptions) {
 
 model deducing_search::values() const {
   BJ_REQUIRE(parts_->answer == verdict::satisfiable);
-  return parts_->search.values();
+  model found = parts_->search.values();
+  repair_all(found, parts_->repairs);
+  return found;
 }
 
 std::vector<quanton> deducing_search::failed() const {
@@ -148,10 +200,11 @@ std::vector<quanton> deducing_search::failed() const {
 }
 
 std::optional<refutation> deducing_search::refuted(const cnf& formula, std::size_t most_literals,
-                                                   watchdog& guard) const {
+                                                   watchdog& guard,
+                                                   const step_listener& listen) const {
   const brain& state = parts_->state;
   if (!state.refuted()) return std::nullopt;
-  return state.log.refuted(state.empty_clause(), formula, most_literals, guard);
+  return state.log.refuted(state.empty_clause(), formula, most_literals, guard, listen);
 }
 
 const deducing_counters& deducing_search::counters() const { return parts_->state.counters; }

@@ -10,6 +10,7 @@
 #include "library/brain/deducing_counters.h"
 #include "library/brain/deducing_options.h"
 #include "library/brain/proof_log.h"
+#include "library/brain/reduction.h"
 #include "library/formula/cnf.h"
 #include "library/formula/watchdog.h"
 
@@ -35,6 +36,18 @@ class deducing_search {
   /// Throws `stopped` at a limit, having added only some of the clauses.
   void add(const cnf& formula);
 
+  /// In place of add(): the search is to have what is left of a formula of `num_vars` variables.
+  /// Its models are then that formula's. It takes no further clauses but imports, and no
+  /// assumptions. Throws `stopped`.
+  void start_on(const reduction& reduced, variable num_vars);
+  /// Tells proof files that its clauses are needed no more. It must not be used again.
+  void retire();
+
+  /// Takes in the clauses from `first` on, which follow from those added, but for those with an
+  /// eliminated variable. Throws `stopped`.
+  void import(const logged_clauses& facts, clause_index first);
+  /// Puts back the eliminated variables among `literals`, as adding a clause would.
+  void restore(clause_view literals);
   /// Takes in a clause that follows from those added, as proof_log::derive_by_use() describes it.
   /// It has no variable twice. False if it is left out, because one of them has been eliminated.
   /// Throws `stopped`.
@@ -61,8 +74,8 @@ class deducing_search {
   /// After an unsatisfiable answer that needed no assumptions. `formula` has the clauses that were
   /// added, in order. The rest is as for refutation_in(), so there is nothing if tracking was off
   /// or given up. The searches that share its log must be at rest.
-  std::optional<refutation> refuted(const cnf& formula, std::size_t most_literals,
-                                    watchdog& guard) const;
+  std::optional<refutation> refuted(const cnf& formula, std::size_t most_literals, watchdog& guard,
+                                    const step_listener& listen = {}) const;
 
   const deducing_counters& counters() const;
 

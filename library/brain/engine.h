@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
+#include "library/brain/reduction.h"
 #include "library/formula/watchdog.h"
 #include "library/kernel/use_check.h"
 
@@ -25,6 +27,19 @@ class engine {
     bool sure = false;
     /// About what its next turn takes, if that is long and cannot be cut short.
     ticks next_step = 0;
+
+    /// For an engine that keeps its own account, in place of the usual start and trial.
+    struct own_terms {
+      /// The brain's work before its next turn.
+      ticks not_before = 0;
+      /// What it may spend whatever the brain does.
+      ticks granted = 0;
+      /// Up to this much, it gets a tick for each of the brain's.
+      ticks trial = 0;
+      /// It also gets one tick for so many of the brain's.
+      ticks share = 1;
+    };
+    std::optional<own_terms> terms{};
   };
 
   /// A clause for the brain, with its reason. The worker checks that before it passes it on.
@@ -43,6 +58,11 @@ class engine {
     /// The engine would find that use again as quickly, so its lemma need not be listed as a core.
     bool matched = false;
     std::vector<derived_clause> derived{};
+    /// From an engine that writes its steps to the log, as a brain does: new clauses, which it
+    /// never removes there, and what is left of the formula after those and all earlier ones. The
+    /// brains start over on that, and lose what they have learned.
+    logged_clauses facts{};
+    std::shared_ptr<const reduction> reduced{};
 
     verdict answer() const {
       if (refuted) return verdict::unsatisfiable;

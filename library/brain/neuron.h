@@ -19,7 +19,7 @@ struct neuron {
   std::uint32_t size;
   /// Where the last search for a literal to watch ended (Gent, 2013).
   std::uint32_t searched;
-  /// In the proof log, where it has just these literals. No other neuron has it.
+  /// In the proof log, where it has just these literals. If the log deletes, no other has it.
   clause_id id;
   /// How many levels a learned clause spans, not counting the one where it propagates.
   std::uint16_t glue;

@@ -27,6 +27,17 @@ proof_log::proof_log(const deducing_options& options, std::span<proof_stream* co
   note_listeners();
 }
 
+proof_log::proof_log(proof_log& outer, const substitution& names)
+    : sink_(outer), names_(&names), record_({}) {
+  BJ_REQUIRE(outer.names_ == nullptr);
+}
+
+clause_view proof_log::renamed(clause_view clause) {
+  renamed_.clear();
+  for (const quanton literal : clause) renamed_.push_back(image(*names_, literal));
+  return renamed_;
+}
+
 void proof_log::note_listeners() {
   const auto is_open = [](const proof_stream* stream) { return !stream->closed(); };
   active_.store(record_.kept() || std::ranges::any_of(streams_, is_open),

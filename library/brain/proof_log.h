@@ -23,39 +23,53 @@ class proof_log {
  public:
   /// The streams must outlive it.
   explicit proof_log(const deducing_options& options, std::span<proof_stream* const> streams = {});
+  /// For one thread that has its own numbering. All goes on to `outer`, which is no such log
+  /// itself, with variables as `names` gives them. Both must outlive it.
+  proof_log(proof_log& outer, const substitution& names);
 
   /// False if hints are of no use. It never turns true again.
-  bool active() const { return active_.load(std::memory_order_relaxed); }
+  bool active() const { return sink_.active_.load(std::memory_order_relaxed); }
   /// Whether removed clauses are gone for good.
-  bool deletes() const { return !streams_.empty(); }
+  bool deletes() const { return !sink_.streams_.empty(); }
 
   /// It may wait for a stream's reader until `guard` expires, but does not throw `stopped`.
   clause_id derive(clause_view clause, id_view hints, watchdog& guard) {
-    return active() ? append(clause, hints, guard) : no_id;
+    return active() ? sink_.append(named(clause), hints, guard) : no_id;
   }
   /// For a clause whose negation `use` refutes in the formula. With streams, `proof` must derive
   /// just that clause. The id is the log's own: it may be a hint, but is never removed. Throws
   /// `stopped`.
   clause_id derive_by_use(clause_view clause, const proposal& use, const proof_graph* proof,
                           watchdog& guard);
+  /// An id for a clause that the log has under `id`, which can be removed without harm to that one.
+  clause_id copy_of(clause_view clause, clause_id id, watchdog& guard) {
+    return deletes() && !is_given(id) ? derive(clause, {&id, 1}, guard) : id;
+  }
   /// No later step has it as a hint. Given clauses stay, since engines and other threads use them.
   void remove(clause_id id, clause_view clause) {
-    if (deletes() && !is_given(id)) append_removal(id, clause);
+    if (deletes() && !is_given(id)) sink_.append_removal(id, named(clause));
   }
 
   /// Once no brain is running. See refutation_in().
   std::optional<refutation> refuted(clause_id empty_clause, const cnf& formula,
-                                    std::size_t most_literals, watchdog& guard) const {
-    return refutation_in(record_, empty_clause, formula, most_literals, guard);
+                                    std::size_t most_literals, watchdog& guard,
+                                    const step_listener& listen = {}) const {
+    return refutation_in(record_, empty_clause, formula, most_literals, guard, listen);
   }
   /// Frees the record.
   void forget();
 
  private:
+  clause_view named(clause_view clause) { return names_ == nullptr ? clause : renamed(clause); }
+  clause_view renamed(clause_view clause);
   clause_id append(clause_view clause, id_view hints, watchdog& guard);
   void append_removal(clause_id id, clause_view clause);
   clause_id record(step_record::step step);
   void note_listeners();
+
+  proof_log& sink_ = *this;
+  const substitution* names_ = nullptr;
+  std::vector<quanton> renamed_;
 
   std::mutex mutex_;
   step_record record_;

@@ -49,7 +49,7 @@ neuron_ref brain::propagate_some(neuron_ref ignored) {
     while (read != end) {
       const watch entry = *read++;
       const truth blocker = values[entry.blocker.code()];
-      if (blocker == truth::yes) continue;
+      if (blocker > truth::open) continue;
       if (entry.binary()) {
         if (blocker == truth::no) {
           conflict = entry.ref();
@@ -63,7 +63,7 @@ neuron_ref brain::propagate_some(neuron_ref ignored) {
       neuron& cell = *reinterpret_cast<neuron*>(arena + entry.ref());
       const quanton other = quanton::from_code(cell[0].code() ^ cell[1].code() ^ falsified.code());
       const truth other_value = values[other.code()];
-      if (other_value == truth::yes) {
+      if (other_value > truth::open) {
         read[-1].blocker = other;
         continue;
       }

@@ -54,6 +54,11 @@ class cnf {
     close();
   }
   void add(std::initializer_list<quanton> clause) { add(clause_view(clause)); }
+  /// Keeps the variables, and the memory.
+  void clear() {
+    literals_.clear();
+    starts_.resize(1);
+  }
   variable new_variable() { return num_vars_++; }
   void reserve(std::size_t clauses, std::size_t literals) {
     starts_.reserve(clauses + 1);
@@ -102,6 +107,10 @@ inline void repair(model& values, clause_view clause) {
     if (values[literal.var()] != literal.negative()) return;
   }
   values[clause[0].var()] = !clause[0].negative();
+}
+
+inline void repair_all(model& values, const cnf& taken_out) {
+  for (clause_index index = taken_out.size(); index-- > 0;) repair(values, taken_out[index]);
 }
 
 }  // namespace bj

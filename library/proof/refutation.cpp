@@ -31,7 +31,7 @@ class refutation_builder {
   }
 
   /// Steps come from the first to the last.
-  void check(const step_record::step& step) {
+  void check(const step_record::step& step, const step_listener& listen) {
     guard_.poll(1);
     if (!is_needed(step)) return;
     hints_.resize(step.hints.size());
@@ -51,6 +51,7 @@ class refutation_builder {
     } else {
       checker_.derive(slot, step.clause, hints_);
     }
+    if (listen) listen({slot, step.clause, hints_, step.use});
     slots_[slot].last_user = std::exchange(notes_[step.id], slot);
     if (steps_) keep(step, *steps_, slots_[slot]);
     free_slots_.insert(free_slots_.end(), ended_.begin(), ended_.end());
@@ -112,12 +113,13 @@ class refutation_builder {
 
 std::optional<refutation> refutation_in(const step_record& record, clause_id empty_clause,
                                         const cnf& formula, std::size_t most_literals,
-                                        watchdog& guard) {
+                                        watchdog& guard, const step_listener& listen) {
   if (!record.kept()) return std::nullopt;
   refutation_builder builder(empty_clause, formula, guard);
   if (!record.backwards([&](const step_record::step& step) { builder.trace(step); })) return {};
   builder.keep_steps_within(most_literals, formula.num_vars());
-  if (!record.forwards([&](const step_record::step& step) { builder.check(step); })) return {};
+  if (!record.forwards([&](const step_record::step& step) { builder.check(step, listen); }))
+    return {};
   return builder.finish();
 }
 

@@ -35,8 +35,6 @@ role role_of(std::uint32_t thread, const solve_options& options) {
         undisturbed_solos * std::min(options.solo_work, ~ticks{0} / undisturbed_solos);
     return part;
   }
-  // Cuts can take 150 MB, and what they alone can answer the first thread does.
-  own.cuts = false;
   // The stable mode alone is the best partner for the usual search.
   const bool both_modes = own.focused && own.stable;
   if (both_modes && thread % 3 == 1) own.focused = false;
@@ -57,9 +55,10 @@ portfolio::portfolio(const cnf& formula, const solve_options& options, skeleton&
       solo_work_(options.solo_work),
       log_(usual_deducing(options), options.streams) {
   const std::uint32_t threads = options.threads.resolved();
+  news_.emplace(threads);
   if (threads == 1) {
     workers_.emplace_back(formula, options, store, guard, counters)
-        .start_brain(usual_deducing(options), log_, nullptr, 0);
+        .start_brain(usual_deducing(options), {log_, *news_}, nullptr);
     return;
   }
   threads_.emplace(guard, threads);
@@ -72,7 +71,7 @@ portfolio::portfolio(const cnf& formula, const solve_options& options, skeleton&
       if (!spread_) look();
     });
     workers_.emplace_back(formula, own.part.options, own.store, own_guard, own.counters)
-        .start_brain(own.part.deducing, log_, &*exchange_, thread);
+        .start_brain(own.part.deducing, {log_, *news_, &*exchange_, thread}, &pieces_);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "library/brain/clause_exchange.h"
+#include "library/circuit/sweep/piece_board.h"
 #include "library/search/thread_group.h"
 #include "library/search/worker.h"
 
@@ -20,8 +21,8 @@ struct role {
   deducing_options deducing;
 };
 
-/// Even threads run the engines and the brain, and odd ones only the brain. The first searches as
-/// one thread alone would, and no two search alike.
+/// All run a brain, and even ones train too. The first sweeps circuits, and the others help it. The
+/// first searches as one thread alone would, and no two search alike.
 role role_of(std::uint32_t thread, const solve_options& options);
 
 /// The workers of one solve, one for each thread that the options ask for. They share lemmas
@@ -79,11 +80,13 @@ class portfolio {
   solve_counters counted_before_;
   ticks solo_work_;
   proof_log log_;
+  std::optional<engine_news> news_;
 
   /// None of these three is there with one thread.
   std::optional<thread_group> threads_;
   std::optional<clause_exchange> exchange_;
   std::deque<thread_state> states_;
+  piece_board pieces_;
 
   std::deque<worker> workers_;
   /// Whether the threads have been started.

@@ -18,6 +18,8 @@ void for_each_count(counters& all, visitor visit) {
     visit((all.training.*finder.counters).work);
   }
   for (const deducing_counter& row : deducing_counter_table) visit(all.deducing.*row.member);
+  visit(all.circuit_work);
+  for (const circuit_counter& row : circuit_counter_table) visit(all.circuit.*row.member);
 }
 
 }  // namespace

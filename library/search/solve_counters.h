@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "library/brain/deducing_counters.h"
+#include "library/circuit/circuit_counters.h"
 #include "library/formula/watchdog.h"
 #include "library/training/training_counters.h"
 
@@ -13,10 +14,12 @@ namespace bj {
 struct solve_counters {
   deducing_counters deducing;
   training_counters training;
+  circuit_counters circuit;
   ticks deducing_work = 0;
   ticks training_work = 0;
+  ticks circuit_work = 0;
 
-  std::uint64_t laps() const { return deducing.conflicts + training.laps; }
+  std::uint64_t laps() const { return deducing.conflicts + training.laps + circuit.conflicts; }
   std::uint64_t recoils() const { return deducing.recoils + training.recoils; }
 
   solve_counters& operator+=(const solve_counters& other);

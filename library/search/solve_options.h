@@ -1,6 +1,7 @@
 #pragma once
 
 #include "library/brain/deducing_options.h"
+#include "library/circuit/circuit_options.h"
 #include "library/formula/watchdog.h"
 #include "library/search/engine_table.h"
 #include "library/search/thread_count.h"
@@ -27,6 +28,7 @@ struct solve_options {
   ticks solo_work = 16'000'000;
   deducing_options deducing;
   training_options training;
+  circuit_options circuit;
   /// Those that take turns with the brain.
   std::span<const engine_row> engines = engine_table();
 

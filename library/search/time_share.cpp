@@ -30,6 +30,8 @@ constexpr ticks solo_per_literal = 100;
 /// The rest is this many ticks for each of the brain's first `long_run`, and one for each after.
 constexpr ticks busy_share = 4;
 constexpr ticks long_run = 40'000'000;
+/// The same on an engine's own terms, however long the run.
+constexpr ticks own_busy_share = 8;
 
 ticks trial_for(structure signs, ticks literals) {
   const ticks for_size = trial_per_literal * literals;
@@ -42,6 +44,14 @@ ticks trial_for(structure signs, ticks literals) {
 
 bool time_share::is_due(const engine::prospects& bid, ticks spent, ticks deducing) const {
   if (bid.sure) return true;
+  if (bid.terms) {
+    // Such an engine works on a numbering of its own, and misses the cache about half as often.
+    deducing = deducing / (weight_ + 1) * 2;
+    return deducing >= bid.terms->not_before &&
+           spent < bid.terms->granted + std::min(deducing, bid.terms->trial) +
+                       deducing / bid.terms->share +
+                       std::min(bid.earned, own_busy_share * deducing);
+  }
   deducing /= weight_;
   const ticks look = first_look * literals_;
   if (deducing < wait_factor * (weight_ * look - std::min(weight_ * look, free_look))) return false;

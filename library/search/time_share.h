@@ -15,6 +15,11 @@ namespace bj {
 /// is the work that it has spared. `most_earned` lets it spend that alone at first, then four ticks
 /// for each of the brain's, and in a long run one for one. So an engine that never helps costs a
 /// fortieth, and one that only seems to help at worst doubles the time.
+///
+/// An engine with terms of its own is due once D has reached `not_before`, while it has spent less
+/// than
+///
+///     granted + min(D, trial) + D / share + min(earned, 8 D).
 class time_share {
  public:
   explicit time_share(const cnf& formula)

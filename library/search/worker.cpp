@@ -22,22 +22,26 @@ worker::worker(const cnf& formula, const solve_options& options, skeleton& store
       context_(formula, options.training, options.deducing, lemmas_, guard, counters.training,
                options.want_trace ? &trace_ : nullptr),
       keeper_(context_),
-      sharing_(formula) {
-  for (const engine_row& row : options.engines) engines_.push_back({row.make(context_), row.work});
+      sharing_(formula) {}
+
+void worker::make_engines(std::uint32_t thread, piece_board* pieces) {
+  for (const engine_row& row : options_.engines) {
+    std::unique_ptr<engine> made = row.make(
+        {context_, options_, counters_, brain_->log(), assumptions_.size(), thread, pieces});
+    if (made) engines_.push_back({std::move(made), row.work});
+  }
 }
 
-void worker::start_brain(const deducing_options& options, proof_log& log, clause_exchange* exchange,
-                         std::uint32_t thread) {
-  deducing_ = options;
-  log_ = &log;
-  exchange_ = exchange;
-  thread_ = thread;
+void worker::start_brain(const deducing_options& options, const brain_links& links,
+                         piece_board* pieces) {
+  brain_.emplace(context_.formula, options, links, guard_);
+  make_engines(links.thread, pieces);
 }
 
 void worker::borrow_brain(deducing_search& lent, clause_view assumptions) {
-  deducer_ = &lent;
+  brain_.emplace(context_.formula, lent, guard_);
   assumptions_ = assumptions;
-  borrowed_ = true;
+  make_engines(0, nullptr);
 }
 
 verdict worker::take_turn(ticks deducing_elsewhere) {
@@ -54,6 +58,8 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
   } else if (running_engine* const due = due_engine(deducing_elsewhere)) {
     found_ = due->reasoner->run(turn_length);
     for (const engine::derived_clause& derived : found_.derived) hand_over(derived);
+    brain_->news().post(found_);
+    found_.reduced.reset();
     charge(due->spent, counters_.*due->counter);
   } else {
     answer = deduce();
@@ -61,7 +67,7 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
     charge(deducing_work_, counters_.deducing_work);
   }
   if (found_.values) found_.values = checked_model(std::move(*found_.values), context_.formula);
-  if (found_.refuted && borrowed_) import(*found_.refuted);
+  if (found_.refuted && brain_->borrowed()) import(*found_.refuted);
   if (!brain_answered_) answer = found_.answer();
   if (answer == verdict::unknown) {
     guard_.poll(0);
@@ -71,25 +77,14 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
 }
 
 worker::running_engine* worker::due_engine(ticks deducing_elsewhere) {
-  if (options_.only_deduce) return nullptr;
   for (running_engine& each : engines_) {
     const std::optional<engine::prospects> bid = each.reasoner->bid();
-    if (bid &&
-        sharing_.is_due(*bid, recall_work_ + each.spent, deducing_work_ + deducing_elsewhere)) {
-      return &each;
-    }
+    if (!bid) continue;
+    // Looking the answer up is part of a first look.
+    const ticks spent = each.spent + (bid->terms ? 0 : recall_work_);
+    if (sharing_.is_due(*bid, spent, deducing_work_ + deducing_elsewhere)) return &each;
   }
   return nullptr;
-}
-
-deducing_search& worker::started_brain() {
-  if (deducer_ == nullptr) {
-    own_deducer_ = std::make_unique<deducing_search>(deducing_, guard_, log_);
-    own_deducer_->add(context_.formula);
-    if (exchange_ != nullptr) own_deducer_->join(*exchange_, thread_);
-    deducer_ = own_deducer_.get();
-  }
-  return *deducer_;
 }
 
 /// Checks an engine's clause, and gives the brain the part of it that the check needed.
@@ -130,8 +125,8 @@ void worker::import(const checked_use& refuted) {
   if (!options_.streams.empty()) {
     proof = lemmas_.assemble(single_use(reason, context_.formula.num_vars(), clause));
   }
-  started_brain().import(clause, reason, proof ? &*proof : nullptr);
-  counters_.deducing = deducer_->counters();
+  brain_->ready().import(clause, reason, proof ? &*proof : nullptr);
+  counters_.deducing = brain_->counters();
 }
 
 std::vector<quanton> worker::assumptions_among(const premises& needs) const {
@@ -144,13 +139,13 @@ std::vector<quanton> worker::assumptions_among(const premises& needs) const {
 }
 
 std::vector<quanton> worker::failed() const {
-  return found_.refuted ? assumptions_among(found_.refuted->needs) : deducer_->failed();
+  return found_.refuted ? assumptions_among(found_.refuted->needs) : deducer().failed();
 }
 
 verdict worker::deduce() {
-  const verdict answer = started_brain().solve(turn_length, assumptions_);
-  counters_.deducing = deducer_->counters();
-  if (answer == verdict::satisfiable) found_.values = deducer_->values();
+  const verdict answer = brain_->ready().solve(turn_length, assumptions_);
+  counters_.deducing = brain_->counters();
+  if (answer == verdict::satisfiable) found_.values = deducer().values();
   return answer;
 }
 

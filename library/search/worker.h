@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "library/brain/deducing_search.h"
 #include "library/search/answer_keeper.h"
+#include "library/search/brain_keeper.h"
 #include "library/search/solve_counters.h"
 #include "library/search/solve_options.h"
 #include "library/search/time_share.h"
@@ -20,9 +20,8 @@ class worker {
          solve_counters& counters);
 
   // One of these two comes before the first turn.
-  /// It is to have a brain of its own, which shares clauses at `exchange` unless that is null.
-  void start_brain(const deducing_options& options, proof_log& log, clause_exchange* exchange,
-                   std::uint32_t thread);
+  /// It is to have a brain of its own. With one thread `pieces` is null.
+  void start_brain(const deducing_options& options, const brain_links& links, piece_board* pieces);
   /// It is to use a brain that outlives it. The formula is that brain's clauses, followed by the
   /// assumptions as units. If an engine refutes that, the brain is told which of them failed.
   void borrow_brain(deducing_search& lent, clause_view assumptions);
@@ -36,9 +35,9 @@ class worker {
   std::vector<quanton> failed() const;
   /// After an answer.
   bool brain_answered() const { return brain_answered_; }
-  const deducing_search& deducer() const { return *deducer_; }
+  const deducing_search& deducer() const { return brain_->current(); }
   /// Each frees memory once the search is over.
-  void release_brain() { own_deducer_.reset(); }
+  void release_brain() { brain_->release(); }
   void release_engines() { engines_.clear(); }
 
   /// The ticks that it has spent.
@@ -54,8 +53,8 @@ class worker {
     ticks spent = 0;
   };
 
+  void make_engines(std::uint32_t thread, piece_board* pieces);
   running_engine* due_engine(ticks deducing_elsewhere);
-  deducing_search& started_brain();
   verdict deduce();
   void hand_over(const engine::derived_clause& derived);
   void import(const checked_use& refuted);
@@ -72,13 +71,7 @@ class worker {
   time_share sharing_;
   std::vector<running_engine> engines_;
 
-  deducing_options deducing_;
-  proof_log* log_ = nullptr;
-  clause_exchange* exchange_ = nullptr;
-  std::uint32_t thread_ = 0;
-  /// Made at its first turn, which a recalled answer never needs.
-  std::unique_ptr<deducing_search> own_deducer_;
-  deducing_search* deducer_ = nullptr;
+  std::optional<brain_keeper> brain_;
   clause_view assumptions_;
 
   bool recalled_ = false;
@@ -86,7 +79,6 @@ class worker {
   ticks deducing_work_ = 0;
   engine::report found_;
   bool brain_answered_ = false;
-  bool borrowed_ = false;
 };
 
 }  // namespace bj

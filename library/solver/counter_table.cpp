@@ -71,6 +71,15 @@ std::vector<counter> make_counters() {
     };
     rows.push_back({"deducing_" + std::string(row.name), read, std::string(row.help)});
   }
+  rows.push_back({"deducing_congruent", BJ_VALUE(counters.circuit.congruent),
+                  "The same as circuit_congruent."});
+  rows.push_back({"circuit_work", BJ_VALUE(counters.circuit_work), "Ticks spent on circuits."});
+  for (const circuit_counter& row : circuit_counter_table) {
+    const auto read = [member = row.member](const solve_record& record) -> counter_value {
+      return record.counters.circuit.*member;
+    };
+    rows.push_back({"circuit_" + std::string(row.name), read, std::string(row.help)});
+  }
   for (const cubes::cube_counter& row : cubes::cube_counter_table) {
     const auto read = [member = row.member](const solve_record& record) -> counter_value {
       return record.cubes.*member;

@@ -63,6 +63,17 @@ std::vector<option> make_options() {
       {"train_smallest", BJ_FIELD(search.training.train_smallest),
        "Train on the smallest sub-formulas too."},
 
+      {"circuits", BJ_FIELD(search.circuit.enabled),
+       "Read the formula as a circuit, if it is one."},
+      {"congruence", BJ_FIELD(search.circuit.congruence), "Merge gates that compute the same."},
+      {"cuts", BJ_FIELD(search.circuit.cuts),
+       "Also merge small groups of gates that compute the same."},
+      {"sweep", BJ_FIELD(search.circuit.sweep), "Also merge wires that a search proves equal."},
+      {"sweep_conflicts", BJ_FIELD(search.circuit.conflicts),
+       "Conflicts that such a search may take at first."},
+      {"goals", BJ_FIELD(search.circuit.goals), "Refute the cases of a wide OR one at a time."},
+      {"avx2", BJ_FIELD(search.circuit.avx2), "Simulate with AVX2, if the processor has it."},
+
       {"cube_ticks", BJ_FIELD(cube_ticks), "With ranks: the ticks for each cube; 0 to adapt."},
       {"rank_timeout", BJ_FIELD(rank_timeout),
        "Seconds of silence after which a rank has failed; 0 for no limit."},

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "library/brain/simplify/congruence.h"
 #include "library/formula/assertion.h"
 #include "tests/brain/search_checks.h"
 
@@ -70,8 +69,8 @@ TEST_CASE("with all techniques on, each one acts and the answers are CaDiCaL's")
   for (const deducing_counter& counter : deducing_counter_table) {
     INFO(counter.name);
     if (counter.member == &deducing_counters::restored) continue;
-    const bool needs_company =
-        counter.name == "offered" || counter.name == "taken" || counter.name == "imported";
+    const bool needs_company = counter.name == "offered" || counter.name == "taken" ||
+                               counter.name == "imported" || counter.name == "goals";
     CHECK((total.*counter.member > 0) != needs_company);
   }
 }
@@ -217,33 +216,6 @@ TEST_CASE("a search that an exception broke off refuses to answer") {
   CHECK_THROWS_AS(search.solve(), assertion_failure);
 }
 
-TEST_CASE("a miter of two like circuits is refuted with no search once their gates are merged") {
-  const bool rebuilt = GENERATE(false, true);
-  constexpr variable inputs = 40;
-  random_source random(11);
-  circuit made{cnf(inputs)};
-  std::vector<quanton> first = identity(inputs);
-  std::vector<quanton> second = first;
-  for (int round = 0; round < 400; ++round) {
-    const variable target = round % inputs;
-    const variable left = (target + 1 + random.below(10)) % inputs;
-    const variable right = (target + 11 + random.below(10)) % inputs;
-    first[target] = made.differ(first[target], made.both(first[left], ~first[right]));
-    const quanton old = second[target];
-    const quanton added = made.both(second[left], ~second[right]);
-    const quanton both = made.both(old, added);
-    second[target] = rebuilt ? made.both(~made.both(~old, ~added), ~both) : made.differ(old, added);
-  }
-  made.clauses.add({made.differ(first.back(), second.back())});
-
-  constexpr std::uint64_t period = 20;
-  const deducing_counters counted =
-      solve_and_check(made.clauses, {.track = tracking::full, .period = period});
-  CHECK(counted.simplifications == 1);
-  CHECK(counted.eliminated == 0);
-  CHECK(counted.conflicts < 2 * period);
-}
-
 TEST_CASE("signs that all fail down one long chain take linear work") {
   constexpr variable length = 8000;
   const auto link = [](variable step) { return quanton(length + step, false); };
@@ -259,41 +231,6 @@ TEST_CASE("signs that all fail down one long chain take linear work") {
   search.add(formula);
   CHECK(search.solve() == verdict::satisfiable);
   CHECK(guard.spent() < 200 * formula.num_literals());
-}
-
-TEST_CASE("rounds of congruence closure that each run out of time reach the far end in turn") {
-  const bool by_cuts = GENERATE(false, true);
-  circuit made{cnf(3)};
-  const std::array<quanton, 3> in{quanton(0, false), quanton(1, false), quanton(2, false)};
-  for (int gate = 0; gate < 2000; ++gate) {
-    const quanton left = made.fresh();
-    const quanton right = made.fresh();
-    made.both(made.both(left, right), made.fresh());
-  }
-  made.both(made.both(in[0], in[1]), in[2]);
-  if (by_cuts) {
-    made.both(in[0], made.both(in[1], in[2]));
-  } else {
-    made.both(in[0], in[1]);
-  }
-  const auto rounds_to_find = [&](ticks effort) {
-    watchdog guard;
-    proof_log log({});
-    brain state(log, guard);
-    state.grow(made.clauses.num_vars());
-    for (const clause_view clause : made.clauses) state.insert(clause, no_id);
-    state.settle();
-    congruence::cursor next;
-    int count = 0;
-    for (; count < 3 && state.counters.congruent == 0; ++count) {
-      congruence(state).run(state.meter.spent() + effort, by_cuts, next);
-    }
-    return count;
-  };
-  // The least effort that gets there in one round, less a little.
-  ticks effort = 100'000;
-  while (rounds_to_find(effort + effort / 20) > 1) effort += effort / 20;
-  CHECK(rounds_to_find(effort) == 2);
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "library/kernel/lemma_maker.h"
 #include "library/training/pigeonhole_proof.h"
 #include "tests/brain/search_checks.h"
+#include "tests/circuit/circuit_formulas.h"
 #include "tests/proof/proof_files.h"
 #include "tests/training/solving.h"
 
@@ -99,6 +100,29 @@ TEST_CASE("a stream takes training's proof after the brain's steps, on any numbe
     REQUIRE(made.result.answer == verdict::unsatisfiable);
     files.require_verified(made.result.proof);
   }
+}
+
+TEST_CASE(
+    "sweeping, pieces and a restarted brain stream as DRAT and LRAT, on any number of threads") {
+  random_source random(2);
+  int refuted = 0;
+  for (int round = 0; round < 150; ++round) {
+    CAPTURE(round);
+    const cnf formula = random_circuit_miter(random, round % 4 == 0);
+    both_streams files(formula, random.coin());
+    solve_options options = circuit_first({}, random.below(3));
+    options.circuit.sweep = round % 5 != 0;
+    options.streams = files.all();
+    options.threads.asked = 1 + round % 3;
+    options.solo_work = 0;
+    skeleton store({});
+    const solved made = solve_checked(formula, store, options);
+    REQUIRE(made.result.answer == oracle(formula));
+    if (made.result.answer == verdict::satisfiable) continue;
+    files.require_verified();
+    ++refuted;
+  }
+  CHECK(refuted > 50);
 }
 
 TEST_CASE("a long refutation whose steps were not stored is streamed anew, not held in memory") {
@@ -196,8 +220,9 @@ TEST_CASE("clauses that an engine hands to the brain leave cores, proofs and lem
     }
   }
   formula.add({switch_of(0), switch_of(1)});
-  const std::array engines{engine_row{[](training_context& context) -> std::unique_ptr<engine> {
-                                        return std::make_unique<switching_engine>(context);
+  const std::array engines{engine_row{[](const engine_setting& setting) -> std::unique_ptr<engine> {
+                                        if (setting.options.only_deduce) return nullptr;
+                                        return std::make_unique<switching_engine>(setting.context);
                                       },
                                       &solve_counters::training_work}};
   both_streams files(formula, false);

@@ -9,6 +9,7 @@
 #include "library/search/portfolio.h"
 #include "library/search/thread_group.h"
 #include "tests/api/c_solver.h"
+#include "tests/circuit/circuit_formulas.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
 
@@ -133,6 +134,26 @@ TEST_CASE("several threads give the oracle's answer, with a model or a proof fro
     CAPTURE(round);
     REQUIRE(solve_checked(formula, store, options, ample).result.answer == oracle(formula));
   }
+}
+
+TEST_CASE("threads that share a circuit's pieces give the oracle's answer") {
+  random_source random(5);
+  std::uint64_t pieces = 0;
+  for (int round = 0; round < rounds / 2; ++round) {
+    CAPTURE(round);
+    const cnf formula = random_circuit_miter(random, round % 3 == 0);
+    skeleton store({});
+    const solved made =
+        solve_checked(formula, store, circuit_first(on_threads(2 + round % 2), 0), ample);
+    REQUIRE(made.result.answer == oracle(formula));
+    pieces += made.counters.circuit.pieces;
+  }
+  // The brains of the other threads may be first every time, but hardly on this one.
+  const cnf hard = multiplier_miter(12, encoding::primes, random);
+  skeleton store({});
+  const solved made = solve_checked(hard, store, circuit_first(on_threads(2), 0), ample);
+  CHECK(made.result.answer == verdict::unsatisfiable);
+  CHECK(pieces + made.counters.circuit.pieces > 0);
 }
 
 TEST_CASE("what threads prove serves one thread later, under another disguise") {

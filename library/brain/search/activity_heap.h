@@ -35,6 +35,10 @@ class activity_heap {
     heap_.push_back(var);
     sift_up(var, static_cast<std::uint32_t>(heap_.size() - 1));
   }
+  void clear() {
+    for (const variable var : heap_) places_[var] = absent;
+    heap_.clear();
+  }
   bool empty() const { return heap_.empty(); }
   variable top() const { return heap_.front(); }
   void pop() {

@@ -53,6 +53,18 @@ void searcher::assume(clause_view assumptions) {
   for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = true;
 }
 
+void searcher::pursue(clause_view goals) {
+  goals_.assign(goals.rbegin(), goals.rend());
+  for (const quanton goal : goals_) brain_.flags(goal.var()).frozen = true;
+}
+
+/// Only a late goal may have a model, and the others be hard. So the first spells of the stable
+/// mode are left free, and every fourth after those.
+bool searcher::pursues_goal() const {
+  const std::uint64_t spell = brain_.counters.mode_switches / 2;
+  return !goals_.empty() && !(restarts_.stable() && (spell < 2 || spell % 4 == 0));
+}
+
 verdict searcher::run(ticks limit) {
   failed_.clear();
   do {
@@ -97,7 +109,8 @@ void searcher::learn_from(neuron_ref conflict) {
 }
 
 void searcher::restart() {
-  const auto assumed = std::min(brain_.level(), static_cast<std::uint32_t>(assumptions_.size()));
+  const auto assumed = std::min(
+      brain_.level(), static_cast<std::uint32_t>(pursues_goal() ? 1 : assumptions_.size()));
   const std::uint32_t level = options_.reuse_trail ? decisions_.reusable_level(assumed) : assumed;
   ++brain_.counters.restarts;
   brain_.counters.reused_levels += level - assumed;
@@ -159,6 +172,13 @@ verdict searcher::choose() {
     }
     brain_.choose(assumed);
     return verdict::unknown;
+  }
+  for (; brain_.level() == 0 && pursues_goal(); goals_.pop_back()) {
+    if (brain_.is_open(goals_.back())) {
+      brain_.choose(goals_.back());
+      return verdict::unknown;
+    }
+    ++brain_.counters.goals;
   }
   const std::optional<quanton> choice = decisions_.next();
   if (!choice) return verdict::satisfiable;

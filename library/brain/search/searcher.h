@@ -31,6 +31,8 @@ class searcher {
   void restore(clause_view literals);
   /// Sets the first choices. The search keeps the levels of those that stay the same.
   void assume(clause_view assumptions);
+  /// From now on its first choice is mostly the first of these that is still open.
+  void pursue(clause_view goals);
   void join(clause_exchange& exchange, std::uint32_t thread) {
     sharer_.emplace(brain_, decisions_, options_, exchange, thread);
   }
@@ -48,6 +50,7 @@ class searcher {
 
  private:
   ticks searched() const { return brain_.meter.spent() - inprocessing_work_; }
+  bool pursues_goal() const;
   void learn_from(neuron_ref conflict);
   void restart();
   bool inprocessing_due() const;
@@ -71,6 +74,8 @@ class searcher {
 
   std::vector<quanton> assumptions_;
   std::vector<quanton> failed_;
+  /// The next is the last.
+  std::vector<quanton> goals_;
   ticks inprocessing_work_ = 0;
   bool luck_tried_ = false;
 };

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "library/brain/simplify/occurrence_index.h"
-#include "library/brain/simplify/truth_table.h"
 
 namespace bj {
 
@@ -17,12 +16,9 @@ struct gate {
     selection,
     /// True if an odd number of the inputs are.
     parity,
-    table,
   };
 
   kind function = kind::conjunction;
-  /// Only for the kind of that name.
-  truth_table table = 0;
   quanton output;
   std::vector<quanton> inputs;
   std::vector<neuron_ref> clauses;

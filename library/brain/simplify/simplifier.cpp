@@ -17,7 +17,7 @@ constexpr ticks eliminate_percent = 10;
 /// times this much for each clause, up to the n at which those passes cost under a tenth.
 constexpr ticks search_per_clause = 100;
 constexpr std::uint64_t most_patience = 10;
-/// Enough to find all gates, or to finish eliminating, on most circuits.
+/// Enough to finish eliminating, on most circuits.
 constexpr ticks ample_effort_per_clause = 1000;
 /// The first elimination gains most, so it may take as long as the search so far, and this (0.1 s).
 constexpr ticks first_elimination_bonus = 20'000'000;
@@ -46,19 +46,10 @@ void simplifier::run(ticks searched) {
   const ticks recent = searched - std::exchange(last_run_, searched);
   next_ = brain_.counters.conflicts + options_.period * ++brain_.counters.simplifications;
 
-  // Gates come first, since the others take them apart.
-  if (options_.congruence && congruence_pause_.ready()) merge_gates();
   substitute();
   if (options_.probe && !brain_.refuted() && probing_pause_.ready()) probe(recent);
   if ((options_.eliminate || options_.subsume) && !brain_.refuted()) eliminate(recent);
   if (options_.vivify && !brain_.refuted()) vivifier_.run(recent * vivify_percent / 100);
-}
-
-void simplifier::merge_gates() {
-  const std::uint64_t before = brain_.counters.congruent;
-  const ticks limit = brain_.meter.spent() + ample_effort_per_clause * brain_.num_original();
-  congruence(brain_).run(limit, options_.cuts, congruence_cursor_);
-  congruence_pause_.note(brain_.counters.congruent > before);
 }
 
 void simplifier::probe(ticks recent) {

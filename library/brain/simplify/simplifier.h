@@ -3,7 +3,6 @@
 #include <cstdint>
 
 #include "library/brain/brain.h"
-#include "library/brain/simplify/congruence.h"
 #include "library/brain/simplify/elimination_stack.h"
 #include "library/brain/simplify/prober.h"
 #include "library/brain/simplify/vivifier.h"
@@ -42,7 +41,6 @@ class simplifier {
 
   bool first_round() const { return brain_.counters.simplifications == 1; }
   bool affordable(ticks searched) const;
-  void merge_gates();
   void probe(ticks recent);
   void substitute();
   void eliminate(ticks recent);
@@ -55,8 +53,6 @@ class simplifier {
 
   std::uint64_t next_;
   ticks last_run_ = 0;
-  congruence::cursor congruence_cursor_;
-  back_off congruence_pause_;
   back_off probing_pause_;
   /// The clauses that eliminating one variable may add.
   std::uint32_t growth_ = 0;

@@ -1,0 +1,230 @@
+#include "library/circuit/circuit_engine.h"
+
+#include <algorithm>
+
+#include "library/circuit/goals.h"
+#include "library/circuit/recovery/survey.h"
+#include "library/circuit/sweep/constraint_prober.h"
+
+namespace bj {
+namespace {
+
+/// Recovery takes about this many ticks for each literal. The brain goes first for as long, so an
+/// easy formula is never read as a circuit, and the survey costs a few percent of that.
+constexpr ticks recovery_per_literal = 60;
+constexpr ticks least_wait = 1'000'000;
+/// Where the survey has its doubts, the brain goes on until recovery is a small part of the whole.
+constexpr ticks wait_if_doubtful = 100;
+
+constexpr ticks first_allowance = 8'000'000;
+/// From pass to pass, allowances and the budgets of pieces grow by this.
+constexpr ticks effort_growth = 4;
+constexpr ticks most_effort = ticks{1} << 50;
+/// How many times the conflicts of the first pass.
+constexpr std::uint64_t later_conflicts = 16;
+constexpr ticks first_piece_work = 64'000'000;
+/// Past its first pass it gets what it earns, and one tick for so many of the brain's.
+constexpr ticks usual_share = 16;
+constexpr ticks trial_work = 24'000'000;
+constexpr ticks most_carried_over = 48'000'000;
+/// The next piece is usually harder than the last, whose earnings may not cover it.
+constexpr ticks share_while_pieces_pay = 1;
+/// Random rounds go on while each split costs less than this, which is about a small search.
+constexpr ticks worth_of_split = 20'000;
+constexpr std::uint32_t most_quiet_rounds = 4;
+
+/// What the constraints imply comes after the first pass, since it may hold for only one of two
+/// wires that are equal. But with a unit for so many gates, the circuit is in pieces until then.
+constexpr std::size_t gates_per_tie = 20;
+/// Recovery starts over for what the constraints imply if that touches one gate in so many.
+constexpr std::size_t least_touched = 1000;
+/// The first pass takes what it needs if one gate in so many may have a twin.
+constexpr std::size_t gates_per_candidate = 4;
+/// A brain that starts over loses what it has learned. That needs a twin for one gate in so many.
+constexpr std::size_t gates_per_twin = 25;
+
+}  // namespace
+
+circuit_engine::circuit_engine(const task& given)
+    : task_(given),
+      formula_log_(given.log != nullptr ? *given.log : silent_log_.emplace(deducing_options())),
+      work_(given.formula.num_vars(), formula_log_, given.guard),
+      shop_{given.options, given.deducing, work_.log(), given.guard, given.counters},
+      patterns_(shop_),
+      effort_{.conflicts = given.options.conflicts, .allowance = first_allowance},
+      terms_{.not_before = least_wait + recovery_per_literal * given.formula.num_literals(),
+             .trial = trial_work,
+             .share = usual_share} {}
+
+std::optional<engine::prospects> circuit_engine::bid() const {
+  if (phase_ == phase::done) return std::nullopt;
+  if (sweeper_ && sweeper_->waits_for_others())
+    return prospects{.terms = {{.not_before = ~ticks{0}}}};
+  return prospects{.earned = earned_, .sure = task_.options.eager, .terms = terms_};
+}
+
+engine::report circuit_engine::run(ticks slice) {
+  report result;
+  const ticks start = task_.guard.spent();
+  const bool was_unhurried = unhurried_;
+  do {
+    step(result);
+    if (patterns_.found && task_.lasting == task_.formula.size()) {
+      result.values = work_.completed(*patterns_.found);
+    }
+    patterns_.found.reset();
+  } while (phase_ > phase::recovery && phase_ != phase::done && !result.values && !result.reduced &&
+           task_.guard.spent() - start < slice && !(sweeper_ && sweeper_->waits_for_others()));
+  (was_unhurried ? terms_.granted : hurried_work_) += task_.guard.spent() - start;
+  return result;
+}
+
+void circuit_engine::step(report& result) {
+  switch (phase_) {
+    case phase::survey:
+      return survey();
+    case phase::recovery:
+      return recover(result);
+    case phase::simulation:
+      return simulate();
+    case phase::sweep:
+      return sweep(result);
+    case phase::done:
+      return;
+  }
+}
+
+void circuit_engine::survey() {
+  const circuits::likeness seen = circuits::survey(task_.formula, task_.guard);
+  if (seen == circuits::likeness::doubtful) terms_.not_before *= wait_if_doubtful;
+  phase_ = seen == circuits::likeness::none && !task_.options.eager ? phase::done : phase::recovery;
+}
+
+void circuit_engine::recover(report& result) {
+  const ticks before = task_.guard.spent();
+  work_.read(task_.formula, task_.lasting);
+  const circuits::netlist& circuit = work_.circuit();
+  task_.counters.gates += circuit.gates().size();
+  task_.counters.one_sided += std::ranges::count_if(circuit.gates(), [&](variable var) {
+    return circuit.kind_of(var) == circuits::netlist::kind::one_sided;
+  });
+  task_.counters.constraints += circuit.constraints.size();
+  task_.counters.recovery_work += task_.guard.spent() - before;
+  std::size_t num_asserted = 0;
+  for (const clause_view clause : circuit.constraints.clauses)
+    num_asserted += clause.size() == 1 ? 1 : 0;
+  if (num_asserted * gates_per_tie > circuit.gates().size()) follow_constraints(result);
+  begin_pass();
+  if (phase_ == phase::done) result.reduced = work_.as_reduction({});
+}
+
+void circuit_engine::begin_pass() {
+  phase_ = work_.circuit().gates().empty() ? phase::done : phase::simulation;
+  simulated_ = quiet_rounds_ = 0;
+}
+
+void circuit_engine::simulate() {
+  if (simulated_ == 0) patterns_.take(work_.circuit());
+  const bool paid = patterns_.run() * worth_of_split > patterns_.cost();
+  quiet_rounds_ = paid ? 0 : quiet_rounds_ + 1;
+  simulated_ += patterns_.cost();
+  if (quiet_rounds_ < most_quiet_rounds &&
+      simulated_ < effort_.allowance + most_quiet_rounds * patterns_.cost()) {
+    return;
+  }
+  const circuits::wire_classes& classes = patterns_.classes();
+  const std::size_t num_paired = classes.num_members() - classes.class_of(classes.zero()).size();
+  unhurried_ &= num_paired * gates_per_candidate >= work_.circuit().gates().size();
+  ++task_.counters.passes;
+  const circuits::piece_setting for_pieces{work_.names(), formula_log_,
+                                           task_.board != nullptr ? *task_.board : own_board_};
+  sweeper_.emplace(work_.circuit(), goals(), patterns_, effort_, for_pieces, shop_);
+  reported_ = 0;
+  phase_ = phase::sweep;
+}
+
+void circuit_engine::sweep(report& result) {
+  const bool goes_on = sweeper_->step();
+  for (; reported_ < sweeper_->proved().size(); ++reported_) {
+    work_.add_fact(sweeper_->proved()[reported_], result.facts);
+  }
+  earned_ += sweeper_->take_earnings();
+  terms_.share = goes_on && sweeper_->pieces_pay() ? share_while_pieces_pay : usual_share;
+  if (!goes_on) end_pass(result);
+}
+
+void circuit_engine::end_pass(report& result) {
+  const bool any_open = sweeper_->num_open() > 0;
+  new_twins_ += sweeper_->num_twins();
+  const bool much_changed = new_twins_ * gates_per_twin >= work_.circuit().gates().size();
+  work_.adopt(sweeper_->finish(), sweeper_->proved());
+  sweeper_.reset();
+
+  unhurried_ = false;
+  // What this pass has found says little about the next.
+  earned_ = std::min(earned_, hurried_work_ + most_carried_over);
+
+  const bool starts_over = !work_.circuit().gates().empty() && follow_constraints(result);
+  begin_pass();
+  // After a change of numbering, goals have to wait for the next simulation.
+  const bool has_classes = !starts_over && phase_ != phase::done;
+  const std::vector<quanton> found_goals = has_classes ? goals() : std::vector<quanton>();
+  if (much_changed || phase_ == phase::done || (!found_goals.empty() && !goals_reported_)) {
+    result.reduced = work_.as_reduction(found_goals);
+    goals_reported_ = !found_goals.empty();
+    new_twins_ = 0;
+  }
+  if (starts_over) return;
+  if (any_open && task_.options.sweep) {
+    raise_effort();
+  } else {
+    phase_ = phase::done;
+  }
+}
+
+/// Tells whether it has recovered the circuit anew.
+bool circuit_engine::follow_constraints(report& result) {
+  const circuits::netlist& circuit = work_.circuit();
+  const circuits::consequences found = circuits::probe_constraints(circuit, shop_);
+  if (found.refutation) {
+    result.facts.add({}, *found.refutation);
+    work_.refute(*found.refutation);
+    return false;
+  }
+  circuits::merges merged(circuit.num_vars(), work_.log(), task_.guard);
+  for (const circuits::equality& each : found.proved) merged.add(each);
+  // What only reaches gates that are replaced themselves, as at the top of a miter, changes
+  // nothing.
+  const auto is_replaced = [&](variable var) { return merged.replaced(var); };
+  const auto is_input = [&](quanton wire) {
+    return !wire.constant() && circuit.kind_of(wire.var()) == circuits::netlist::kind::input;
+  };
+  const std::size_t changed = std::ranges::count_if(circuit.gates(), [&](variable var) {
+    return is_replaced(var) ? is_input(merged({var, false}))
+                            : std::ranges::any_of(circuit.inputs_of(var), is_replaced);
+  });
+  if (changed == 0 || (changed + found.proved.size()) * least_touched < circuit.gates().size()) {
+    return false;
+  }
+  for (const circuits::equality& each : merged.all()) work_.add_fact(each, result.facts);
+  task_.counters.implied += found.proved.size();
+  const ticks before = task_.guard.spent();
+  work_.substitute(merged);
+  patterns_.forget();
+  task_.counters.recovery_work += task_.guard.spent() - before;
+  return true;
+}
+
+std::vector<quanton> circuit_engine::goals() {
+  if (!task_.options.goals) return {};
+  return circuits::find_goals(work_.circuit(), patterns_.classes(), task_.guard);
+}
+
+void circuit_engine::raise_effort() {
+  effort_.conflicts = later_conflicts * std::min(task_.options.conflicts, most_effort);
+  effort_.allowance = std::min(most_effort, effort_growth * effort_.allowance);
+  effort_.piece_work =
+      std::clamp(effort_growth * effort_.piece_work, first_piece_work, most_effort);
+}
+
+}  // namespace bj

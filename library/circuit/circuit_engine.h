@@ -1,0 +1,76 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "library/brain/engine.h"
+#include "library/circuit/sweep/sweeper.h"
+#include "library/circuit/working_circuit.h"
+
+namespace bj {
+
+/// The engine that reads a formula as a circuit and sweeps it, in passes of growing effort. It
+/// writes its steps to the brain's log, and after each pass hands the brain what is left.
+class circuit_engine final : public engine {
+ public:
+  struct task {
+    const cnf& formula;
+    /// It derives nothing from the clauses after these, and finds no model if there are any.
+    clause_index lasting;
+    const circuit_options& options;
+    const deducing_options& deducing;
+    /// The brain's, or null.
+    proof_log* log;
+    /// Where other threads can take pieces, or null.
+    piece_board* board;
+    watchdog& guard;
+    circuit_counters& counters;
+  };
+
+  /// All that the task refers to must outlive it.
+  explicit circuit_engine(const task& given);
+
+  std::optional<prospects> bid() const override;
+  report run(ticks slice) override;
+
+ private:
+  enum class phase : std::uint8_t { survey, recovery, simulation, sweep, done };
+
+  void step(report& result);
+  void survey();
+  void recover(report& result);
+  void begin_pass();
+  void simulate();
+  void sweep(report& result);
+  void end_pass(report& result);
+  bool follow_constraints(report& result);
+  std::vector<quanton> goals();
+  void raise_effort();
+
+  task task_;
+  std::optional<proof_log> silent_log_;
+  proof_log& formula_log_;
+  piece_board own_board_;
+  circuits::working_circuit work_;
+  circuits::workshop shop_;
+  circuits::explorer patterns_;
+  std::optional<circuits::sweeper> sweeper_;
+
+  phase phase_ = phase::survey;
+  circuits::pass_effort effort_;
+  /// Of the pass at hand: its first rounds, and the merges that have been reported.
+  ticks simulated_ = 0;
+  std::uint32_t quiet_rounds_ = 0;
+  std::size_t reported_ = 0;
+  /// Since the last reduction.
+  std::size_t new_twins_ = 0;
+  bool goals_reported_ = false;
+  prospects::own_terms terms_;
+  ticks earned_ = 0;
+  /// What it has spent that was not granted.
+  ticks hurried_work_ = 0;
+  /// It takes what it needs, which recovery and the first pass limit by themselves.
+  bool unhurried_ = true;
+};
+
+}  // namespace bj

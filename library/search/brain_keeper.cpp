@@ -1,0 +1,46 @@
+#include "library/search/brain_keeper.h"
+
+namespace bj {
+
+brain_keeper::brain_keeper(const cnf& formula, const deducing_options& options,
+                           const brain_links& links, watchdog& guard)
+    : formula_(formula), options_(options), links_(links), guard_(guard) {}
+
+brain_keeper::brain_keeper(const cnf& formula, deducing_search& lent, watchdog& guard)
+    : formula_(formula), guard_(guard), search_(&lent) {}
+
+deducing_search& brain_keeper::ready() {
+  engine_news::parcel latest = news().collect(links_ ? links_->thread : 0);
+  const bool restarts = latest.reduced && !borrowed();
+  if (restarts || search_ == nullptr) start(restarts ? latest.reduced.get() : nullptr);
+  if (latest.facts.size() == 0) return *search_;
+  if (borrowed()) search_->restore(latest.facts.clauses.literals());
+  search_->import(latest.facts, restarts ? latest.first_later : 0);
+  return *search_;
+}
+
+void brain_keeper::start(const reduction* reduced) {
+  if (own_) {
+    earlier_ = counters();
+    own_->retire();
+  }
+  search_ = nullptr;
+  own_.reset();
+  own_ = std::make_unique<deducing_search>(options_, guard_, &links_->log);
+  if (reduced != nullptr) {
+    own_->start_on(*reduced, formula_.num_vars());
+  } else {
+    own_->add(formula_);
+  }
+  if (links_->exchange != nullptr) own_->join(*links_->exchange, links_->thread);
+  search_ = own_.get();
+}
+
+deducing_counters brain_keeper::counters() const {
+  deducing_counters all = search_->counters();
+  for (const deducing_counter& row : deducing_counter_table)
+    all.*row.member += earlier_.*row.member;
+  return all;
+}
+
+}  // namespace bj

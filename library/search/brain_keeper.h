@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+
+#include "library/brain/deducing_search.h"
+#include "library/search/engine_news.h"
+
+namespace bj {
+
+/// Where the brains of one solve meet. With one thread there is no exchange.
+struct brain_links {
+  proof_log& log;
+  engine_news& news;
+  clause_exchange* exchange = nullptr;
+  std::uint32_t thread = 0;
+};
+
+/// A worker's brain. It is made at its first turn, which a recalled answer never needs, and made
+/// anew when an engine hands over a reduction: by then it has eliminated many of the
+/// variables that the engine has merged. A borrowed brain stays, and puts those variables back.
+class brain_keeper {
+ public:
+  /// All arguments must outlive it.
+  brain_keeper(const cnf& formula, const deducing_options& options, const brain_links& links,
+               watchdog& guard);
+  brain_keeper(const cnf& formula, deducing_search& lent, watchdog& guard);
+
+  /// Up to date with the engines' news. Throws `stopped`.
+  deducing_search& ready();
+  /// Once it has been ready.
+  const deducing_search& current() const { return *search_; }
+  /// Of this brain and those before it.
+  deducing_counters counters() const;
+
+  bool borrowed() const { return !links_; }
+  /// Null if it is borrowed.
+  proof_log* log() { return links_ ? &links_->log : nullptr; }
+  engine_news& news() { return links_ ? links_->news : own_news_; }
+  /// Frees memory once the search is over.
+  void release() { own_.reset(); }
+
+ private:
+  void start(const reduction* reduced);
+
+  const cnf& formula_;
+  deducing_options options_;
+  std::optional<brain_links> links_;
+  watchdog& guard_;
+  engine_news own_news_{1};
+  std::unique_ptr<deducing_search> own_;
+  deducing_search* search_ = nullptr;
+  deducing_counters earlier_;
+};
+
+}  // namespace bj

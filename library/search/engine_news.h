@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+#include "library/brain/engine.h"
+
+namespace bj {
+
+/// What engines have logged for the brains, until each brain has taken it. Any thread may call it.
+class engine_news {
+ public:
+  struct parcel {
+    /// The latest, or null. It accounts for the facts before `first_later`.
+    std::shared_ptr<const reduction> reduced;
+    logged_clauses facts;
+    clause_index first_later = 0;
+  };
+
+  explicit engine_news(std::uint32_t threads) : inboxes_(threads) {}
+
+  void post(const engine::report& report) {
+    if (!report.reduced && report.facts.size() == 0) return;
+    const std::lock_guard lock(mutex_);
+    for (parcel& inbox : inboxes_) {
+      for (clause_index at = 0; at < report.facts.size(); ++at) {
+        inbox.facts.add(report.facts.clauses[at], report.facts.ids[at]);
+      }
+      if (!report.reduced) continue;
+      inbox.reduced = report.reduced;
+      inbox.first_later = inbox.facts.size();
+    }
+  }
+
+  parcel collect(std::uint32_t thread) {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(inboxes_[thread], {});
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<parcel> inboxes_;
+};
+
+}  // namespace bj
