@@ -9,13 +9,6 @@
 namespace bj {
 namespace {
 
-/// Recovery takes about this many ticks for each literal. The brain goes first for as long, so an
-/// easy formula is never read as a circuit, and the survey costs a few percent of that.
-constexpr ticks recovery_per_literal = 60;
-constexpr ticks least_wait = 1'000'000;
-/// Where the survey has its doubts, the brain goes on until recovery is a small part of the whole.
-constexpr ticks wait_if_doubtful = 100;
-
 constexpr ticks first_allowance = 8'000'000;
 /// From pass to pass, allowances and the budgets of pieces grow by this.
 constexpr ticks effort_growth = 4;
@@ -23,12 +16,6 @@ constexpr ticks most_effort = ticks{1} << 50;
 /// How many times the conflicts of the first pass.
 constexpr std::uint64_t later_conflicts = 16;
 constexpr ticks first_piece_work = 64'000'000;
-/// Past its first pass it gets what it earns, and one tick for so many of the brain's.
-constexpr ticks usual_share = 16;
-constexpr ticks trial_work = 24'000'000;
-constexpr ticks most_carried_over = 48'000'000;
-/// The next piece is usually harder than the last, whose earnings may not cover it.
-constexpr ticks share_while_pieces_pay = 1;
 /// Random rounds go on while each split costs less than this, which is about a small search.
 constexpr ticks worth_of_split = 20'000;
 constexpr std::uint32_t most_quiet_rounds = 4;
@@ -52,21 +39,20 @@ circuit_engine::circuit_engine(const task& given)
       shop_{given.options, given.deducing, work_.log(), given.guard, given.counters},
       patterns_(shop_),
       effort_{.conflicts = given.options.conflicts, .allowance = first_allowance},
-      terms_{.not_before = least_wait + recovery_per_literal * given.formula.num_literals(),
-             .trial = trial_work,
-             .share = usual_share} {}
+      account_(given.formula.num_literals()) {}
 
 std::optional<engine::prospects> circuit_engine::bid() const {
   if (phase_ == phase::done) return std::nullopt;
-  if (sweeper_ && sweeper_->waits_for_others())
-    return prospects{.terms = {{.not_before = ~ticks{0}}}};
-  return prospects{.earned = earned_, .sure = task_.options.eager, .terms = terms_};
+  if (is_waiting()) return prospects{.terms = {{.not_before = ~ticks{0}}}};
+  prospects made = account_.bid();
+  made.sure = task_.options.eager;
+  return made;
 }
 
 engine::report circuit_engine::run(ticks slice) {
   report result;
   const ticks start = task_.guard.spent();
-  const bool was_unhurried = unhurried_;
+  const bool granted = account_.granting();
   do {
     step(result);
     if (patterns_.found && task_.lasting == task_.formula.size()) {
@@ -74,8 +60,8 @@ engine::report circuit_engine::run(ticks slice) {
     }
     patterns_.found.reset();
   } while (phase_ > phase::recovery && phase_ != phase::done && !result.values && !result.reduced &&
-           task_.guard.spent() - start < slice && !(sweeper_ && sweeper_->waits_for_others()));
-  (was_unhurried ? terms_.granted : hurried_work_) += task_.guard.spent() - start;
+           task_.guard.spent() - start < slice && !is_waiting());
+  account_.spend(task_.guard.spent() - start, granted);
   return result;
 }
 
@@ -96,7 +82,7 @@ void circuit_engine::step(report& result) {
 
 void circuit_engine::survey() {
   const circuits::likeness seen = circuits::survey(task_.formula, task_.guard);
-  if (seen == circuits::likeness::doubtful) terms_.not_before *= wait_if_doubtful;
+  if (seen == circuits::likeness::doubtful) account_.postpone();
   phase_ = seen == circuits::likeness::none && !task_.options.eager ? phase::done : phase::recovery;
 }
 
@@ -111,11 +97,17 @@ void circuit_engine::recover(report& result) {
   task_.counters.constraints += circuit.constraints.size();
   task_.counters.recovery_work += task_.guard.spent() - before;
   std::size_t num_asserted = 0;
-  for (const clause_view clause : circuit.constraints.clauses)
+  for (const clause_view clause : circuit.constraints.clauses) {
     num_asserted += clause.size() == 1 ? 1 : 0;
+  }
   if (num_asserted * gates_per_tie > circuit.gates().size()) follow_constraints(result);
   begin_pass();
-  if (phase_ == phase::done) result.reduced = work_.as_reduction({});
+  if (is_nearly_gone()) result.reduced = work_.as_reduction({});
+}
+
+/// No gate is left, and few clauses. Perhaps it is just the empty one.
+bool circuit_engine::is_nearly_gone() const {
+  return phase_ == phase::done && work_.circuit().num_clauses() <= 1 + task_.formula.size() / 2;
 }
 
 void circuit_engine::begin_pass() {
@@ -134,7 +126,7 @@ void circuit_engine::simulate() {
   }
   const circuits::wire_classes& classes = patterns_.classes();
   const std::size_t num_paired = classes.num_members() - classes.class_of(classes.zero()).size();
-  unhurried_ &= num_paired * gates_per_candidate >= work_.circuit().gates().size();
+  if (num_paired * gates_per_candidate < work_.circuit().gates().size()) account_.stop_granting();
   ++task_.counters.passes;
   const circuits::piece_setting for_pieces{work_.names(), formula_log_,
                                            task_.board != nullptr ? *task_.board : own_board_};
@@ -148,8 +140,7 @@ void circuit_engine::sweep(report& result) {
   for (; reported_ < sweeper_->proved().size(); ++reported_) {
     work_.add_fact(sweeper_->proved()[reported_], result.facts);
   }
-  earned_ += sweeper_->take_earnings();
-  terms_.share = goes_on && sweeper_->pieces_pay() ? share_while_pieces_pay : usual_share;
+  account_.earn(sweeper_->take_earnings(), sweeper_->pieces_pay());
   if (!goes_on) end_pass(result);
 }
 
@@ -159,17 +150,14 @@ void circuit_engine::end_pass(report& result) {
   const bool much_changed = new_twins_ * gates_per_twin >= work_.circuit().gates().size();
   work_.adopt(sweeper_->finish(), sweeper_->proved());
   sweeper_.reset();
-
-  unhurried_ = false;
-  // What this pass has found says little about the next.
-  earned_ = std::min(earned_, hurried_work_ + most_carried_over);
+  account_.end_pass();
 
   const bool starts_over = !work_.circuit().gates().empty() && follow_constraints(result);
   begin_pass();
   // After a change of numbering, goals have to wait for the next simulation.
   const bool has_classes = !starts_over && phase_ != phase::done;
   const std::vector<quanton> found_goals = has_classes ? goals() : std::vector<quanton>();
-  if (much_changed || phase_ == phase::done || (!found_goals.empty() && !goals_reported_)) {
+  if (much_changed || is_nearly_gone() || (!found_goals.empty() && !goals_reported_)) {
     result.reduced = work_.as_reduction(found_goals);
     goals_reported_ = !found_goals.empty();
     new_twins_ = 0;
@@ -193,8 +181,8 @@ bool circuit_engine::follow_constraints(report& result) {
   }
   circuits::merges merged(circuit.num_vars(), work_.log(), task_.guard);
   for (const circuits::equality& each : found.proved) merged.add(each);
-  // What only reaches gates that are replaced themselves, as at the top of a miter, changes
-  // nothing.
+  // What only reaches gates that are replaced themselves, as at a miter's top, changes nothing.
+  // An input that is tied to a gate becomes that gate's output.
   const auto is_replaced = [&](variable var) { return merged.replaced(var); };
   const auto is_input = [&](quanton wire) {
     return !wire.constant() && circuit.kind_of(wire.var()) == circuits::netlist::kind::input;

@@ -5,12 +5,14 @@
 
 #include "library/brain/engine.h"
 #include "library/circuit/sweep/sweeper.h"
+#include "library/circuit/time_account.h"
 #include "library/circuit/working_circuit.h"
 
 namespace bj {
 
 /// The engine that reads a formula as a circuit and sweeps it, in passes of growing effort. It
-/// writes its steps to the brain's log, and after each pass hands the brain what is left.
+/// writes its steps to the brain's log, and hands the brain what it proves. After a pass that has
+/// changed much, the brain starts over on what is left.
 class circuit_engine final : public engine {
  public:
   struct task {
@@ -36,6 +38,8 @@ class circuit_engine final : public engine {
  private:
   enum class phase : std::uint8_t { survey, recovery, simulation, sweep, done };
 
+  bool is_waiting() const { return sweeper_ && sweeper_->waits_for_others(); }
+  bool is_nearly_gone() const;
   void step(report& result);
   void survey();
   void recover(report& result);
@@ -65,12 +69,7 @@ class circuit_engine final : public engine {
   /// Since the last reduction.
   std::size_t new_twins_ = 0;
   bool goals_reported_ = false;
-  prospects::own_terms terms_;
-  ticks earned_ = 0;
-  /// What it has spent that was not granted.
-  ticks hurried_work_ = 0;
-  /// It takes what it needs, which recovery and the first pass limit by themselves.
-  bool unhurried_ = true;
+  circuits::time_account account_;
 };
 
 }  // namespace bj

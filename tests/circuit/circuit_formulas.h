@@ -12,6 +12,13 @@
 
 namespace bj::testing {
 
+/// Of each random test. Sanitizers slow a round tenfold, and need few to reach every path.
+#ifdef BJ_DEBUG
+inline constexpr int circuit_rounds = 100;
+#else
+inline constexpr int circuit_rounds = 500;
+#endif
+
 using wires = std::vector<quanton>;
 /// Bit i is the value where the inputs spell i.
 using function_table = std::vector<bool>;

@@ -31,7 +31,7 @@ circuits::recovered_circuit recovered(const cnf& formula) {
 
 TEST_CASE("a gate of any function and cover is recovered, also beside its readers") {
   random_source random(1);
-  for (int round = 0; round < 98; ++round) {
+  for (int round = 0; round < circuit_rounds / 7; ++round) {
     CAPTURE(round);
     const variable inputs = 2 + round % 7;
     circuit_writer made(inputs, round % 2 == 0 ? encoding::primes : encoding::rows, random);
@@ -94,7 +94,7 @@ TEST_CASE("one-sided gates are recovered, and clauses on top stay constraints") 
 
 TEST_CASE("of any formula, each clause goes to one place, and simulation satisfies every gate") {
   random_source random(6);
-  for (int round = 0; round < 400; ++round) {
+  for (int round = 0; round < circuit_rounds; ++round) {
     CAPTURE(round);
     cnf formula = random_circuit_miter(random, true);
     if (round % 2 == 0) {
@@ -158,6 +158,26 @@ TEST_CASE("recovery and simulation take work in proportion to the circuit") {
     return static_cast<double>(guard.spent()) / static_cast<double>(formula.num_literals());
   };
   CHECK(work_per_literal(40) < 1.25 * work_per_literal(12));
+}
+
+TEST_CASE("wide gates over shared inputs, and a wide OR of one-sided gates, take linear work") {
+  const bool one_sided = GENERATE(false, true);
+  const auto work = [&](variable width) {
+    random_source random(9);
+    circuit_writer made(width + 1, encoding::primes, random);
+    wires terms;
+    for (const quanton input : identity(width)) terms.push_back(made.both(input, {width, false}));
+    if (one_sided) {
+      made.assert_different(terms, identity(width), true);
+    } else {
+      for (int gate = 0; gate < 50; ++gate) made.all(terms);
+    }
+    watchdog guard;
+    CHECK(recovered(made.disguised(), guard).circuit.gates().size() ==
+          (one_sided ? 2 * width : width + 50));
+    return guard.spent();
+  };
+  CHECK(work(1000) < 5 * work(250));
 }
 
 TEST_CASE("the survey tells circuits from other formulas") {

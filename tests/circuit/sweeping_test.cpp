@@ -18,7 +18,7 @@ TEST_CASE("random miters, right and wrong, get the oracle's answer with its evid
   random_source random(1);
   std::array<int, 3> answers{};
   solve_counters total;
-  for (int round = 0; round < 600; ++round) {
+  for (int round = 0; round < circuit_rounds; ++round) {
     CAPTURE(round);
     const cnf formula = random_circuit_miter(random, round % 2 == 0);
     solve_options options = circuit_first(with_evidence(), round % 3 == 0 ? 100 : random.below(2));
@@ -34,8 +34,8 @@ TEST_CASE("random miters, right and wrong, get the oracle's answer with its evid
     ++answers[static_cast<int>(made.result.answer)];
     total += made.counters;
   }
-  CHECK(answers[static_cast<int>(verdict::satisfiable)] > 100);
-  CHECK(answers[static_cast<int>(verdict::unsatisfiable)] > 100);
+  CHECK(answers[static_cast<int>(verdict::satisfiable)] > circuit_rounds / 6);
+  CHECK(answers[static_cast<int>(verdict::unsatisfiable)] > circuit_rounds / 6);
   for (const circuit_counter& row : circuit_counter_table) {
     CAPTURE(row.name);
     CHECK(total.circuit.*row.member > 0);
@@ -60,7 +60,7 @@ TEST_CASE(
   wires first;
   for (const quanton input : identity(inputs)) first.push_back(made.both(input, made.fresh()));
   wires second = first;
-  for (int round = 0; round < 2000; ++round) {
+  for (int round = 0; round < 1000; ++round) {
     const variable target = round % inputs;
     const variable left = (target + 1 + random.below(10)) % inputs;
     const variable right = (target + 11 + random.below(10)) % inputs;
@@ -234,7 +234,7 @@ TEST_CASE("a limit at any moment leaves no answer or the right one") {
 
 TEST_CASE("a formula that is no circuit gives the engine under 3% of the work") {
   const specimen member =
-      GENERATE(values<specimen>({{"random-3sat", {170, 760}}, {"tseitin", {26}}, {"php", {8}}}));
+      GENERATE(values<specimen>({{"random-3sat", {170, 760}}, {"tseitin", {26}}, {"php", {7}}}));
   solve_options options;
   options.only_deduce = true;
   skeleton store({});

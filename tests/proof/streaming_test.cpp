@@ -106,7 +106,7 @@ TEST_CASE(
     "sweeping, pieces and a restarted brain stream as DRAT and LRAT, on any number of threads") {
   random_source random(2);
   int refuted = 0;
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < circuit_rounds / 3; ++round) {
     CAPTURE(round);
     const cnf formula = random_circuit_miter(random, round % 4 == 0);
     both_streams files(formula, random.coin());
@@ -122,7 +122,7 @@ TEST_CASE(
     files.require_verified();
     ++refuted;
   }
-  CHECK(refuted > 50);
+  CHECK(refuted > circuit_rounds / 10);
 }
 
 TEST_CASE("a long refutation whose steps were not stored is streamed anew, not held in memory") {

@@ -7,8 +7,6 @@
 namespace bj::circuits {
 namespace {
 
-/// Of any gate but an AND or OR. ABC's cuts have up to 8.
-constexpr std::size_t most_table_inputs = 10;
 /// A table of 8 inputs has up to half as many clauses.
 constexpr std::size_t most_pool_rows = 512;
 /// Sets of inputs that are tried for one output.
@@ -58,9 +56,11 @@ bool definition_finder::find(variable output, std::span<const clause_index> clau
 /// A long clause, and for each of its other literals a binary one with both negated.
 void definition_finder::find_wide(variable output, std::span<const clause_index> clauses,
                                   const receiver& receive) {
-  const auto is_wide = [&](clause_index at) { return formula_[at].size() > most_table_inputs + 1; };
+  const auto may_be_long = [&](clause_index at) {
+    return is_wide(formula_[at]) && formula_[at].size() <= clauses.size();
+  };
   guard_.poll(clauses.size() / 2);
-  if (std::ranges::none_of(clauses, is_wide)) return;
+  if (std::ranges::none_of(clauses, may_be_long)) return;
   for (const bool negative : {false, true}) {
     const quanton own(output, negative);
     const auto note_binaries = [&](bool present) {
@@ -72,15 +72,14 @@ void definition_finder::find_wide(variable output, std::span<const clause_index>
     };
     note_binaries(true);
     for (const clause_index at : clauses) {
-      if (!is_wide(at) || formula_[at].size() > clauses.size()) continue;
+      if (!may_be_long(at)) continue;
       indices_.assign(1, at);
-      for (const quanton literal : formula_[at]) {
-        if (literal == own) continue;
-        if (binaries_[(~literal).code()] == no_clause) break;
-        indices_.push_back(binaries_[(~literal).code()]);
-      }
+      const bool all_tied = std::ranges::all_of(formula_[at], [&](quanton literal) {
+        if (literal != own) indices_.push_back(binaries_[(~literal).code()]);
+        return indices_.back() != no_clause;
+      });
       guard_.poll(indices_.size());
-      if (indices_.size() == formula_[at].size()) receive(indices_);
+      if (all_tied && indices_.size() == formula_[at].size()) receive(indices_);
     }
     note_binaries(false);
     guard_.poll(clauses.size());
@@ -93,7 +92,7 @@ bool definition_finder::fill_pool(variable output, std::span<const clause_index>
   std::size_t literals = 0;
   for (const clause_index at : clauses) {
     const clause_view clause = formula_[at];
-    if (clause.size() > most_table_inputs + 1) continue;
+    if (is_wide(clause)) continue;
     const bool side = sign_in(clause, output);
     for (const quanton literal : clause) occurs_[literal.code()] = 1;
     pool_.push_back({{}, at, side});

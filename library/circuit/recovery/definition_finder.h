@@ -11,6 +11,11 @@
 
 namespace bj::circuits {
 
+/// Of any gate but an AND or OR. ABC's cuts have up to 8.
+inline constexpr std::size_t most_table_inputs = 10;
+/// Such a clause can only be the long one of an AND or OR.
+inline bool is_wide(clause_view clause) { return clause.size() > most_table_inputs + 1; }
+
 /// Finds the sets of clauses that make a variable a function of others, by what they mean. Take the
 /// variable out of its clauses. A set of them is a definition if
 ///
@@ -23,8 +28,8 @@ class definition_finder {
  public:
   using receiver = std::function<void(std::span<const clause_index>)>;
 
-  /// No clause of `formula` has a variable twice. Past `head_start`, its work is held to a bound
-  /// for each clause that it is shown.
+  /// What it finds is certain only among clauses that have no variable twice. Past `head_start`,
+  /// its work is held to a bound for each clause that it is shown.
   definition_finder(const cnf& formula, ticks head_start, watchdog& guard);
 
   /// Hands out definitions of `output` among `clauses`, which all have it. False if they are too

@@ -28,6 +28,7 @@ void add_near(const cnf& formula, std::span<const clause_index> clauses,
   const std::size_t num_uncovered = some.size();
   const auto mark = [&](bool value) {
     for (const clause_index at : std::span(some).first(num_uncovered)) {
+      if (is_wide(formula[at])) continue;
       guard.poll(formula[at].size());
       for (const quanton literal : formula[at]) near[literal.var()] = value;
     }
@@ -36,7 +37,8 @@ void add_near(const cnf& formula, std::span<const clause_index> clauses,
   const auto is_far = [&](quanton literal) { return !near[literal.var()]; };
   for (const clause_index at : clauses) {
     guard.poll(2);
-    if (covered[at] && std::ranges::count_if(formula[at], is_far) < 2) some.push_back(at);
+    if (!covered[at] || is_wide(formula[at])) continue;
+    if (std::ranges::count_if(formula[at], is_far) < 2) some.push_back(at);
   }
   mark(false);
 }
@@ -96,8 +98,9 @@ readings find_readings(const cnf& formula, const flat_lists<clause_index>& by_va
   // The gate of a crowded variable may have been covered as that of an input, as a parity is.
   std::unordered_set<std::uint64_t> met;
   for (readings::index which = 0, end = found.size(); which < end; ++which) {
+    guard.poll(2 + found.clauses(which).size());
+    if (is_wide(formula[found.clauses(which)[0]])) continue;
     some.assign(found.clauses(which).begin(), found.clauses(which).end());
-    guard.poll(2);
     for (const quanton literal : formula[some[0]]) {
       output = literal.var();
       if (!is_crowded[output] || output == found.output(which)) continue;

@@ -123,17 +123,19 @@ class circuit_builder {
     for (std::size_t next = 0; next < ready.size();) {
       const quanton output = ready[next++];
       if (levels_[output.var()] != unknown) continue;
-      add_one_sided_gate(output);
+      add_one_sided_gate(output, num_unknown);
       for (const clause_index at : by_variable_[output.var()]) {
         if (--num_unknown[at] == 1) note_last_unknown(at);
       }
     }
   }
 
-  void add_one_sided_gate(quanton output) {
+  void add_one_sided_gate(quanton output, const std::vector<std::uint32_t>& num_unknown) {
     std::vector<clause_index> own;
     std::uint32_t level = 0;
     for (const clause_index at : by_variable_[output.var()]) {
+      // Of its own clauses it is the last unknown, so a long clause is read only once.
+      if (num_unknown[at] != 1) continue;
       const clause_view clause = clauses_[at];
       guard_.poll(clause.size());
       if (std::ranges::find(clause, output) == clause.end()) continue;

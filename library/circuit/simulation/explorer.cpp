@@ -71,7 +71,8 @@ void explorer::set_near_seed(std::uint32_t word) {
   // From one input to a quarter of them, each order of magnitude as often.
   const std::size_t flips = std::size_t{1} << random_.below(std::bit_width(inputs.size() / 4));
   for (std::size_t flip = 0; flip < 64 * flips; ++flip) {
-    (*simulator_)[inputs[random_.below(inputs.size())]].flip(64 * word + flip % 64);
+    (*simulator_)[inputs[random_.below(inputs.size())]].flip(64 * word +
+                                                             static_cast<std::uint32_t>(flip % 64));
   }
   guard_.poll(32 * flips);
 }

@@ -7,16 +7,16 @@
 
 namespace bj::circuits {
 
-/// Turns the refutation of a piece into a proof of its claim in the circuit's log.
+/// Turns the refutation of a piece into a proof of its claim in the formula's log.
 ///
-/// The piece denies the claim by its last clauses, which the circuit does not have. But they are
+/// The piece denies the claim by its last clauses, which the formula does not have. But they are
 /// true in each of the claim's two cases, where one of its clauses is false. So a step that rests
 /// on them is written for each case, with that clause added to it. The empty clause becomes the
 /// claim.
 class proof_lifter {
  public:
-  /// `ids` are those of the first clauses of `formula`, and `names` takes its variables to the
-  /// circuit's. All arguments must outlive it.
+  /// `ids` are those of the first clauses of the piece's `formula`, and `names` takes its variables
+  /// to the log's, as `claim` has them. All arguments must outlive it.
   proof_lifter(const cnf& formula, id_view ids, const substitution& names, const equality& claim,
                proof_log& log, watchdog& guard);
 
@@ -26,7 +26,7 @@ class proof_lifter {
   std::array<clause_id, 2> finish();
 
  private:
-  /// A step of the piece, in the circuit's numbering.
+  /// A step of the piece, in the log's numbering.
   struct lifted {
     std::vector<quanton> literals;
     /// Whether it rests on the denial. Otherwise only the first id counts.

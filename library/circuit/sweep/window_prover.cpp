@@ -10,9 +10,11 @@ namespace {
 /// In conflicts.
 constexpr std::uint64_t restart_interval = 30;
 constexpr std::uint32_t most_kept_glue = 5;
-/// The ticks between reductions, for each that one takes. Hard proofs in a row, as along a divider,
-/// live on each other's clauses: with a fifth of this they took over twice the work.
-constexpr ticks reduction_pause = 100;
+/// The ticks between reductions, for each that one takes.
+constexpr ticks reduction_pause = 12;
+/// Hard proofs in a row, as along a divider, live on each other's clauses: dropping those five
+/// times as often took over twice the work.
+constexpr std::uint64_t reductions_per_drop = 8;
 
 }  // namespace
 
@@ -49,14 +51,23 @@ void window_prover::aim(variable var, quanton equal) {
   if (!equal.constant()) admit(equal.var());
 }
 
-/// Drops the clauses of retired variables, and the learned ones that are not in use.
+/// Unloads the gates that no window has had of late, since a wire with many readers would pass over
+/// all their watches. Less often it drops the learned clauses that are not in use.
 void window_prover::reduce() {
+  const bool drops_learned = ++reductions_ % reductions_per_drop == 0;
   const auto is_retired = [&](quanton literal) { return flags_[literal.var()].retired; };
+  const auto is_idle = [&](quanton literal) { return !flags_[literal.var()].was_member; };
   brain_.for_each_neuron([&](neuron_ref ref, neuron& cell) {
     const bool stale =
-        cell.learned && cell.size > 2 && (cell.glue > most_kept_glue || cell.idle++ > 0);
+        cell.learned
+            ? drops_learned && cell.size > 2 && (cell.glue > most_kept_glue || cell.idle++ > 0)
+            : !constrained_ && std::any_of(cell.begin(), cell.end(), is_idle);
     if (stale || std::any_of(cell.begin(), cell.end(), is_retired)) brain_.remove(ref);
   });
+  for (wire_flags& wire : flags_) {
+    wire.loaded = wire.loaded && !wire.retired && (wire.was_inner || constrained_);
+    wire.was_member = wire.was_inner = false;
+  }
   brain_.collect();
   next_reduction_ = brain_.meter.spent() +
                     reduction_pause * (ticks{brain_.neurons.end()} / 2 + circuit_.num_vars());
@@ -64,7 +75,7 @@ void window_prover::reduce() {
 
 void window_prover::admit(variable var) {
   if (flags_[var].member) return;
-  flags_[var].member = true;
+  flags_[var].member = flags_[var].was_member = true;
   members_.push_back(var);
   if (brain_.value({var, false}) == truth::hidden) brain_.reveal(var);
 }
@@ -74,7 +85,7 @@ void window_prover::widen(std::size_t num_gates, shape order) {
     if (order == shape::highest_first && num_inner_ < num_gates) {
       const std::span<variable> frontier = std::span(members_).subspan(next_member_);
       const auto highest = std::ranges::max_element(frontier);
-      // Inputs are numbered lowest, so there is no gate left to pick.
+      // Numbers go by level, so hardly a gate is left to pick.
       if (circuit_.kind_of(*highest) == netlist::kind::input) order = shape::nearest_first;
       std::swap(frontier.front(), *highest);
       brain_.meter.charge(frontier.size() / 8);
@@ -83,7 +94,7 @@ void window_prover::widen(std::size_t num_gates, shape order) {
     if (circuit_.kind_of(var) == netlist::kind::input) continue;
     if (num_inner_ == num_gates) break;
     ++num_inner_;
-    flags_[var].inner = true;
+    flags_[var].inner = flags_[var].was_inner = true;
     for (const variable input : circuit_.inputs_of(var)) admit(input);
     brain_.meter.poll(3);
     if (flags_[var].loaded) continue;

@@ -62,7 +62,7 @@ class window_prover {
   const equality& claim() const { return claim_; }
   /// After a satisfiable answer: values of the window's leaves that make the claim false.
   clause_view counterexample() const { return example_; }
-  /// No later window has this variable.
+  /// It is not expected in later windows.
   void retire(variable var) { flags_[var].retired = true; }
   /// Removes its clauses from the log. It must not be used again.
   void close() { brain_.forget_neurons(); }
@@ -71,6 +71,9 @@ class window_prover {
   struct wire_flags {
     bool loaded : 1 = false;
     bool retired : 1 = false;
+    /// It has been a member, or inner, since the last reduction.
+    bool was_member : 1 = false;
+    bool was_inner : 1 = false;
     /// In the window, and with its gate too.
     bool member : 1 = false;
     bool inner : 1 = false;
@@ -113,6 +116,7 @@ class window_prover {
   std::uint64_t conflicts_left_ = 0;
   ticks deadline_ = 0;
   ticks next_reduction_ = 0;
+  std::uint64_t reductions_ = 0;
   bool constrained_ = false;
 };
 
