@@ -61,15 +61,16 @@ def encode_miter(encoder: str, folder: Path) -> Formula:
     if encoder == "yosys":
         abc(f"{miter}; write_aiger -s", folder, "miter.aig")
         # It writes the formula before it tries it, and gives that up after a second.
-        script = "read_aiger miter.aig; opt_clean; sat -prove miter 0 -timeout 1 -dump_cnf miter.cnf"
+        script = ("read_aiger miter.aig; opt_clean; "
+                  "sat -prove miter 0 -timeout 1 -dump_cnf miter.cnf")
         return read_formula(run_tool(["yosys", "-q", "-p", script], folder, "miter.cnf"))
     blif = abc(f"{miter}; write", folder, "miter.blif")
     return gate_clauses(blif.read_text(), one_sided=encoder == "one-sided")
 
 
 def gate_clauses(blif: str, one_sided: bool) -> Formula:
-    """Tseitin's encoding, or Plaisted and Greenbaum's, of a circuit in which each gate is one row and
-    follows those that it reads. The last gate is asserted."""
+    """Tseitin's encoding, or Plaisted and Greenbaum's, of a circuit in which each gate is one row
+    and follows those that it reads. The last gate is asserted."""
     numbers: dict[str, int] = {}
     gates: list[tuple[int, list[int]]] = []
     lines = [line.split() for line in blif.replace("\\\n", " ").splitlines()]

@@ -13,6 +13,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import formulas
+import miters
 import scoring
 from processes import Limit, run_pipeline
 from solvers import Answer, Run, Solver
@@ -43,6 +44,17 @@ class InScratchFolder(unittest.TestCase):
         with (self.folder / "runs.tsv").open(encoding="utf-8") as log:
             return [row[column] for row in csv.DictReader(log, delimiter="\t")
                     if row["solver"] == solver]
+
+
+class Miters(unittest.TestCase):
+    def test_both_gate_encodings_hold_just_where_the_circuit_is_true(self) -> None:
+        exclusive_or = (".model m\n.inputs a \\\n b\n.outputs out\n.names a b both\n11 1\n"
+                        ".names a b either\n00 0\n.names both either out\n01 1\n.end\n")
+        full, one_sided = (miters.gate_clauses(exclusive_or, half) for half in (False, True))
+        self.assertLess(len(one_sided.clauses), len(full.clauses))
+        for formula, a, b in itertools.product((full, one_sided), (1, -1), (2, -2)):
+            fixed = formulas.Formula(formula.variables, [*formula.clauses, [a], [b]])
+            self.assertEqual(count_models(fixed) > 0, a * b < 0)
 
 
 class Formulas(unittest.TestCase):
