@@ -31,6 +31,10 @@ if(BJ_SANITIZE)
   # Higher levels compile several times slower under a sanitizer, and run no faster.
   add_compile_options(-O1 -g1 -fno-omit-frame-pointer -fsanitize=${BJ_SANITIZE}
                       -fno-sanitize-recover=all)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # This analysis takes a tenth of the time to compile, and instrumented code gains nothing by it.
+    add_compile_options(-fno-tree-pta)
+  endif()
   add_link_options(-fsanitize=${BJ_SANITIZE})
   if(BJ_SANITIZE MATCHES address AND BJ_SANITIZE MATCHES undefined)
     # These guard every access, at a fifth of the time, and ASan reports most of what they would.
