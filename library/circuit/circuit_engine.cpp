@@ -157,6 +157,7 @@ void circuit_engine::end_pass(report& result) {
   // After a change of numbering, goals have to wait for the next simulation.
   const bool has_classes = !starts_over && phase_ != phase::done;
   const std::vector<quanton> found_goals = has_classes ? goals() : std::vector<quanton>();
+  if (!found_goals.empty()) account_.extend_trial();
   if (much_changed || is_nearly_gone() || (!found_goals.empty() && !goals_reported_)) {
     result.reduced = work_.as_reduction(found_goals);
     goals_reported_ = !found_goals.empty();

@@ -20,6 +20,8 @@ class time_account {
 
   /// The formula may be no circuit, so recovery waits until it is a small part of the whole.
   void postpone() { terms_.not_before *= wait_if_doubtful; }
+  /// The circuit has goals, so the trial is to last until its first pieces.
+  void extend_trial() { terms_.trial = trial_with_goals; }
   /// At first all work is granted, since recovery and the first pass take about linear time.
   void stop_granting() { granting_ = false; }
   bool granting() const { return granting_; }
@@ -43,6 +45,7 @@ class time_account {
   static constexpr ticks wait_if_doubtful = 100;
   /// Enough for the first passes over a small circuit.
   static constexpr ticks trial = 24'000'000;
+  static constexpr ticks trial_with_goals = 64'000'000;
   static constexpr ticks usual_share = 16;
   static constexpr ticks most_carried_over = 48'000'000;
 
