@@ -78,12 +78,7 @@ void eliminator::tidy(ticks limit) {
 
 void eliminator::try_to_eliminate(variable var) {
   gate_clauses_.clear();
-  if (options_.gates) {
-    gates_.find(var, [&](const gate& found) {
-      gate_clauses_ = found.clauses;
-      return false;
-    });
-  }
+  if (options_.gates) gate_clauses_ = gates_.find(var);
   const quanton pivot(var, false);
   if (!resolve_all(pivot)) return;
 

@@ -13,7 +13,7 @@ constexpr std::uint32_t shortest_parity = 4;
 constexpr std::uint32_t longest_parity = 5;
 /// Sorting the clauses of a variable that occurs more often would hold up the watchdog.
 constexpr std::uint32_t most_clauses = 10'000;
-/// Each case is paired with so many others at most, which keeps the number of gates linear.
+/// Each case is paired with so many others at most, which keeps the work linear.
 constexpr std::size_t most_pairings = 4;
 
 bool odd_negatives(const neuron& cell) {
@@ -24,19 +24,20 @@ bool odd_negatives(const neuron& cell) {
 
 }  // namespace
 
-void gate_finder::find(variable var, const receiver& receive) {
+const std::vector<neuron_ref>& gate_finder::find(variable var) {
+  found_.clear();
   const quanton output(var, false);
   const std::uint32_t positive = index_.count(output);
   const std::uint32_t negative = index_.count(~output);
-  if (positive == 0 || negative == 0 || positive + negative > most_clauses) return;
+  if (positive == 0 || negative == 0 || positive + negative > most_clauses) return found_;
   brain_.meter.poll(6 * ticks{positive + negative});
-  if (find_conjunctions(output, receive) && find_conjunctions(~output, receive) &&
-      find_selections(output, receive)) {
-    find_parities(var, receive);
+  if (!find_conjunction(output) && !find_conjunction(~output) && !find_selection(output)) {
+    find_parity(var);
   }
+  return found_;
 }
 
-bool gate_finder::find_conjunctions(quanton output, const receiver& receive) {
+bool gate_finder::find_conjunction(quanton output) {
   const auto mark_binaries = [&](bool present) {
     std::uint32_t binaries = 0;
     for (const occurrence entry : index_[~output]) {
@@ -48,30 +49,23 @@ bool gate_finder::find_conjunctions(quanton output, const receiver& receive) {
     return binaries;
   };
   const std::uint32_t binaries = mark_binaries(true);
-  if (binaries == 0) return true;
+  if (binaries == 0) return false;
 
-  bool go_on = true;
   for (const occurrence entry : index_[output]) {
     const neuron& cell = brain_.neurons[entry.ref];
     const auto is_input = [&](quanton literal) {
       return literal == output || binary_with_[(~literal).code()] != no_neuron;
     };
     if (cell.size > binaries + 1 || !std::all_of(cell.begin(), cell.end(), is_input)) continue;
-    found_.function = gate::kind::conjunction;
-    found_.output = output;
-    found_.inputs.clear();
-    found_.clauses.assign(1, entry.ref);
+    found_.assign(1, entry.ref);
     for (const quanton literal : cell) {
-      if (literal == output) continue;
-      found_.inputs.push_back(~literal);
-      found_.clauses.push_back(binary_with_[(~literal).code()]);
+      if (literal != output) found_.push_back(binary_with_[(~literal).code()]);
     }
     brain_.meter.charge(cell.size);
-    go_on = receive(found_);
-    if (!go_on) break;
+    break;
   }
   mark_binaries(false);
-  return go_on;
+  return !found_.empty();
 }
 
 void gate_finder::collect_half_cases(quanton literal, std::vector<half_case>& cases) {
@@ -90,7 +84,7 @@ void gate_finder::collect_half_cases(quanton literal, std::vector<half_case>& ca
             [](const half_case& one, const half_case& other) { return one.key() < other.key(); });
 }
 
-bool gate_finder::find_selections(quanton output, const receiver& receive) {
+bool gate_finder::find_selection(quanton output) {
   collect_half_cases(output, rising_);
   collect_half_cases(~output, falling_);
   cases_.clear();
@@ -108,17 +102,14 @@ bool gate_finder::find_selections(quanton output, const receiver& receive) {
     for (std::size_t second = first + 1; second < end; ++second) {
       const whole_case& other = cases_[second];
       if (other.half.guard != ~one.half.guard) continue;
-      found_.function = gate::kind::selection;
-      found_.output = output;
-      found_.inputs = {one.half.guard, other.half.value, one.half.value};
-      found_.clauses = {one.half.ref, one.other, other.half.ref, other.other};
-      if (!receive(found_)) return false;
+      found_ = {one.half.ref, one.other, other.half.ref, other.other};
+      return true;
     }
   }
-  return true;
+  return false;
 }
 
-void gate_finder::find_parities(variable var, const receiver& receive) {
+void gate_finder::find_parity(variable var) {
   rows_.clear();
   for (const bool negative : {false, true}) {
     for (const occurrence entry : index_[quanton(var, negative)]) {
@@ -136,17 +127,8 @@ void gate_finder::find_parities(variable var, const receiver& receive) {
   for (auto begin = rows_.begin(), end = begin; begin != rows_.end(); begin = end) {
     while (end != rows_.end() && end->hash == begin->hash) ++end;
     if (!is_parity({begin, end})) continue;
-    // A clause rules out the assignment that makes just its negative variables true.
-    const neuron& cell = brain_.neurons[begin->ref];
-    found_.function = gate::kind::parity;
-    found_.output = quanton(var, !odd_negatives(cell));
-    found_.inputs.clear();
-    for (const quanton literal : cell) {
-      if (literal.var() != var) found_.inputs.emplace_back(literal.var(), false);
-    }
-    found_.clauses.clear();
-    for (auto row = begin; row != end; ++row) found_.clauses.push_back(row->ref);
-    if (!receive(found_)) return;
+    for (auto row = begin; row != end; ++row) found_.push_back(row->ref);
+    return;
   }
 }
 

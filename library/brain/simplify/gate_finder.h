@@ -1,40 +1,22 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <span>
 #include <vector>
 
 #include "library/brain/simplify/occurrence_index.h"
 
 namespace bj {
 
-/// Clauses that make one literal a function of others.
-struct gate {
-  enum class kind : std::uint8_t {
-    conjunction,
-    /// The inputs are the condition, the value if it holds and the value if not.
-    selection,
-    /// True if an odd number of the inputs are.
-    parity,
-  };
-
-  kind function = kind::conjunction;
-  quanton output;
-  std::vector<quanton> inputs;
-  std::vector<neuron_ref> clauses;
-};
-
-/// Recovers the AND, if-then-else and XOR gates that a circuit's clauses came from.
+/// Finds an AND, if-then-else or XOR gate that defines a variable, for elimination.
 class gate_finder {
  public:
-  /// Tells whether to look for more.
-  using receiver = std::function<bool(const gate&)>;
-
   gate_finder(brain& state, occurrence_index& index)
       : brain_(state), index_(index), binary_with_(state.num_codes(), no_neuron) {}
 
-  /// Hands out the gates whose output is a literal of `var`.
-  void find(variable var, const receiver& receive);
+  /// The clauses of a gate whose output is a literal of `var`, or none. They last until the next
+  /// call.
+  const std::vector<neuron_ref>& find(variable var);
 
  private:
   /// A ternary clause of the output, read as: unless `guard` holds, the output follows `value`.
@@ -56,15 +38,15 @@ class gate_finder {
     neuron_ref ref;
   };
 
-  bool find_conjunctions(quanton output, const receiver& receive);
-  bool find_selections(quanton output, const receiver& receive);
+  bool find_conjunction(quanton output);
+  bool find_selection(quanton output);
   void collect_half_cases(quanton literal, std::vector<half_case>& cases);
-  void find_parities(variable var, const receiver& receive);
+  void find_parity(variable var);
   bool is_parity(std::span<const parity_row> rows);
 
   brain& brain_;
   occurrence_index& index_;
-  gate found_;
+  std::vector<neuron_ref> found_;
   std::vector<neuron_ref> binary_with_;
   std::vector<half_case> rising_;
   std::vector<half_case> falling_;
