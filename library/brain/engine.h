@@ -75,7 +75,7 @@ class engine {
   engine& operator=(const engine&) = delete;
   virtual ~engine() = default;
 
-  /// Nothing once it has nothing left to try.
+  /// Nothing once it has nothing left to try. It is then destroyed.
   virtual std::optional<prospects> bid() const = 0;
   /// Works for up to about `slice`. After a throw it gets no further turn.
   virtual report run(ticks slice) = 0;

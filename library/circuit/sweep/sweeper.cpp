@@ -176,9 +176,8 @@ void sweeper::examine(variable var) {
   const bool told_apart = answer == verdict::satisfiable &&
                           simulate(prover_.counterexample(), shop_.guard.spent() - start) &&
                           !patterns_.classes().together(var, candidates_[0]);
-  if (!told_apart &&
-      merge_nearby(var, answer == verdict::unknown ? window_if_open : window_if_disproved))
-    return;
+  const std::size_t nearby = answer == verdict::unknown ? window_if_open : window_if_disproved;
+  if (!told_apart && merge_nearby(var, nearby)) return;
   wasted_ += shop_.guard.spent() - start;
   if (told_apart) {
     agenda_.push_back(var);
@@ -257,8 +256,7 @@ void sweeper::make_piece(variable var, quanton equal) {
   if (budget < least_piece_work) return leave_undecided(var);
   auto made =
       std::make_shared<piece>(after_, equality{var, equal}, for_pieces_.names, budget, shop_.guard);
-  // The brain refutes goals too. On most of the circuit it does better, since it keeps what it
-  // learns.
+  // The brain refutes goals too. It does better on large ones, since it keeps what it learns.
   if (equal.constant() && 2 * made->num_gates() > before_.gates().size() && !shop_.options.eager) {
     return leave_undecided(var);
   }
