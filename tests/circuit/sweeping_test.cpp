@@ -98,7 +98,8 @@ TEST_CASE("a difference that one input in 2^24 shows gets its model") {
 
 TEST_CASE("what constraints imply is followed down: an odd factor cancels") {
   constexpr variable bits = 14;
-  random_source random(6);
+  const std::uint64_t seed = GENERATE(6, 7, 8, 9);
+  random_source random(seed);
   circuit_writer made(3 * bits, encoding::primes, random);
   const wires factor = inputs_from(0, bits);
   const wires one = inputs_from(bits, bits);
@@ -106,7 +107,22 @@ TEST_CASE("what constraints imply is followed down: an odd factor cancels") {
   const wires left = made.multiply(factor, one, true);
   const wires right = made.multiply(factor, other, true);
   made.clauses.add({factor[0]});
-  for (variable bit = 0; bit < bits; ++bit) made.clauses.add({~made.differ(left[bit], right[bit])});
+  // All bits agree. For odd seeds, a chain of one-sided gates says so.
+  quanton rest = made.fresh();
+  made.clauses.add({rest});
+  for (variable bit = 0; bit < bits; ++bit) {
+    const quanton agree = seed % 2 == 0 ? ~made.differ(left[bit], right[bit]) : made.fresh();
+    for (const bool flip : {false, true}) {
+      if (seed % 2 == 0) break;
+      const quanton half = made.fresh();
+      made.clauses.add({~agree, half});
+      made.clauses.add({~half, left[bit] ^ flip, right[bit] ^ !flip});
+    }
+    made.clauses.add({~rest, agree});
+    if (bit + 1 == bits) break;
+    const quanton next = made.fresh();
+    made.clauses.add({~std::exchange(rest, next), next});
+  }
   made.assert_different(one, other);
   CHECK(refuted_with_proof(made.disguised()).circuit.implied > bits);
 }

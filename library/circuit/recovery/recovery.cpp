@@ -44,12 +44,21 @@ class circuit_builder {
     std::uint32_t level = 0;
   };
 
-  /// A unit is a constraint only if its variable has another gate.
+  /// A unit on an input of the full gates makes that a constant. Any other is a constraint.
   void add_constants() {
+    std::vector<bool> in_some_gate(clauses_.size());
+    for (const readings::index gate : gates_) {
+      if (gate == readings::none) continue;
+      for (const clause_index at : found_.clauses(gate)) in_some_gate[at] = true;
+    }
+    std::vector<bool> tried(clauses_.num_vars());
     for (clause_index at = 0; at < clauses_.size(); ++at) {
       if (clauses_[at].size() != 1) continue;
       const variable var = clauses_[at][0].var();
-      if (gates_[var] == readings::none) gates_[var] = found_.add(var, {&at, 1});
+      if (gates_[var] != readings::none || tried[var]) continue;
+      tried[var] = true;
+      const auto is_taken = [&](clause_index other) -> bool { return in_some_gate[other]; };
+      if (std::ranges::any_of(by_variable_[var], is_taken)) gates_[var] = found_.add(var, {&at, 1});
     }
   }
 
@@ -118,7 +127,8 @@ class circuit_builder {
       }
     }
     for (clause_index at = 0; at < clauses_.size(); ++at) {
-      if (num_unknown[at] == 1) note_last_unknown(at);
+      // An asserted wire is the top. From there the gates below it would be read upside down.
+      if (num_unknown[at] == 1 && clauses_[at].size() > 1) note_last_unknown(at);
     }
     for (std::size_t next = 0; next < ready.size();) {
       const quanton output = ready[next++];

@@ -97,13 +97,14 @@ class constraint_prober {
     const values met = meet_constraints();
     for (const variable var : wires_) places_[var] = outside;
 
+    int num_met = 0;
+    for (const std::uint64_t word : met) num_met += std::popcount(word);
+    is_explored_ = num_met >= least_patterns && wires_.size() <= 2 * most_wires_in_probe;
     prover_.propagate();
     for (const variable var : wires_) {
       if (const std::optional<quanton> value = prover_.fixed_value(var)) attempt(var, *value);
     }
-    int num_met = 0;
-    for (const std::uint64_t word : met) num_met += std::popcount(word);
-    if (num_met >= least_patterns && wires_.size() <= 2 * most_wires_in_probe) follow_up(met);
+    if (is_explored_) follow_up(met);
   }
 
   std::uint64_t word_of(quanton literal, std::size_t word) const {
@@ -190,7 +191,8 @@ class constraint_prober {
     has_result_[var] = true;
     const equality& proved = found_.proved.emplace_back(prover_.claim());
     // One window serves both clauses.
-    bool has_more = is_near_edge(var) || (!equal.constant() && is_near_edge(equal.var()));
+    bool has_more =
+        !is_explored_ || is_near_edge(var) || (!equal.constant() && is_near_edge(equal.var()));
     proved.each_clause([&](clause_view clause, clause_id id) {
       enter(clause, id, std::exchange(has_more, false));
     });
@@ -220,6 +222,8 @@ class constraint_prober {
   /// The window from the bottom up.
   std::vector<variable> wires_;
   std::vector<values> values_;
+  /// Whether its patterns say enough to look for equivalences.
+  bool is_explored_ = false;
   consequences found_;
 };
 
