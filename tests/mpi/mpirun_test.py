@@ -46,6 +46,10 @@ class MpirunTest(ProgramCase):
         with self.job(ranks, arguments) as job:
             return self.finish(job, status, text)
 
+    def assert_no_answer(self, run: Run) -> None:
+        """After a rank is lost, mpirun sends SIGTERM to rank 0, which may have time to react."""
+        self.assertIn(lines_of(run, "s "), ([], ["s UNKNOWN"]))
+
     @contextlib.contextmanager
     def job_under_way(self, arguments: str = "") -> Iterator[Job]:
         """Rank 1 has answered a cube, and there is no end to them."""
@@ -120,8 +124,7 @@ class MpirunTest(ProgramCase):
     def test_a_killed_worker_ends_the_job_without_an_answer(self) -> None:
         with self.job_under_way() as job:
             os.kill(job.ranks()[1], signal.SIGKILL)
-            run = self.finish(job, 128 + signal.SIGKILL)
-        self.assertIn(lines_of(run, "s "), ([], ["s UNKNOWN"]))
+            self.assert_no_answer(self.finish(job, 128 + signal.SIGKILL))
 
     def test_a_worker_without_memory_gives_an_error(self) -> None:
         formula = self.generate("a.cnf", LARGE).read_text()
@@ -130,7 +133,9 @@ class MpirunTest(ProgramCase):
                 self.assertIsNone(job.process.poll())
                 time.sleep(0.01)
             resource.prlimit(job.ranks()[1], resource.RLIMIT_AS, (0, 0))
-            self.assertEqual(lines_of(self.finish(job, 1, formula), "s "), [])
+            run = self.finish(job, 1, formula)
+        self.assert_no_answer(run)
+        self.assertIn("rank 1", run.stderr)
 
     def test_the_benchmark_gives_a_row_for_each_formula(self) -> None:
         self.generate("a.cnf", "php 5")
