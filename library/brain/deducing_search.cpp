@@ -190,7 +190,7 @@ verdict deducing_search::solve(ticks budget, clause_view assumptions) {
 model deducing_search::values() const {
   BJ_REQUIRE(parts_->answer == verdict::satisfiable);
   model found = parts_->search.values();
-  repair_all(found, parts_->repairs);
+  repair(found, parts_->repairs);
   return found;
 }
 

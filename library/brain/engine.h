@@ -30,6 +30,7 @@ class engine {
 
     /// For an engine that keeps its own account, in place of the usual start and trial.
     struct own_terms {
+      static constexpr ticks not_now = ~ticks{0};
       /// The brain's work before its next turn.
       ticks not_before = 0;
       /// What it may spend whatever the brain does.

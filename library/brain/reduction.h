@@ -27,7 +27,7 @@ struct logged_clauses {
 struct reduction {
   /// It has a model only if the formula has one.
   logged_clauses rest;
-  /// repair_all() with these makes that model.
+  /// repair() with these makes that model.
   cnf repairs;
   /// Literals that are best refuted one after the other.
   std::vector<quanton> goals;

@@ -43,7 +43,7 @@ circuit_engine::circuit_engine(const task& given)
 
 std::optional<engine::prospects> circuit_engine::bid() const {
   if (phase_ == phase::done) return std::nullopt;
-  if (is_waiting()) return prospects{.terms = {{.not_before = ~ticks{0}}}};
+  if (is_waiting()) return prospects{.terms = {{.not_before = prospects::own_terms::not_now}}};
   prospects made = account_.bid();
   made.sure = task_.options.eager;
   return made;

@@ -56,11 +56,7 @@ std::vector<quanton> find_goals(const netlist& circuit, const wire_classes& clas
         if (clause[0] == denied[next] && clause.size() > 2) deny(clause.subspan(1));
       });
     }
-    std::erase_if(denied, [&](quanton literal) {
-      const variable var = literal.var();
-      return !classes.seems_constant(var) ||
-             (classes.as_literal(var, classes.zero()) ^ literal.negative()) != quanton::truth();
-    });
+    std::erase_if(denied, [&](quanton literal) { return !classes.seems_true(literal); });
     if (denied.size() > widest.size()) widest.swap(denied);
   };
   for (const quanton literal : asserted) {

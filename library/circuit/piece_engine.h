@@ -18,8 +18,9 @@ class piece_engine final : public engine {
   std::optional<prospects> bid() const override {
     // It may have half of its thread, and all of it while pieces are being proved.
     const bool has_work = taken_ || board_.has_unclaimed();
-    return prospects{
-        .terms = {{.not_before = has_work ? 0 : ~ticks{0}, .granted = granted_, .share = 1}}};
+    return prospects{.terms = {{.not_before = has_work ? 0 : prospects::own_terms::not_now,
+                                .granted = granted_,
+                                .share = 1}}};
   }
 
   report run(ticks /*slice*/) override {

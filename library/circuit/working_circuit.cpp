@@ -3,14 +3,6 @@
 #include "library/circuit/recovery/recovery.h"
 
 namespace bj::circuits {
-namespace {
-
-void add_renamed(cnf& to, clause_view clause, const substitution& names) {
-  for (const quanton literal : clause) to.push(image(names, literal));
-  to.close();
-}
-
-}  // namespace
 
 working_circuit::working_circuit(variable num_vars, proof_log& log, watchdog& guard)
     : num_vars_(num_vars), formula_log_(log), guard_(guard), circuit_log_(log, names_) {}
@@ -101,7 +93,7 @@ std::shared_ptr<const reduction> working_circuit::as_reduction(
 model working_circuit::completed(const model& values) const {
   model whole(num_vars_);
   lift(values, names_, whole);
-  repair_all(whole, repairs_);
+  repair(whole, repairs_);
   return whole;
 }
 

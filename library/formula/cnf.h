@@ -109,7 +109,7 @@ inline void repair(model& values, clause_view clause) {
   values[clause[0].var()] = !clause[0].negative();
 }
 
-inline void repair_all(model& values, const cnf& taken_out) {
+inline void repair(model& values, const cnf& taken_out) {
   for (clause_index index = taken_out.size(); index-- > 0;) repair(values, taken_out[index]);
 }
 

@@ -14,6 +14,12 @@ inline quanton image(const substitution& map, quanton literal) {
   return literal.constant() ? literal : map[literal.var()] ^ literal.negative();
 }
 
+/// Adds the image of `clause`, which has no constant, to a formula.
+inline void add_renamed(cnf& to, clause_view clause, const substitution& map) {
+  for (const quanton literal : clause) to.push(image(map, literal));
+  to.close();
+}
+
 /// `first`, then `second`.
 inline substitution compose(substitution first, const substitution& second) {
   for (quanton& literal : first) literal = image(second, literal);

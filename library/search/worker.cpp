@@ -77,13 +77,17 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
 }
 
 worker::running_engine* worker::due_engine(ticks deducing_elsewhere) {
-  // One that has finished may hold a copy of the formula.
-  std::erase_if(engines_, [](const running_engine& each) { return !each.reasoner->bid(); });
-  for (running_engine& each : engines_) {
-    const engine::prospects bid = each.reasoner->bid().value();
+  for (auto each = engines_.begin(); each != engines_.end();) {
+    const std::optional<engine::prospects> bid = each->reasoner->bid();
+    if (!bid) {
+      // One that has finished may hold a copy of the formula.
+      each = engines_.erase(each);
+      continue;
+    }
     // Looking the answer up is part of a first look.
-    const ticks spent = each.spent + (bid.terms ? 0 : recall_work_);
-    if (sharing_.is_due(bid, spent, deducing_work_ + deducing_elsewhere)) return &each;
+    const ticks spent = each->spent + (bid->terms ? 0 : recall_work_);
+    if (sharing_.is_due(*bid, spent, deducing_work_ + deducing_elsewhere)) return &*each;
+    ++each;
   }
   return nullptr;
 }

@@ -30,8 +30,6 @@ struct residual {
 /// subsumed.
 residual residual_of(const lookahead& state, watchdog& guard);
 
-void repair(model& values, const cnf& repairs);
-
 /// The formula over just the variables that occur in it.
 neuromap compacted(const cnf& formula, watchdog& guard);
 

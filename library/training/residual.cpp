@@ -243,8 +243,4 @@ residual residual_of(const lookahead& state, watchdog& guard) {
   return residual_builder(state, guard).run();
 }
 
-void repair(model& values, const cnf& repairs) {
-  for (clause_index index = repairs.size(); index-- > 0;) repair(values, repairs[index]);
-}
-
 }  // namespace bj

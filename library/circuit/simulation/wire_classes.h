@@ -31,6 +31,10 @@ class wire_classes {
     return (other == zero_ ? quanton::falsity() : quanton(other, false)) ^
            (signs_[var] != signs_[other]);
   }
+  bool seems_true(quanton literal) const {
+    return seems_constant(literal.var()) &&
+           (as_literal(literal.var(), zero_) ^ literal.negative()) == quanton::truth();
+  }
   variable zero() const { return zero_; }
   std::size_t num_members() const { return members_.size(); }
 

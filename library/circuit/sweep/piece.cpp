@@ -30,8 +30,7 @@ piece::piece(const netlist& circuit, const equality& claim, const substitution& 
   for (const quanton wire : wires) {
     circuit.each_clause_of(wire.var(), [&](clause_view clause, clause_id id) {
       guard.poll(clause.size());
-      for (const quanton literal : clause) formula_.push(image(inward, literal));
-      formula_.close();
+      add_renamed(formula_, clause, inward);
       ids_.push_back(id);
     });
   }

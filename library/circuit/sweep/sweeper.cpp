@@ -137,9 +137,7 @@ void sweeper::find_candidates(variable var) {
   candidates_.clear();
   const bool is_full = after_.kind_of(var) == netlist::kind::full;
   // Of a one-sided gate, only that it is always forced can be proved.
-  if (classes.seems_constant(var) &&
-      (is_full || (classes.as_literal(var, classes.zero()) ^ after_.first_output(var).negative()) ==
-                      quanton::truth())) {
+  if (is_full ? classes.seems_constant(var) : classes.seems_true(after_.first_output(var))) {
     candidates_.push_back(classes.zero());
   }
   if (!is_full) return;
