@@ -89,6 +89,22 @@ clause_id proof_log::derive_by_use(clause_view clause, const proposal& use,
   return id;
 }
 
+std::vector<clause_id> proof_log::derive_by_entailment(proposal use, id_view hints,
+                                                       const cnf& conclusions) {
+  BJ_REQUIRE(!deletes());
+  std::vector<clause_id> ids(conclusions.size(), no_id);
+  const std::lock_guard lock(sink_.mutex_);
+  if (!active()) return ids;
+  if (names_ != nullptr) use.map = compose(std::move(use.map), *names_);
+  const clause_id entailing =
+      sink_.record({.clause = {}, .hints = hints, .use = &use, .entails = true});
+  for (clause_index at = 0; at < conclusions.size(); ++at) {
+    ids[at] = sink_.record({.clause = named(conclusions[at]), .hints = {&entailing, 1}});
+  }
+  sink_.note_listeners();
+  return ids;
+}
+
 void proof_log::append_removal(clause_id id, clause_view clause) {
   const std::lock_guard lock(mutex_);
   for (proof_stream* const stream : streams_) stream->remove(id, clause);

@@ -41,6 +41,9 @@ class proof_log {
   /// `stopped`.
   clause_id derive_by_use(clause_view clause, const proposal& use, const proof_graph* proof,
                           watchdog& guard);
+  /// Gives ids to clauses that replay::derive_entailed() can take, after `use` has taken an
+  /// entailment into the hinted clauses. A proof has no such step, so there must be no streams.
+  std::vector<clause_id> derive_by_entailment(proposal use, id_view hints, const cnf& conclusions);
   /// An id for a clause that the log has under `id`, which can be removed without harm to that one.
   clause_id copy_of(clause_view clause, clause_id id, watchdog& guard) {
     return deletes() && !is_given(id) ? derive(clause, {&id, 1}, guard) : id;
@@ -56,6 +59,8 @@ class proof_log {
                                     const step_listener& listen = {}) const {
     return refutation_in(record_, empty_clause, formula, most_literals, guard, listen);
   }
+  /// Once no brain is running.
+  const step_record& steps() const { return record_; }
   /// Frees the record.
   void forget();
 

@@ -92,6 +92,14 @@ class cnf {
     return part;
   }
 
+  /// The first `count` clauses, over the same variables.
+  cnf first(clause_index count) const {
+    cnf part(num_vars_);
+    part.starts_.assign(starts_.begin(), starts_.begin() + count + 1);
+    part.literals_.assign(literals_.begin(), literals_.begin() + starts_[count]);
+    return part;
+  }
+
   bool operator==(const cnf&) const = default;
 
  private:

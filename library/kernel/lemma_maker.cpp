@@ -2,6 +2,7 @@
 
 #include "library/formula/encoding.h"
 #include "library/formula/leaf_count.h"
+#include "library/kernel/entailment.h"
 #include "library/kernel/pigeonhole.h"
 
 namespace bj {
@@ -9,6 +10,14 @@ namespace {
 
 void inherit_mark(std::string& mark, const lemma_ref& used) {
   if (used && mark.empty()) mark = used->unchecked_by;
+}
+
+lemma_statement entailing(const cnf& premises, const cnf& conclusions, std::uint64_t work) {
+  lemma_statement stated;
+  stated.clauses = entailment::statement(premises, conclusions);
+  stated.name = sha256(encode(stated.clauses));
+  stated.work = work;
+  return stated;
 }
 
 }  // namespace
@@ -41,6 +50,7 @@ lemma_ref lemma_maker::by_replay(const replay& finished, watchdog& guard) {
   lemma_statement stated;
   stated.clauses = finished.formula_.subset(finished.core());
   std::string mark;
+  for (const lemma_ref& used : finished.entailing_) inherit_mark(mark, used);
   if (!finished.uses_.empty()) {
     // Which clauses a use needs is the check's say, so each must pass again without the others.
     use_check checker(stated.clauses, guard);
@@ -50,6 +60,13 @@ lemma_ref lemma_maker::by_replay(const replay& finished, watchdog& guard) {
     }
   }
   return make(std::move(stated), std::move(mark));
+}
+
+lemma_ref lemma_maker::by_conclusions(const replay& finished, std::uint64_t work) {
+  std::string mark;
+  for (const lemma_ref& used : finished.entailing_) inherit_mark(mark, used);
+  for (const replay::use_step& step : finished.uses_) inherit_mark(mark, step.use.used);
+  return make(entailing(finished.formula_, finished.conclusions_, work), std::move(mark));
 }
 
 lemma_ref lemma_maker::pigeonhole(std::uint32_t holes) {
@@ -70,6 +87,10 @@ lemma_ref lemma_maker::pigeonhole(std::uint32_t holes) {
 
 lemma_ref lemma_maker::unchecked(lemma_statement stated, const std::string& version) {
   return make(std::move(stated), version.empty() ? BJ_VERSION : version);
+}
+
+lemma_ref lemma_maker::unchecked(const cnf& premises, const cnf& conclusions, std::uint64_t work) {
+  return unchecked(entailing(premises, conclusions, work));
 }
 
 }  // namespace bj

@@ -20,11 +20,15 @@ class lemma_maker {
                                  const lemma_finder& find, watchdog& guard);
   /// The core of a finished replay. It has no name, and serves to prove a lemma that has.
   static lemma_ref by_replay(const replay& finished, watchdog& guard);
+  /// That the formula of a replay implies its conclusions, as an entailment.
+  static lemma_ref by_conclusions(const replay& finished, std::uint64_t work);
   /// The axiom that `holes` + 1 pigeons do not fit. Each hole is one at-most-one group, so its size
   /// is quadratic rather than cubic.
   static lemma_ref pigeonhole(std::uint32_t holes);
   /// Takes a statement on trust, and marks it with `version`, or with this one if that is empty.
   static lemma_ref unchecked(lemma_statement stated, const std::string& version = {});
+  /// The same for an entailment.
+  static lemma_ref unchecked(const cnf& premises, const cnf& conclusions, std::uint64_t work);
 
  private:
   static lemma_ref make(lemma_statement stated, std::string unchecked_by);

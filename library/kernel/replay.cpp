@@ -1,11 +1,18 @@
 #include "library/kernel/replay.h"
 
+#include <algorithm>
+
 #include "library/formula/assertion.h"
+#include "library/kernel/entailment.h"
 
 namespace bj {
 
 replay::replay(const cnf& formula, watchdog& guard)
-    : formula_(formula), guard_(guard), in_core_(formula.size()), false_in_(formula.num_codes()) {}
+    : formula_(formula),
+      guard_(guard),
+      num_vars_(formula.num_vars()),
+      in_core_(formula.size()),
+      false_in_(formula.num_codes()) {}
 
 clause_view replay::read(clause_id hint) {
   if (!is_given(hint)) {
@@ -21,7 +28,7 @@ void replay::derive(std::uint32_t slot, clause_view clause, id_view hints) {
   const std::uint64_t step = ++step_;
   std::uint64_t* const false_in = false_in_.data();
   for (const quanton literal : clause) {
-    BJ_REQUIRE(literal.var() < formula_.num_vars());
+    BJ_REQUIRE(literal.var() < num_vars_);
     false_in[literal.code()] = step;
   }
   guard_.poll(clause.size() + 2 * hints.size());
@@ -51,6 +58,41 @@ void replay::derive_by_use(std::uint32_t slot, clause_view clause, const proposa
   const std::optional<premises> needs = use_check_->check(use, taken.choices);
   if (!needs) fail_assertion("a step's use passes the check", __FILE__, __LINE__);
   for (const clause_index position : needs->clauses) in_core_[position] = true;
+  hold(slot, clause);
+}
+
+void replay::entail(const proposal& use, id_view hints) {
+  cnf host(num_vars_);
+  for (const clause_id hint : hints) host.add(read(hint));
+  substitution checked = use.map;
+  for (quanton& literal : checked) {
+    if (literal.constant() || literal.var() < host.num_vars()) continue;
+    BJ_REQUIRE(literal.var() >= num_vars_);
+    num_vars_ = literal.var() + 1;
+    literal = quanton::falsity();
+  }
+  false_in_.resize(2 * std::size_t{num_vars_});
+  use_check checker(host, guard_);
+  const entailment used(use.used, guard_);
+  if (!used.holding(checked, checker, guard_)) {
+    fail_assertion("a step's premises follow from its hints", __FILE__, __LINE__);
+  }
+  entailing_.push_back(use.used);
+  entailed_ = {};
+  next_entailed_ = 0;
+  const auto is_left_out = [&](quanton literal) { return use.map[literal.var()].constant(); };
+  for (const cnf* const part : {&used.premises(), &used.conclusions()}) {
+    for (const clause_view clause : *part) {
+      if (std::ranges::none_of(clause, is_left_out)) add_renamed(entailed_, clause, use.map);
+    }
+  }
+}
+
+void replay::derive_entailed(std::uint32_t slot, clause_view clause) {
+  do {
+    guard_.poll(1);
+    BJ_REQUIRE(next_entailed_ < entailed_.size());
+  } while (!std::ranges::equal(entailed_[next_entailed_++], clause));
   hold(slot, clause);
 }
 

@@ -25,6 +25,16 @@ class replay {
   void derive(std::uint32_t slot, clause_view clause, id_view hints);
   /// The same for a clause whose negation `use` refutes in the formula.
   void derive_by_use(std::uint32_t slot, clause_view clause, const proposal& use);
+  /// Checks a use of an entailment whose host is the hinted clauses. It holds no clause itself.
+  /// A variable may map to a new one, higher than all so far. The check leaves it out, so it can be
+  /// given a value that meets the premises, and later steps may speak of that.
+  void entail(const proposal& use, id_view hints);
+  /// For the image, without constants, of a premise or a conclusion in the last of those. They must
+  /// be taken in the lemma's order.
+  void derive_entailed(std::uint32_t slot, clause_view clause);
+
+  /// Makes a hinted clause the next conclusion, for lemma_maker::by_conclusions().
+  void conclude(clause_id hint) { conclusions_.add(read(hint)); }
 
   /// Once the empty clause is derived: the positions of the core, ascending.
   std::vector<clause_index> core() const;
@@ -42,6 +52,8 @@ class replay {
 
   const cnf& formula_;
   watchdog& guard_;
+  /// Of the formula, and the new ones.
+  variable num_vars_;
   std::vector<std::vector<quanton>> slots_;
   std::vector<bool> in_core_;
   /// By literal, the last step in which it was false.
@@ -50,6 +62,11 @@ class replay {
   bool refuted_ = false;
   std::optional<use_check> use_check_;
   std::vector<use_step> uses_;
+  /// The lemmas that entail() has used, and what is left to take of the last.
+  std::vector<lemma_ref> entailing_;
+  cnf entailed_;
+  clause_index next_entailed_ = 0;
+  cnf conclusions_;
 };
 
 }  // namespace bj

@@ -45,19 +45,26 @@ std::optional<premises> use_check::check_conflict(clause_view choices) {
 
 bool use_check::implies(const cnf& clauses, const substitution& map) {
   if (map.size() < clauses.num_vars() || !in_range(map)) return false;
+  return not_implied(clauses, map, 1).empty();
+}
+
+std::vector<clause_index> use_check::not_implied(const cnf& clauses, const substitution& map,
+                                                 std::size_t most) {
   if (table_for_ != table_use::implications) {
     units_conflict_ = !begin({});
     index_open_clauses();
     table_for_ = table_use::implications;
   }
-  if (units_conflict_) return true;
+  std::vector<clause_index> failed;
+  if (units_conflict_) return failed;
   rows_read_ = 0;
-  for (const clause_view clause : clauses) {
+  for (clause_index index = 0; index < clauses.size() && failed.size() < most; ++index) {
+    const clause_view clause = clauses[index];
     const auto stays = [&](quanton literal) { return image(map, literal) == literal; };
     if (&clauses == &host_ && std::all_of(clause.begin(), clause.end(), stays)) continue;
-    if (!image_follows(clause, map)) return false;
+    if (!image_follows(clause, map)) failed.push_back(index);
   }
-  return true;
+  return failed;
 }
 
 std::optional<std::vector<clause_index>> use_check::check_symmetry(const substitution& map) {

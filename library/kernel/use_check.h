@@ -52,6 +52,11 @@ class use_check {
 
   /// Whether each of `clauses`, under `map`, follows by unit propagation from the host.
   bool implies(const cnf& clauses, const substitution& map);
+  /// The positions of the first `most` of them that do not. `map` must be in range.
+  std::vector<clause_index> not_implied(const cnf& clauses, const substitution& map,
+                                        std::size_t most);
+  /// The host's clauses that those two have relied on, since any other call.
+  std::vector<clause_index> relied_on() const { return finish({}).clauses; }
 
   /// Succeeds if `map` takes each clause of the host to one that the host holds or subsumes, and
   /// gives those. Then whatever refutes a choice, taken through `map`, refutes its image.

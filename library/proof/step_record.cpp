@@ -24,7 +24,7 @@ void step_record::add(const step& added) {
   const auto* const codes = reinterpret_cast<const std::uint32_t*>(added.clause.data());
   open_.insert(open_.end(), codes, codes + added.clause.size());
   open_.insert(open_.end(), added.hints.begin(), added.hints.end());
-  if (added.use != nullptr) uses_.emplace(added.id, *added.use);
+  if (added.use != nullptr) uses_.try_emplace(added.id, *added.use, added.entails);
 }
 
 void step_record::close_block() {
@@ -68,7 +68,8 @@ bool step_record::steps_of(std::size_t index, words& buffer, std::vector<step>& 
     steps.push_back({rest[0],
                      {literals, rest[1]},
                      rest.subspan(header_words + rest[1], rest[2]),
-                     use == uses_.end() ? nullptr : &use->second});
+                     use == uses_.end() ? nullptr : &use->second.first,
+                     use != uses_.end() && use->second.second});
     rest = rest.subspan(header_words + rest[1] + rest[2]);
   }
   return rest.empty();

@@ -30,12 +30,16 @@ class step_record {
     id_view hints;
     /// In place of hints, or null.
     const proposal* use = nullptr;
+    /// The use is of an entailment, in the hinted clauses, and the step has no clause. The steps
+    /// right after it have it as their one hint, and are its conclusions.
+    bool entails = false;
   };
   using visitor = std::function<void(const step&)>;
 
   explicit step_record(record_limits limits) : limits_(limits) {}
 
   bool kept() const { return kept_; }
+  std::uint64_t bytes() const { return total_bytes_; }
   /// Ids must ascend.
   void add(const step& added);
   void give_up();
@@ -64,7 +68,8 @@ class step_record {
   words open_;
   std::vector<block> blocks_;
   std::optional<spill_file> file_;
-  std::unordered_map<clause_id, proposal> uses_;
+  /// With whether it entails.
+  std::unordered_map<clause_id, std::pair<proposal, bool>> uses_;
   std::uint64_t memory_bytes_ = 0;
   std::uint64_t total_bytes_ = 0;
 };
