@@ -46,6 +46,12 @@ enum class memo_kind : std::uint8_t {
   split = 3,
   /// How far the job on a formula's cubes has come, and what it has learned of their sizes.
   pace = 4,
+  /// The latest few names that were filed under a key.
+  listing = 5,
+  /// A formula that was worked on, and what came of that.
+  revision = 6,
+  /// What each conclusion of a circuit's lemma took to prove.
+  efforts = 7,
 };
 #pragma GCC diagnostic pop
 

@@ -147,6 +147,45 @@ void deducing_search::import(const logged_clauses& facts, clause_index first) {
   });
 }
 
+void deducing_search::go_on_from(const experience& earlier) {
+  brain& state = parts_->state;
+  const logged_clauses& learned = earlier.learned;
+  parts_->change([&] {
+    parts_->make_room(earlier.choices);
+    parts_->make_room(learned.clauses.literals());
+    parts_->search.grow();
+    parts_->search.heed(earlier);
+    for (clause_index index = 0; index < learned.size(); ++index) {
+      const clause_view clause = learned.clauses[index];
+      state.meter.poll(2 + clause.size());
+      if (parts_->has_eliminated(clause)) continue;
+      state.insert(clause, learned.ids[index], true, earlier.glues[index]);
+      ++state.counters.imported;
+    }
+  });
+}
+
+std::pair<reduction, experience> deducing_search::state() {
+  BJ_REQUIRE(parts_->intact);
+  const brain& state = parts_->state;
+  parts_->search.return_to_root();
+  reduction left{.rest = {}, .repairs = parts_->repairs, .goals = {}};
+  experience gained;
+  parts_->search.describe(left, gained);
+  if (state.refuted()) left.rest.add({}, state.empty_clause());
+  for (const quanton literal : state.trail()) {
+    left.rest.add({&literal, 1}, state.unit_of(literal.var()));
+  }
+  for (neuron_ref ref = 0; ref != state.neurons.end(); ref = state.neurons.next(ref)) {
+    const neuron& cell = state.neurons[ref];
+    const auto is_true = [&](quanton literal) { return state.is_true(literal); };
+    if (cell.garbage || std::ranges::any_of(cell, is_true)) continue;
+    (cell.learned ? gained.learned : left.rest).add(cell.fibres(), cell.id);
+    if (cell.learned) gained.glues.push_back(cell.glue);
+  }
+  return {std::move(left), std::move(gained)};
+}
+
 bool deducing_search::import(clause_view clause, const proposal& use, const proof_graph* proof) {
   brain& state = parts_->state;
   bool taken = false;
@@ -197,6 +236,11 @@ model deducing_search::values() const {
 std::vector<quanton> deducing_search::failed() const {
   BJ_REQUIRE(parts_->answer == verdict::unsatisfiable);
   return parts_->search.failed();
+}
+
+clause_id deducing_search::derive_failure() {
+  BJ_REQUIRE(parts_->answer == verdict::unsatisfiable);
+  return parts_->search.derive_failure();
 }
 
 std::optional<refutation> deducing_search::refuted(const cnf& formula, std::size_t most_literals,

@@ -9,6 +9,7 @@
 
 #include "library/brain/deducing_counters.h"
 #include "library/brain/deducing_options.h"
+#include "library/brain/experience.h"
 #include "library/brain/proof_log.h"
 #include "library/brain/reduction.h"
 #include "library/formula/cnf.h"
@@ -46,6 +47,12 @@ class deducing_search {
   /// Takes in the clauses from `first` on, which follow from those added, but for those with an
   /// eliminated variable. Throws `stopped`.
   void import(const logged_clauses& facts, clause_index first);
+  /// Takes in its clauses, but for those with an eliminated variable, and follows its advice.
+  /// Throws `stopped`.
+  void go_on_from(const experience& earlier);
+  /// All that another search needs to go on from here, by start_on() and go_on_from(). It works
+  /// after a limit too.
+  std::pair<reduction, experience> state();
   /// Puts back the eliminated variables among `literals`, as adding a clause would.
   void restore(clause_view literals);
   /// Takes in a clause that follows from those added, as proof_log::derive_by_use() describes it.
@@ -71,6 +78,8 @@ class deducing_search {
   model values() const;
   /// After an unsatisfiable answer: assumptions that are enough for it.
   std::vector<quanton> failed() const;
+  /// The same: logs the clause of their negations. No variable may have been assumed twice.
+  clause_id derive_failure();
   /// After an unsatisfiable answer that needed no assumptions. `formula` has the clauses that were
   /// added, in order. The rest is as for refutation_in(), so there is nothing if tracking was off
   /// or given up. The searches that share its log must be at rest.

@@ -1,15 +1,33 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
+#include "library/brain/experience.h"
 #include "library/brain/reduction.h"
 #include "library/formula/watchdog.h"
 #include "library/kernel/use_check.h"
+#include "library/proof/partial_result.h"
 
 namespace bj {
+
+class skeleton;
+
+/// What an earlier run on a similar formula says of this one. The engine that finds that run fills
+/// it in, for the other engines and for storing the answer.
+struct hindsight {
+  /// Sweeping paid there.
+  bool sweep_at_once = false;
+  /// Sweeping has had its chance, so it waits until the brain has worked this long.
+  ticks sweep_not_before = 0;
+  std::vector<digest> circuit_lemmas;
+  /// What it took, if this run goes on from it, or if its model guides this one.
+  ticks work_resumed = 0;
+  ticks work_of_guide = 0;
+};
 
 /// The best sign that an engine has seen of the structure that it is good at.
 enum class structure : std::uint8_t { plain, suggestive, symmetric };
@@ -58,17 +76,28 @@ class engine {
     std::optional<checked_use> refuted{};
     /// The engine would find that use again as quickly, so its lemma need not be listed as a core.
     bool matched = false;
+    /// Nor is it worth storing for this formula, unless it took long to find.
+    bool from_neighbour = false;
     std::vector<derived_clause> derived{};
     /// From an engine that writes its steps to the log, as a brain does: new clauses, which it
     /// never removes there, and what is left of the formula after those and all earlier ones. The
     /// brains start over on that, and lose what they have learned.
     logged_clauses facts{};
     std::shared_ptr<const reduction> reduced{};
+    /// The brains go on from this, after any reduction.
+    std::shared_ptr<const experience> taught{};
 
     verdict answer() const {
       if (refuted) return verdict::unsatisfiable;
       return values ? verdict::satisfiable : verdict::unknown;
     }
+  };
+
+  /// What it has proved on the way and wants stored, once the solve is over.
+  struct keepsake {
+    partial_result proved;
+    /// Lets later runs find the lemma that is made of it.
+    std::function<void(skeleton&, const lemma_ref&)> file;
   };
 
   engine() = default;
@@ -80,6 +109,8 @@ class engine {
   virtual std::optional<prospects> bid() const = 0;
   /// Works for up to about `slice`. After a throw it gets no further turn.
   virtual report run(ticks slice) = 0;
+  /// Before it is destroyed, also after `stopped` was thrown.
+  virtual std::vector<keepsake> take_keepsakes() { return {}; }
 };
 
 }  // namespace bj

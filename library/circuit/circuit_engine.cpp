@@ -38,6 +38,7 @@ circuit_engine::circuit_engine(const task& given)
       work_(given.formula.num_vars(), formula_log_, given.guard),
       shop_{given.options, given.deducing, work_.log(), given.guard, given.counters},
       patterns_(shop_),
+      next_new_variable_(given.formula.num_vars()),
       effort_{.conflicts = given.options.conflicts, .allowance = first_allowance},
       account_(given.formula.num_literals()) {}
 
@@ -46,6 +47,10 @@ std::optional<engine::prospects> circuit_engine::bid() const {
   if (is_waiting()) return prospects{.terms = {{.not_before = prospects::own_terms::not_now}}};
   prospects made = account_.bid();
   made.sure = task_.options.eager;
+  if (task_.advice != nullptr && made.terms) {
+    ticks& wait = made.terms->not_before;
+    wait = has_paid_before() ? 0 : std::max(wait, task_.advice->sweep_not_before);
+  }
   return made;
 }
 
@@ -53,6 +58,7 @@ engine::report circuit_engine::run(ticks slice) {
   report result;
   const ticks start = task_.guard.spent();
   const bool granted = account_.granting();
+  const ticks recalled = task_.counters.recalled_work;
   do {
     step(result);
     if (patterns_.found && task_.lasting == task_.formula.size()) {
@@ -62,6 +68,7 @@ engine::report circuit_engine::run(ticks slice) {
   } while (phase_ > phase::recovery && phase_ != phase::done && !result.values && !result.reduced &&
            task_.guard.spent() - start < slice && !is_waiting());
   account_.spend(task_.guard.spent() - start, granted);
+  account_.note_recalled(task_.counters.recalled_work - recalled);
   return result;
 }
 
@@ -72,7 +79,7 @@ void circuit_engine::step(report& result) {
     case phase::recovery:
       return recover(result);
     case phase::simulation:
-      return simulate();
+      return simulate(result);
     case phase::sweep:
       return sweep(result);
     case phase::done:
@@ -115,7 +122,7 @@ void circuit_engine::begin_pass() {
   simulated_ = quiet_rounds_ = 0;
 }
 
-void circuit_engine::simulate() {
+void circuit_engine::simulate(report& result) {
   if (simulated_ == 0) patterns_.take(work_.circuit());
   const bool paid = patterns_.run() * worth_of_split > patterns_.cost();
   quiet_rounds_ = paid ? 0 : quiet_rounds_ + 1;
@@ -126,13 +133,50 @@ void circuit_engine::simulate() {
   }
   const circuits::wire_classes& classes = patterns_.classes();
   const std::size_t num_paired = classes.num_members() - classes.class_of(classes.zero()).size();
-  if (num_paired * gates_per_candidate < work_.circuit().gates().size()) account_.stop_granting();
+  if (num_paired * gates_per_candidate < work_.circuit().gates().size() && !has_paid_before()) {
+    account_.stop_granting();
+  }
   ++task_.counters.passes;
-  const circuits::piece_setting for_pieces{work_.names(), formula_log_,
-                                           task_.board != nullptr ? *task_.board : own_board_};
-  sweeper_.emplace(work_.circuit(), goals(), patterns_, effort_, for_pieces, shop_);
+  circuits::pass_effort effort = effort_;
+  if (!memory_) {
+    effort.allowance = merge_duplicates(result);
+    if (phase_ == phase::done) return;
+    memory_.emplace(work_.circuit(),
+                    circuits::formula_link{work_.names(), formula_log_, next_new_variable_},
+                    classes, task_.memory, shop_);
+    if (task_.advice != nullptr) memory_->try_lemmas(task_.advice->circuit_lemmas);
+  }
+  sweeper_.emplace(work_.circuit(), goals(), patterns_, &*memory_, effort, for_pieces(), shop_);
   reported_ = 0;
   phase_ = phase::sweep;
+}
+
+circuits::piece_setting circuit_engine::for_pieces() {
+  return {work_.names(), formula_log_, task_.board != nullptr ? *task_.board : own_board_};
+}
+
+/// Tools leave other copies of a gate in each revision, so circuits are stored and matched without
+/// any. Gives the allowance for the first pass.
+ticks circuit_engine::merge_duplicates(report& result) {
+  if (!task_.options.congruence || !circuits::has_congruent_gates(work_.circuit(), task_.guard)) {
+    return effort_.allowance;
+  }
+  const circuits::pass_effort only_congruence{.allowance = effort_.allowance,
+                                              .first_examined = work_.circuit().num_vars()};
+  circuits::sweeper pass(work_.circuit(), {}, patterns_, nullptr, only_congruence, for_pieces(),
+                         shop_);
+  while (pass.step()) task_.guard.poll(1);
+  for (const circuits::equality& each : pass.proved()) work_.add_fact(each, result.facts);
+  account_.earn(pass.take_earnings(), false);
+  new_twins_ += pass.num_twins();
+  work_.adopt(pass.finish(), pass.proved());
+  if (work_.circuit().gates().empty()) {
+    phase_ = phase::done;
+    result.reduced = work_.as_reduction({});
+  } else {
+    patterns_.take(work_.circuit());
+  }
+  return pass.allowance();
 }
 
 void circuit_engine::sweep(report& result) {
@@ -148,6 +192,7 @@ void circuit_engine::end_pass(report& result) {
   const bool any_open = sweeper_->num_open() > 0;
   new_twins_ += sweeper_->num_twins();
   const bool much_changed = new_twins_ * gates_per_twin >= work_.circuit().gates().size();
+  memory_->end_pass();
   work_.adopt(sweeper_->finish(), sweeper_->proved());
   sweeper_.reset();
   account_.end_pass();
@@ -198,10 +243,23 @@ bool circuit_engine::follow_constraints(report& result) {
   for (const circuits::equality& each : merged.all()) work_.add_fact(each, result.facts);
   task_.counters.implied += found.proved.size();
   const ticks before = task_.guard.spent();
+  close_memory();
   work_.substitute(merged);
   patterns_.forget();
   task_.counters.recovery_work += task_.guard.spent() - before;
   return true;
+}
+
+void circuit_engine::close_memory() {
+  if (std::optional<keepsake> kept = memory_ ? memory_->take_keepsake() : std::nullopt) {
+    keepsakes_.push_back(std::move(*kept));
+  }
+  memory_.reset();
+}
+
+std::vector<engine::keepsake> circuit_engine::take_keepsakes() {
+  close_memory();
+  return std::move(keepsakes_);
 }
 
 std::vector<quanton> circuit_engine::goals() {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "library/brain/engine.h"
+#include "library/circuit/memory/circuit_memory.h"
 #include "library/circuit/sweep/sweeper.h"
 #include "library/circuit/time_account.h"
 #include "library/circuit/working_circuit.h"
@@ -27,6 +28,9 @@ class circuit_engine final : public engine {
     piece_board* board;
     watchdog& guard;
     circuit_counters& counters;
+    circuits::memory_access memory{};
+    /// Or null.
+    const hindsight* advice = nullptr;
   };
 
   /// All that the task refers to must outlive it.
@@ -34,22 +38,27 @@ class circuit_engine final : public engine {
 
   std::optional<prospects> bid() const override;
   report run(ticks slice) override;
+  std::vector<keepsake> take_keepsakes() override;
 
  private:
   enum class phase : std::uint8_t { survey, recovery, simulation, sweep, done };
 
   bool is_waiting() const { return sweeper_ && sweeper_->waits_for_others(); }
+  bool has_paid_before() const { return task_.advice != nullptr && task_.advice->sweep_at_once; }
   bool is_nearly_gone() const;
   void step(report& result);
   void survey();
   void recover(report& result);
   void begin_pass();
-  void simulate();
+  void simulate(report& result);
+  ticks merge_duplicates(report& result);
+  circuits::piece_setting for_pieces();
   void sweep(report& result);
   void end_pass(report& result);
   bool follow_constraints(report& result);
   std::vector<quanton> goals();
   void raise_effort();
+  void close_memory();
 
   task task_;
   std::optional<proof_log> silent_log_;
@@ -58,6 +67,10 @@ class circuit_engine final : public engine {
   circuits::working_circuit work_;
   circuits::workshop shop_;
   circuits::explorer patterns_;
+  variable next_new_variable_;
+  /// From the first pass over a recovered circuit, until it is recovered anew.
+  std::optional<circuits::circuit_memory> memory_;
+  std::vector<keepsake> keepsakes_;
   std::optional<circuits::sweeper> sweeper_;
 
   phase phase_ = phase::survey;

@@ -12,6 +12,7 @@ struct circuit_options {
   bool cuts = true;
   bool sweep = true;
   bool goals = true;
+  bool wire_lemmas = true;
   /// Whether simulation may use AVX2, where the processor has it. The results are the same.
   bool avx2 = true;
   /// The conflicts that one candidate may take in the first pass.

@@ -23,7 +23,7 @@ class netlist {
     one_sided,
   };
 
-  explicit netlist(variable num_vars = 0) : nodes_(num_vars) {}
+  explicit netlist(variable num_vars = 0) : nodes_(num_vars), defining_{cnf(num_vars), {}} {}
 
   /// Adds a clause to the gate that is being made. Its first literal is of the output.
   void add_clause(clause_view clause, clause_id id) { defining_.add(clause, id); }
@@ -71,6 +71,8 @@ class netlist {
     });
     return output.negative() ? unforced : ~unforced;
   }
+  /// Gate by gate, from the inputs up.
+  const logged_clauses& gate_clauses() const { return defining_; }
   /// Of gates and constraints.
   std::size_t num_clauses() const { return defining_.size() + constraints.size(); }
   std::size_t num_literals() const {

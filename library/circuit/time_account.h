@@ -13,6 +13,7 @@ class time_account {
  public:
   explicit time_account(std::size_t num_literals)
       : terms_{.not_before = least_wait + recovery_per_literal * num_literals,
+               .granted = 1,
                .trial = trial,
                .share = usual_share} {}
 
@@ -26,6 +27,9 @@ class time_account {
   void stop_granting() { granting_ = false; }
   bool granting() const { return granting_; }
   void spend(ticks work, bool granted) { (granted ? terms_.granted : ungranted_) += work; }
+
+  /// Where the skeleton has spared much, what is left is likely to go the same way.
+  void note_recalled(ticks work) { terms_.granted += work / share_of_recalled; }
 
   /// While pieces pay it gets as much as the brain, since the next is usually harder than the last.
   void earn(ticks work, bool pieces_pay) {
@@ -46,6 +50,7 @@ class time_account {
   /// Enough for the first passes over a small circuit.
   static constexpr ticks trial = 24'000'000;
   static constexpr ticks trial_with_goals = 64'000'000;
+  static constexpr ticks share_of_recalled = 8;
   static constexpr ticks usual_share = 16;
   static constexpr ticks most_carried_over = 48'000'000;
 

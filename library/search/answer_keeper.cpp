@@ -97,6 +97,7 @@ void answer_keeper::keep(const engine::report& found, ticks work) {
   if (recalled_ || !context_.options.write) return;
   unless_stopped([&] {
     if (found.values && worth_keeping(work)) keep_model(*found.values, work);
+    if (found.from_neighbour && !worth_keeping(work)) return;
     if (found.refuted && found.refuted->use.used) keep_use(*found.refuted, found.matched, work);
   });
 }
@@ -108,6 +109,7 @@ void answer_keeper::keep(const node_refutation& refuted, ticks work) {
     if (!tauto.used) return;
     context_.trace_lemma({.what = trace_event::kind::saved}, *tauto.used, tauto.map);
     offer_core(tauto, work);
+    if (revisions_ != nullptr) revisions_->keep(tauto, work);
   });
 }
 
@@ -130,6 +132,7 @@ void answer_keeper::keep_model(const model& values, ticks work) {
     stored.push_back(values[literal.var()] != literal.negative());
   }
   context_.lemmas.store().remember(memo_kind::model, whole.name, pack_bits(stored), work);
+  if (revisions_ != nullptr) revisions_->keep(values, work);
 }
 
 void answer_keeper::keep_use(const checked_use& refuted, bool matched, ticks work) {

@@ -4,6 +4,7 @@
 
 #include "library/brain/engine.h"
 #include "library/formula/canon_cnf.h"
+#include "library/search/revision_keeper.h"
 #include "library/training/tree/node_lemma.h"
 
 namespace bj {
@@ -16,7 +17,9 @@ namespace bj {
 /// a cheap fingerprint shows that the skeleton may know it.
 class answer_keeper {
  public:
-  explicit answer_keeper(training_context& context) : context_(context) {}
+  /// `revisions`, unless it is null, gets what is stored too.
+  explicit answer_keeper(training_context& context, revision_keeper* revisions = nullptr)
+      : context_(context), revisions_(revisions) {}
 
   /// Nearly free when the formula is new. What it gives is checked against the formula.
   engine::report recall();
@@ -44,6 +47,7 @@ class answer_keeper {
   void offer_core(const proposal& tauto, ticks work);
 
   training_context& context_;
+  revision_keeper* revisions_;
   std::optional<digest> fingerprint_;
   std::optional<canon_cnf> form_;
   bool recalled_ = false;

@@ -12,7 +12,10 @@ brain_keeper::brain_keeper(const cnf& formula, deducing_search& lent, watchdog& 
 deducing_search& brain_keeper::ready() {
   engine_news::parcel latest = news().collect(links_ ? links_->thread : 0);
   const bool restarts = latest.reduced && !borrowed();
-  if (restarts || search_ == nullptr) start(restarts ? latest.reduced.get() : nullptr);
+  const bool starts = restarts || search_ == nullptr;
+  if (latest.taught) taught_ = latest.taught;
+  if (starts) start(restarts ? latest.reduced.get() : nullptr);
+  if (taught_ && (starts || latest.taught)) search_->go_on_from(*taught_);
   if (latest.facts.size() == 0) return *search_;
   if (borrowed()) search_->restore(latest.facts.clauses.literals());
   search_->import(latest.facts, restarts ? latest.first_later : 0);
@@ -34,6 +37,7 @@ void brain_keeper::start(const reduction* reduced) {
   }
   if (links_->exchange != nullptr) own_->join(*links_->exchange, links_->thread);
   search_ = own_.get();
+  on_recalled_ = reduced != nullptr && reduced->is_recalled;
 }
 
 deducing_counters brain_keeper::counters() const {

@@ -29,6 +29,12 @@ class brain_keeper {
   deducing_search& ready();
   /// Once it has been ready.
   const deducing_search& current() const { return *search_; }
+  /// Null if it has not been ready.
+  deducing_search* if_any() { return search_; }
+  /// Whether it works on a reduction from the skeleton, whose models may be none of the formula.
+  bool is_on_recalled() const { return on_recalled_; }
+  /// On the formula itself. Throws `stopped`.
+  void start_afresh() { start(nullptr); }
   /// Of this brain and those before it.
   deducing_counters counters() const;
 
@@ -37,7 +43,10 @@ class brain_keeper {
   proof_log* log() { return links_ ? &links_->log : nullptr; }
   engine_news& news() { return links_ ? links_->news : own_news_; }
   /// Frees memory once the search is over.
-  void release() { own_.reset(); }
+  void release() {
+    own_.reset();
+    if (!borrowed()) search_ = nullptr;
+  }
 
  private:
   void start(const reduction* reduced);
@@ -50,6 +59,9 @@ class brain_keeper {
   std::unique_ptr<deducing_search> own_;
   deducing_search* search_ = nullptr;
   deducing_counters earlier_;
+  /// Each new brain gets it again.
+  std::shared_ptr<const experience> taught_;
+  bool on_recalled_ = false;
 };
 
 }  // namespace bj

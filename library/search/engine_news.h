@@ -17,17 +17,20 @@ class engine_news {
     std::shared_ptr<const reduction> reduced;
     logged_clauses facts;
     clause_index first_later = 0;
+    /// The latest, or null.
+    std::shared_ptr<const experience> taught;
   };
 
   explicit engine_news(std::uint32_t threads) : inboxes_(threads) {}
 
   void post(const engine::report& report) {
-    if (!report.reduced && report.facts.size() == 0) return;
+    if (!report.reduced && !report.taught && report.facts.size() == 0) return;
     const std::lock_guard lock(mutex_);
     for (parcel& inbox : inboxes_) {
       for (clause_index at = 0; at < report.facts.size(); ++at) {
         inbox.facts.add(report.facts.clauses[at], report.facts.ids[at]);
       }
+      if (report.taught) inbox.taught = report.taught;
       if (!report.reduced) continue;
       inbox.reduced = report.reduced;
       inbox.first_later = inbox.facts.size();

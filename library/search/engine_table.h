@@ -10,6 +10,7 @@ namespace bj {
 class engine;
 class piece_board;
 class proof_log;
+class revision_keeper;
 class training_context;
 struct solve_counters;
 struct solve_options;
@@ -20,6 +21,7 @@ struct engine_setting {
   training_context& context;
   const solve_options& options;
   solve_counters& counters;
+  revision_keeper& revisions;
   /// The log of the brain, unless that is borrowed.
   proof_log* log;
   /// The formula's last clauses are these many assumptions, which a borrowed brain outlives.

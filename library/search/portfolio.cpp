@@ -150,7 +150,7 @@ void portfolio::gather_lemmas() {
 
 ticks portfolio::work() const {
   ticks most = 0;
-  for (const worker& each : workers_) most = std::max(most, each.work());
+  for (const worker& each : workers_) most = std::max(most, each.work() + each.work_resumed());
   return most;
 }
 

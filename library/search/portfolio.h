@@ -44,6 +44,8 @@ class portfolio {
   /// The worker that is to store the answer. Of brains' answers that is the first, which has looked
   /// the formula up.
   worker& lead() { return winner().brain_answered() ? workers_.front() : winner(); }
+  /// It sweeps, and deals with earlier revisions.
+  worker& first() { return workers_.front(); }
   void release_brains();
   /// Lets the lead cite the lemmas of all workers in a proof.
   void gather_lemmas();

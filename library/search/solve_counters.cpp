@@ -24,6 +24,14 @@ void for_each_count(counters& all, visitor visit) {
 
 }  // namespace
 
+std::uint64_t solve_counters::recalled_percent() const {
+  constexpr std::uint64_t all = 100;
+  // The skeleton does not say what a model of the very same formula took.
+  if (training.remembered_models > 0) return all;
+  const ticks recalled = recalled_work();
+  return all * recalled / (1 + recalled + deducing_work + training_work + circuit_work);
+}
+
 std::vector<std::uint64_t> solve_counters::counts() const {
   std::vector<std::uint64_t> listed;
   for_each_count(*this, [&](std::uint64_t count) { listed.push_back(count); });

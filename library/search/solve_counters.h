@@ -21,6 +21,10 @@ struct solve_counters {
 
   std::uint64_t laps() const { return deducing.conflicts + training.laps + circuit.conflicts; }
   std::uint64_t recoils() const { return deducing.recoils + training.recoils; }
+  /// What the lemmas and models from the skeleton once took to find.
+  ticks recalled_work() const { return training.recalled_work + circuit.recalled_work; }
+  /// That, in percent of itself and the solve's own work, rounded down.
+  std::uint64_t recalled_percent() const;
 
   solve_counters& operator+=(const solve_counters& other);
 

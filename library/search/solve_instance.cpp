@@ -17,6 +17,11 @@ namespace {
 constexpr ticks incremental_delay = 20'000'000;
 constexpr ticks incremental_delay_per_literal = 400;
 
+/// Storing takes memory.
+bool has_progress_to_keep(const solve_options& options, const watchdog& guard) {
+  return options.stores_answer() && guard.reason() != stop_reason::memory;
+}
+
 }  // namespace
 
 instance_solve::instance_solve(const cnf& formula, const solve_options& options, skeleton& store,
@@ -64,6 +69,7 @@ bool instance_solve::wants_proof() const {
 void instance_solve::take_answer(solve_result& result) {
   worker& lead = workers_.lead();
   const engine::report& found = workers_.winner().found();
+  workers_.first().release_engines();
   lead.release_engines();
   if (workers_.winner().brain_answered()) {
     lead.context().trace(
@@ -144,6 +150,10 @@ solve_result solve_instance(const cnf& formula, const solve_options& options, sk
   instance_solve solve(formula, options, store, guard, counters);
   verdict answer = verdict::unknown;
   unless_stopped([&] { answer = solve.workers().run(); });
+  if (answer == verdict::unknown && options.may_be_resumed &&
+      has_progress_to_keep(options, guard)) {
+    solve.workers().first().keep_progress();
+  }
   return solve.conclude(answer);
 }
 
@@ -169,7 +179,11 @@ solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
   unless_stopped([&] {
     while (result.answer == verdict::unknown) result.answer = search.take_turn();
   });
-  search.release_engines();
+  if (result.answer != verdict::unknown) {
+    search.release_engines();
+  } else if (has_progress_to_keep(options, guard)) {
+    search.keep_progress();
+  }
   const engine::report& found = search.found();
   if (found.values) result.values = *found.values;
   if (result.answer == verdict::unsatisfiable) result.failed = search.failed();

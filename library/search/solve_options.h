@@ -21,6 +21,8 @@ struct solve_options {
   std::span<proof_stream* const> streams;
   /// The formula is a part of another, and the caller stores its answer.
   bool is_cube = false;
+  /// A time limit or an interrupt is the user's, who may want to go on later.
+  bool may_be_resumed = false;
   thread_count threads;
   /// Starting and stopping threads takes milliseconds, and more where they compete for fresh
   /// memory. So the first search has this long, about 0.08 s, to answer alone on the calling

@@ -21,13 +21,14 @@ worker::worker(const cnf& formula, const solve_options& options, skeleton& store
       lemmas_(store, options.training, counters.training, guard, options.proves()),
       context_(formula, options.training, options.deducing, lemmas_, guard, counters.training,
                options.want_trace ? &trace_ : nullptr),
-      keeper_(context_),
+      revisions_(context_),
+      keeper_(context_, &revisions_),
       sharing_(formula) {}
 
 void worker::make_engines(std::uint32_t thread, piece_board* pieces) {
   for (const engine_row& row : options_.engines) {
-    std::unique_ptr<engine> made = row.make(
-        {context_, options_, counters_, brain_->log(), assumptions_.size(), thread, pieces});
+    std::unique_ptr<engine> made = row.make({context_, options_, counters_, revisions_,
+                                             brain_->log(), assumptions_.size(), thread, pieces});
     if (made) engines_.push_back({std::move(made), row.work});
   }
 }
@@ -56,17 +57,19 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
     recalled_ = true;
     charge(recall_work_, counters_.training_work);
   } else if (running_engine* const due = due_engine(deducing_elsewhere)) {
-    found_ = due->reasoner->run(turn_length);
-    for (const engine::derived_clause& derived : found_.derived) hand_over(derived);
-    brain_->news().post(found_);
-    found_.reduced.reset();
+    run_engine(*due);
     charge(due->spent, counters_.*due->counter);
   } else {
     answer = deduce();
     brain_answered_ = answer != verdict::unknown;
     charge(deducing_work_, counters_.deducing_work);
+    revisions_.note_turn(before - start_, guard_.spent() - before, false, false);
   }
-  if (found_.values) found_.values = checked_model(std::move(*found_.values), context_.formula);
+  if (found_.values) {
+    found_.values = checked_model(std::move(*found_.values), context_.formula);
+    const ticks guide = revisions_.advice().work_of_guide;
+    counters_.training.recalled_work += guide - std::min(guide, work());
+  }
   if (found_.refuted && brain_->borrowed()) import(*found_.refuted);
   if (!brain_answered_) answer = found_.answer();
   if (answer == verdict::unknown) {
@@ -76,11 +79,36 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
   return answer;
 }
 
+void worker::run_engine(running_engine& due) {
+  const ticks before = work();
+  found_ = due.reasoner->run(turn_length);
+  for (const engine::derived_clause& derived : found_.derived) hand_over(derived);
+  brain_->news().post(found_);
+  revisions_.note_turn(before, work() - before, due.counter == &solve_counters::circuit_work,
+                       found_.reduced != nullptr);
+  found_.reduced.reset();
+  found_.taught.reset();
+}
+
+void worker::release_engines() {
+  for (const running_engine& each : engines_) revisions_.collect(*each.reasoner);
+  engines_.clear();
+  revisions_.keep_collected(brain_->log());
+}
+
+void worker::keep_progress() {
+  release_engines();
+  const auto lasting = static_cast<clause_index>(context_.formula.size() - assumptions_.size());
+  unless_stopped(
+      [&] { revisions_.keep_progress(brain_->if_any(), brain_->log(), lasting, work()); });
+}
+
 worker::running_engine* worker::due_engine(ticks deducing_elsewhere) {
   for (auto each = engines_.begin(); each != engines_.end();) {
     const std::optional<engine::prospects> bid = each->reasoner->bid();
     if (!bid) {
       // One that has finished may hold a copy of the formula.
+      revisions_.collect(*each->reasoner);
       each = engines_.erase(each);
       continue;
     }
@@ -150,7 +178,13 @@ std::vector<quanton> worker::failed() const {
 verdict worker::deduce() {
   const verdict answer = brain_->ready().solve(turn_length, assumptions_);
   counters_.deducing = brain_->counters();
-  if (answer == verdict::satisfiable) found_.values = deducer().values();
+  if (answer != verdict::satisfiable) return answer;
+  model values = deducer().values();
+  if (brain_->is_on_recalled() && !satisfies(values, context_.formula)) {
+    brain_->start_afresh();
+    return verdict::unknown;
+  }
+  found_.values = std::move(values);
   return answer;
 }
 

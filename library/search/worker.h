@@ -38,10 +38,15 @@ class worker {
   const deducing_search& deducer() const { return brain_->current(); }
   /// Each frees memory once the search is over.
   void release_brain() { brain_->release(); }
-  void release_engines() { engines_.clear(); }
+  /// This one also stores what they have proved on the way, so no brain may be running.
+  void release_engines();
+  /// In place of that, after a limit: it stores how its brain stands too.
+  void keep_progress();
 
   /// The ticks that it has spent.
   ticks work() const { return guard_.spent() - start_; }
+  /// Those of the stopped runs that it goes on from.
+  ticks work_resumed() const { return revisions_.advice().work_resumed; }
   training_context& context() { return context_; }
   answer_keeper& keeper() { return keeper_; }
   run_trace& trace() { return trace_; }
@@ -55,6 +60,7 @@ class worker {
 
   void make_engines(std::uint32_t thread, piece_board* pieces);
   running_engine* due_engine(ticks deducing_elsewhere);
+  void run_engine(running_engine& due);
   verdict deduce();
   void hand_over(const engine::derived_clause& derived);
   void import(const checked_use& refuted);
@@ -67,6 +73,7 @@ class worker {
   run_trace trace_;
   lemma_store lemmas_;
   training_context context_;
+  revision_keeper revisions_;
   answer_keeper keeper_;
   time_share sharing_;
   std::vector<running_engine> engines_;

@@ -17,8 +17,9 @@ namespace {
 constexpr ticks first_try = 100'000'000;
 constexpr ticks first_try_per_literal = 2000;
 
-solve_result solve_within(ticks budget, const cnf& formula, const solve_options& options,
-                          skeleton& store, watchdog& guard, solve_counters& counters) {
+solve_result solve_within(ticks budget, const cnf& formula, solve_options options, skeleton& store,
+                          watchdog& guard, solve_counters& counters) {
+  options.may_be_resumed = false;
   watchdog::child limit(guard, [&] { return limit.spent() > budget; });
   solve_result found = solve_instance(formula, options, store, limit, counters);
   if (found.answer == verdict::unknown) limit.rethrow();

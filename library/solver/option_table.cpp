@@ -58,6 +58,8 @@ std::vector<option> make_options() {
     rows.push_back({std::string(finder.name) + "_finder", field, std::string(finder.help)});
   }
   const std::vector<option> later = {
+      {"resume", BJ_FIELD(search.training.resume),
+       "Store how the search stands when it is stopped, and go on from there."},
       {"verify_lemmas", BJ_FIELD(search.training.verify_lemmas),
        "Refute each lemma again, by deducing, before storing it."},
       {"train_smallest", BJ_FIELD(search.training.train_smallest),
@@ -72,6 +74,8 @@ std::vector<option> make_options() {
       {"sweep_conflicts", BJ_FIELD(search.circuit.conflicts),
        "Conflicts that such a search may take at first."},
       {"goals", BJ_FIELD(search.circuit.goals), "Refute the cases of a wide OR one at a time."},
+      {"wire_lemmas", BJ_FIELD(search.circuit.wire_lemmas),
+       "Store what sweeping proves, and find it in other circuits."},
       {"avx2", BJ_FIELD(search.circuit.avx2), "Simulate with AVX2, if the processor has it."},
 
       {"cube_ticks", BJ_FIELD(cube_ticks), "With ranks: the ticks for each cube; 0 to adapt."},

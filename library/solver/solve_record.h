@@ -37,7 +37,9 @@ struct solve_record {
   failure fault;
 
   std::uint64_t laps() const { return counters.laps() + counting.laps + cover_laps; }
-  std::uint64_t finds() const { return counters.training.finds + counting.finds; }
+  std::uint64_t finds() const {
+    return counters.training.finds + counters.circuit.finds + counting.finds;
+  }
   std::uint64_t saved() const { return counters.training.saved + counting.saved; }
 
   result_fields fields() const {

@@ -223,6 +223,7 @@ void solver::follow_debug_config() {
   const std::uint64_t lap = record.laps();
   record.options = settings_.as_release ? settings_.search : debug_.applied(settings_.search, lap);
   record.options.streams = proofs_.streams();
+  record.options.may_be_resumed = true;
   record.options.deducing.may_spill = root_.has_value();
   // The page highlights the core.
   record.options.want_core |= record.options.want_trace;

@@ -9,7 +9,7 @@
 
 namespace bj {
 
-enum class finder_kind : std::uint8_t { equal, variant, embedded, crowded };
+enum class finder_kind : std::uint8_t { equal, variant, embedded, crowded, aligned };
 
 /// One step of a run. Literals are in the numbering of the formula that was solved.
 struct trace_event {

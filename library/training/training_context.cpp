@@ -99,8 +99,13 @@ void training_context::note_find(finder_kind finder, const lemma& used) {
   note_skipped(used, 1);
 }
 
+void training_context::note_recalled(finder_kind finder, const lemma& used) {
+  note_find(finder, used);
+  counters.recalled_work += used.work;
+}
+
 void training_context::note_whole_match(finder_kind finder, const checked_use& closed) {
-  note_find(finder, *closed.use.used);
+  note_recalled(finder, *closed.use.used);
   trace_lemma({.what = trace_event::kind::match, .finder = finder}, *closed.use.used,
               closed.use.map);
 }

@@ -47,7 +47,9 @@ class training_context {
   bool may_cite(const lemma_ref& used);
   /// Counts a node closed by a lemma that was already there.
   void note_find(finder_kind finder, const lemma& used);
-  /// The same for the whole formula, and traces it.
+  /// The same for the whole formula.
+  void note_recalled(finder_kind finder, const lemma& used);
+  /// That, and traces it.
   void note_whole_match(finder_kind finder, const checked_use& closed);
   void earn(ticks work) { earned = std::min(earned + work, most_lemma_work); }
   void note_sign(structure sign) { signs = std::max(signs, sign); }

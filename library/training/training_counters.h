@@ -34,7 +34,12 @@ struct training_counters {
   std::uint64_t unchecked_lemmas = 0;
   std::uint64_t refused_lemmas = 0;
   std::uint64_t kernel_work = 0;
-  finder_counters equal, variant, embedded, crowded;
+  std::uint64_t guiding_models = 0;
+  std::uint64_t doubts_settled = 0;
+  std::uint64_t resumed_clauses = 0;
+  /// What the lemmas and models that served the whole formula took to find, in ticks.
+  std::uint64_t recalled_work = 0;
+  finder_counters equal, variant, embedded, crowded, aligned;
   /// The leaves of the search tree that lemmas and symmetries skipped, in decimal.
   std::string skipped_tree = "0";
 };
@@ -65,6 +70,13 @@ inline constexpr auto training_counter_table = std::to_array<training_counter>({
     {"refused_lemmas", &training_counters::refused_lemmas,
      "Lemmas that failed the kernel's check."},
     {"kernel_work", &training_counters::kernel_work, "Ticks spent checking new lemmas."},
+    {"guiding_models", &training_counters::guiding_models,
+     "Models of similar formulas that the search started from."},
+    {"doubts_settled", &training_counters::doubts_settled,
+     "Clauses of an aligned lemma that needed a search."},
+    {"resumed_clauses", &training_counters::resumed_clauses,
+     "Learned clauses taken over from a run that was stopped."},
+    {"", &training_counters::recalled_work, ""},
 });
 
 }  // namespace bj

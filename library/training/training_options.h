@@ -5,7 +5,8 @@
 namespace bj {
 
 struct training_options {
-  /// Answer with a stored model. Whoever names a seed wants a search instead.
+  /// Answer with a stored model, or start from one or from a stopped search. Whoever names a seed
+  /// wants a search instead.
   bool recall_models = true;
   /// Look lemmas up. Off, only symmetric branches are skipped.
   bool find = true;
@@ -14,6 +15,9 @@ struct training_options {
   bool variant_finder = true;
   bool embedded_finder = true;
   bool crowded_finder = true;
+  bool aligned_finder = true;
+  /// Store how the search stands at a time limit or an interrupt, and go on from there next time.
+  bool resume = true;
   /// Refute each lemma again, by deducing alone, before storing it. That takes exponential time on
   /// just the lemmas that training is for.
   bool verify_lemmas = false;

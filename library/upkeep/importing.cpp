@@ -123,7 +123,9 @@ class importer {
     guard_.poll(ticks_per_record + memo.value.size());
     const auto kind = static_cast<memo_kind>(memo.place.kind);
     const bool checked_when_used = kind == memo_kind::model || kind == memo_kind::fingerprint ||
-                                   kind == memo_kind::split || kind == memo_kind::pace;
+                                   kind == memo_kind::split || kind == memo_kind::pace ||
+                                   kind == memo_kind::listing || kind == memo_kind::revision ||
+                                   kind == memo_kind::efforts;
     if (!checked_when_used && !options_.trust) {
       ++counts_left_out_;
     } else if (!target_.recall(kind, memo.place.key)) {

@@ -21,6 +21,7 @@ verdict solve_within(const cnf& formula, skeleton& store, double seconds, watchd
   });
   solve_options options;
   options.training.train_smallest = true;
+  options.training.aligned_finder = options.circuit.wire_lemmas = false;
   options.deducing.may_spill = true;
   solve_counters counters;
   const verdict answer = solve_instance(formula, options, store, limit, counters).answer;

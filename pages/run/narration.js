@@ -16,6 +16,7 @@ const FINDER_STORIES = {
   variant: "What is left here is that lemma under other names, with further clauses.",
   embedded: "That lemma is embedded in the formula under other names.",
   crowded: "There are more clauses than at-most-one groups to satisfy them: a pigeonhole.",
+  aligned: "That lemma refuted an earlier revision of the formula, and still holds in this one.",
 };
 
 /** @param {TraceEvent} event */

@@ -10,7 +10,7 @@
  * @property {number[]} literals The first of them, if there are many.
  * @property {number} size How many there are.
  * @property {number} count
- * @property {"equal" | "variant" | "embedded" | "crowded"} [finder]
+ * @property {"equal" | "variant" | "embedded" | "crowded" | "aligned"} [finder]
  * @property {string} [lemma]
  */
 

@@ -14,6 +14,10 @@ void print_summary(const ben_jose::solver& solver, const request& asked) {
               output.bjo_num_ccls, output.bjo_load_time);
   std::printf("c %.0f laps, %.0f finds, %.0f saved, in %.3f s\n", output.bjo_num_laps,
               output.bjo_num_cnf_finds, output.bjo_num_cnf_saved, output.bjo_solve_time);
+  if (const std::string_view share = bj_get_counter_string(solver.handle(), "recalled_percent");
+      share != "0") {
+    std::printf("c %s%% of the work came from the skeleton\n", std::string(share).c_str());
+  }
   if (!asked.verbose) return;
   for (long index = 0; const char* const name = bj_counter_name(index); ++index) {
     std::printf("c   %-28s %s\n", name, bj_get_counter_string(solver.handle(), name));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "library/formula/substitution.h"
+#include "library/search/solve_counters.h"
 #include "library/search/solve_options.h"
 #include "programs/generate/disguise.h"
 #include "tests/support/oracle.h"
@@ -233,7 +234,9 @@ inline cnf random_circuit_miter(random_source& random, bool planted) {
 inline solve_options circuit_first(solve_options options = {}, std::uint64_t conflicts = 100) {
   options.circuit.eager = true;
   options.circuit.conflicts = conflicts;
-  options.engines = engine_table().last(1);
+  const auto row =
+      std::ranges::find(engine_table(), &solve_counters::circuit_work, &engine_row::work);
+  options.engines = {row, 1};
   return options;
 }
 

@@ -3,6 +3,11 @@
 #include <numeric>
 
 namespace bj {
+namespace {
+
+constexpr std::uint64_t guided_periods = 50;
+
+}  // namespace
 
 void decision_heuristic::grow() {
   const auto known = static_cast<variable>(signs.saved.size());
@@ -44,6 +49,30 @@ void decision_heuristic::set_stable(bool stable) {
   brain_.meter.charge(brain_.num_vars());
 }
 
+void decision_heuristic::prefer(clause_view choices) {
+  for (std::size_t at = choices.size(); at-- > 0;) {
+    const variable var = choices[at].var();
+    signs.saved[var] = signs.target[var] = signs.best[var] = phase_of(choices[at]);
+    queue_.move_to_front(var);
+  }
+  queue_.release_all();
+  brain_.meter.charge(choices.size());
+}
+
+void decision_heuristic::keep_to(clause_view guide) {
+  guide_.assign(brain_.num_vars(), truth::open);
+  for (const quanton literal : guide) guide_[literal.var()] = phase_of(literal);
+  guided_until_ = brain_.counters.conflicts + guided_periods * options_.period;
+}
+
+std::vector<quanton> decision_heuristic::preferences() const {
+  std::vector<quanton> choices;
+  queue_.each([&](variable var) {
+    if (brain_.is_free(var)) choices.emplace_back(var, signs.saved[var] == truth::no);
+  });
+  return choices;
+}
+
 variable decision_heuristic::next_variable() {
   if (!stable_) {
     return queue_.first([&](variable var) {
@@ -63,6 +92,10 @@ std::optional<quanton> decision_heuristic::next() {
   if (brain_.trail().size() == brain_.num_vars()) return std::nullopt;
   const variable var = next_variable();
   if (var == recency_queue::none) return std::nullopt;
+  if (brain_.counters.conflicts < guided_until_ && !stable_ && var < guide_.size() &&
+      guide_[var] != truth::open) {
+    return quanton(var, guide_[var] == truth::no);
+  }
   const bool aimed = stable_ && options_.target && signs.target[var] != truth::open;
   return quanton(var, (aimed ? signs.target : signs.saved)[var] == truth::no);
 }

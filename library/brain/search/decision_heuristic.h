@@ -25,6 +25,14 @@ class decision_heuristic {
   void restore(variable var);
   void set_stable(bool stable);
 
+  /// Makes these the next choices of the focused mode, and their signs the phases. At the root.
+  void prefer(clause_view choices);
+  /// The focused mode is to keep to these signs for a long while, and not to the saved phases. So
+  /// it departs from a model only where it is forced to.
+  void keep_to(clause_view guide);
+  /// The free variables in that form.
+  std::vector<quanton> preferences() const;
+
   /// Nothing once all variables are assigned.
   std::optional<quanton> next();
   /// Takes note of the variables of a conflict, before backtracking. Reorders them.
@@ -44,6 +52,9 @@ class decision_heuristic {
   const deducing_options& options_;
   random_source random_;
   bool stable_ = false;
+  phase_vector guide_;
+  /// In conflicts.
+  std::uint64_t guided_until_ = 0;
   recency_queue queue_;
   /// Has room for the variables only once the stable mode has run, which easy formulas never need.
   activity_heap heap_;

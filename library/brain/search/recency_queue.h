@@ -28,14 +28,20 @@ class recency_queue {
   /// Moves assigned variables to the front, keeping their order among themselves.
   void bump(std::vector<variable>& vars) {
     sorter_.sort(vars, [&](variable var) { return stamps_[var]; });
-    for (const variable var : vars) {
-      const link old = links_[var];
-      if (old.newer == none) continue;
-      if (var == cursor_) cursor_ = old.newer;
-      links_[old.newer].older = old.older;
-      if (old.older != none) links_[old.older].newer = old.newer;
-      enqueue(var);
-    }
+    for (const variable var : vars) move_to_front(var);
+  }
+  void move_to_front(variable var) {
+    const link old = links_[var];
+    if (old.newer == none) return;
+    if (var == cursor_) cursor_ = old.newer;
+    links_[old.newer].older = old.older;
+    if (old.older != none) links_[old.older].newer = old.newer;
+    enqueue(var);
+  }
+  /// Calls `visit(var)` for all, the most recent first.
+  template <class visitor>
+  void each(const visitor& visit) const {
+    for (variable var = front_; var != none; var = links_[var].older) visit(var);
   }
 
   /// `var` may be chosen again.

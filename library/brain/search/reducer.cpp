@@ -32,7 +32,8 @@ bool reducer::spared(const neuron& cell) const {
 }
 
 void reducer::run() {
-  const auto round = static_cast<double>(++brain_.counters.reductions);
+  ++brain_.counters.reductions;
+  const auto round = static_cast<double>(rounds());
   const double interval = interval_scale * options_.period * std::sqrt(round);
   next_ = brain_.counters.conflicts + 1 + static_cast<std::uint64_t>(interval);
 

@@ -21,6 +21,9 @@ class reducer {
   bool due() const { return brain_.counters.conflicts >= next_; }
   /// At the root.
   void run();
+  /// The intervals grow with this, which counts those of a search that it goes on from.
+  std::uint64_t rounds() const { return earlier_rounds_ + brain_.counters.reductions; }
+  void add_rounds(std::uint64_t earlier) { earlier_rounds_ += earlier; }
 
  private:
   bool spared(const neuron& cell) const;
@@ -28,6 +31,7 @@ class reducer {
   brain& brain_;
   const deducing_options& options_;
   std::uint64_t next_;
+  std::uint64_t earlier_rounds_ = 0;
 };
 
 }  // namespace bj

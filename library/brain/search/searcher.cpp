@@ -58,6 +58,32 @@ void searcher::pursue(clause_view goals) {
   for (const quanton goal : goals_) brain_.flags(goal.var()).frozen = true;
 }
 
+void searcher::heed(const experience& earlier) {
+  return_to_root();
+  restarts_.start_over(searched());
+  if (!restarts_.stable()) decisions_.set_stable(false);
+  decisions_.prefer(earlier.choices);
+  if (earlier.from_model) decisions_.keep_to(earlier.choices);
+  reducer_.add_rounds(earlier.reductions);
+  luck_tried_ = true;
+}
+
+void searcher::describe(reduction& left, experience& gained) const {
+  eliminated_.write_repairs(left.repairs);
+  left.goals.assign(goals_.rbegin(), goals_.rend());
+  gained.choices = decisions_.preferences();
+  gained.reductions = reducer_.rounds();
+}
+
+clause_id searcher::derive_failure() {
+  if (brain_.refuted()) return brain_.empty_clause();
+  std::vector<quanton> clause;
+  for (const quanton literal : failed_) clause.push_back(~literal);
+  const variable last = failed_.back().var();
+  if (brain_.signal(last).level == 0) tracer_.hints.assign(1, brain_.unit_of(last));
+  return brain_.derive(clause, tracer_.hints);
+}
+
 /// Only a late goal may have a model, and the others be hard. So the first spells of the stable
 /// mode are left free, and every fourth after those.
 bool searcher::pursues_goal() const {

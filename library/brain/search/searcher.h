@@ -7,6 +7,8 @@
 
 #include "library/brain/brain.h"
 #include "library/brain/cause_tracer.h"
+#include "library/brain/experience.h"
+#include "library/brain/reduction.h"
 #include "library/brain/search/clause_sharer.h"
 #include "library/brain/search/conflict_analyzer.h"
 #include "library/brain/search/decision_heuristic.h"
@@ -33,6 +35,10 @@ class searcher {
   void assume(clause_view assumptions);
   /// From now on its first choice is mostly the first of these that is still open.
   void pursue(clause_view goals);
+  /// Follows the advice in it.
+  void heed(const experience& earlier);
+  /// Fills in all but the clauses. At the root.
+  void describe(reduction& left, experience& gained) const;
   void join(clause_exchange& exchange, std::uint32_t thread) {
     sharer_.emplace(brain_, decisions_, options_, exchange, thread);
   }
@@ -44,6 +50,8 @@ class searcher {
   model values() const;
   /// After an unsatisfiable answer.
   const std::vector<quanton>& failed() const { return failed_; }
+  /// The same: logs the clause of their negations. No variable may have been assumed twice.
+  clause_id derive_failure();
 
   std::size_t longest_exported = 0;
   std::function<void(clause_view)> export_clause;

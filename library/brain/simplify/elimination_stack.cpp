@@ -72,4 +72,10 @@ void elimination_stack::complete(model& values) const {
   }
 }
 
+void elimination_stack::write_repairs(cnf& repairs) const {
+  for (const saved_clause& clause : clauses_) {
+    if (clause.size > 0) repairs.add(literals(clause));
+  }
+}
+
 }  // namespace bj

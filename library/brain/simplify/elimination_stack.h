@@ -21,6 +21,8 @@ class elimination_stack {
   /// Puts an eliminated variable back, and those that its clauses need. Returns them. At the root.
   std::vector<variable> restore(variable var);
   void complete(model& values) const;
+  /// Appends the clauses with which repair() does the same.
+  void write_repairs(cnf& repairs) const;
 
  private:
   struct saved_clause {

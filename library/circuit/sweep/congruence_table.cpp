@@ -1,5 +1,7 @@
 #include "library/circuit/sweep/congruence_table.h"
 
+#include <algorithm>
+
 #include <bit>
 
 #include "library/formula/random.h"
@@ -36,6 +38,14 @@ std::optional<quanton> congruence_table::find_or_enter(const netlist& circuit, v
     held = {tag, quanton(var, negated)};
     return std::nullopt;
   }
+}
+
+bool has_congruent_gates(const netlist& circuit, watchdog& guard) {
+  congruence_table table(circuit.gates().size());
+  return std::ranges::any_of(circuit.gates(), [&](variable var) {
+    guard.poll(20 + 4 * circuit.inputs_of(var).size());
+    return circuit.kind_of(var) == netlist::kind::full && table.find_or_enter(circuit, var);
+  });
 }
 
 }  // namespace bj::circuits

@@ -28,4 +28,7 @@ class congruence_table {
   std::vector<entry> entries_;
 };
 
+/// Whether the table would find a twin for any gate.
+bool has_congruent_gates(const netlist& circuit, watchdog& guard);
+
 }  // namespace bj::circuits

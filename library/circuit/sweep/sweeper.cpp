@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "library/circuit/memory/circuit_memory.h"
+
 namespace bj::circuits {
 namespace {
 
@@ -39,10 +41,12 @@ constexpr std::size_t most_pieces = 6;
 
 }  // namespace
 
-sweeper::sweeper(const netlist& before, clause_view goals, explorer& patterns, pass_effort effort,
-                 const piece_setting& for_pieces, const workshop& shop)
+sweeper::sweeper(const netlist& before, clause_view goals, explorer& patterns,
+                 circuit_memory* memory, pass_effort effort, const piece_setting& for_pieces,
+                 const workshop& shop)
     : before_(before),
       patterns_(patterns),
+      memory_(memory),
       effort_(effort),
       for_pieces_(for_pieces),
       shop_(shop),
@@ -85,7 +89,7 @@ void sweeper::visit(variable var) {
   const auto is_settled = [&](variable input) { return wires_[input].reached == stage::settled; };
   if (!std::ranges::all_of(before_.inputs_of(var), is_settled)) return waiting_.push_back(var);
   if (std::exchange(wires_[var].reached, stage::rewritten) == stage::untouched) {
-    if (!rewrite(var) || merge_congruent(var)) return;
+    if (!rewrite(var) || merge_known(var) || merge_congruent(var)) return;
   }
   examine(var);
 }
@@ -114,6 +118,16 @@ bool sweeper::rewrite(variable var) {
     merge({var, quanton::truth() ^ rewritten_.clauses[at][0].negative(), {id, id}});
     return false;
   }
+  return true;
+}
+
+bool sweeper::merge_known(variable var) {
+  const known_fact* const fact = memory_ != nullptr ? memory_->known(var, before_) : nullptr;
+  if (fact == nullptr) return false;
+  const quanton equal = fact->claim.equal;
+  if (!equal.constant() && wires_[equal.var()].reached != stage::settled) return false;
+  ++shop_.counters.recalled;
+  merge(fact->claim, fact->work, false);
   return true;
 }
 
@@ -162,15 +176,22 @@ void sweeper::find_candidates(variable var) {
 }
 
 void sweeper::examine(variable var) {
-  find_candidates(var);
+  if (var >= effort_.first_examined) find_candidates(var);
   if (candidates_.empty()) {
     wires_[var].reached = stage::settled;
     return;
   }
-  const ticks start = shop_.guard.spent();
+  ticks start = shop_.guard.spent();
   const quanton equal = patterns_.classes().as_literal(var, candidates_[0]);
   const verdict answer = search_outwards(var, equal, whole_cone);
-  if (answer == verdict::unsatisfiable) return merge(prover_.claim());
+  if (answer == verdict::unsatisfiable) return merge(prover_.claim(), shop_.guard.spent() - start);
+  if (answer == verdict::unknown && memory_ != nullptr) {
+    // It has a budget of its own.
+    const ticks asked_at = shop_.guard.spent();
+    memory_->try_lemmas_for({var, equal});
+    start += shop_.guard.spent() - asked_at;
+    if (merge_known(var)) return;
+  }
   const bool told_apart = answer == verdict::satisfiable &&
                           simulate(prover_.counterexample(), shop_.guard.spent() - start) &&
                           !patterns_.classes().together(var, candidates_[0]);
@@ -284,7 +305,7 @@ void sweeper::take_result(const piece& ended) {
   if (ended.answer() == verdict::unsatisfiable) {
     effort_.allowance += ended.spent();
     if (2 * ended.num_gates() <= before_.gates().size()) unpaid_work_ += ended.spent();
-    return merge(claim);
+    return merge(claim, ended.spent());
   }
   pieces_pay_ &= ended.answer() == verdict::satisfiable;
   if (ended.answer() == verdict::satisfiable) {
@@ -307,7 +328,7 @@ void sweeper::leave_undecided(variable var) {
   wires_[var].reached = stage::settled;
 }
 
-void sweeper::merge(const equality& proved) {
+void sweeper::merge(const equality& proved, ticks work, bool is_new) {
   ++(proved.equal.constant() ? shop_.counters.units : shop_.counters.equivalences);
   effort_.allowance += worth_of_merge;
   const auto is_equal = [&](variable input) { return input == proved.equal.var(); };
@@ -320,6 +341,7 @@ void sweeper::merge(const equality& proved) {
     pieces_pay_ = true;
   }
   merged_.add(proved);
+  if (memory_ != nullptr) memory_->note(merged_.all().back(), work, is_new);
   prover_.retire(proved.var);
   patterns_.classes().drop(proved.var);
   wires_[proved.var].reached = stage::settled;

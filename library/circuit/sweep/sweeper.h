@@ -10,6 +10,8 @@
 
 namespace bj::circuits {
 
+class circuit_memory;
+
 /// How hard one pass tries.
 struct pass_effort {
   /// For a candidate, in its whole cone.
@@ -19,6 +21,8 @@ struct pass_effort {
   ticks allowance = 0;
   /// For a candidate that the cone leaves open, as a piece.
   ticks piece_work = 0;
+  /// The gates below this one are merged only with those that compute the same of the same inputs.
+  variable first_examined = 0;
 };
 
 /// A piece may be solved on any thread, so it is in the formula's numbering.
@@ -36,9 +40,9 @@ struct piece_setting {
 /// A gate waits while its piece is not finished, and so do those that read it. The others go ahead.
 class sweeper {
  public:
-  /// All arguments must outlive it.
-  sweeper(const netlist& before, clause_view goals, explorer& patterns, pass_effort effort,
-          const piece_setting& for_pieces, const workshop& shop);
+  /// All arguments must outlive it. `memory` may be null.
+  sweeper(const netlist& before, clause_view goals, explorer& patterns, circuit_memory* memory,
+          pass_effort effort, const piece_setting& for_pieces, const workshop& shop);
 
   /// Does a little. False once all gates are settled.
   bool step();
@@ -48,6 +52,8 @@ class sweeper {
   std::span<const equality> proved() const { return merged_.all(); }
   /// The work that its proofs have spared the brain since the last call, by a guess.
   ticks take_earnings() { return std::exchange(earnings_, 0); }
+  /// With what its merges have added.
+  ticks allowance() const { return effort_.allowance; }
   /// Whether its last piece has led to the proof of a goal.
   bool pieces_pay() const { return pieces_pay_; }
   /// The gates that it has merged with another gate, and not just with a constant or their input.
@@ -69,6 +75,7 @@ class sweeper {
 
   void visit(variable var);
   bool rewrite(variable var);
+  bool merge_known(variable var);
   bool merge_congruent(variable var);
   void find_candidates(variable var);
   void examine(variable var);
@@ -80,10 +87,11 @@ class sweeper {
   void work_on_pieces();
   void take_result(const piece& ended);
   void leave_undecided(variable var);
-  void merge(const equality& proved);
+  void merge(const equality& proved, ticks work = 0, bool is_new = true);
 
   const netlist& before_;
   explorer& patterns_;
+  circuit_memory* memory_;
   pass_effort effort_;
   piece_setting for_pieces_;
   workshop shop_;

@@ -155,6 +155,9 @@ constexpr auto finder_rows = std::to_array<finder_row>({
     {finder_kind::crowded, "crowded", &training_counters::crowded,
      &training_options::crowded_finder, "Match pigeonholes made of clauses and at-most-one groups.",
      start_crowded},
+    {finder_kind::aligned, "aligned", &training_counters::aligned,
+     &training_options::aligned_finder,
+     "Align the nearest stored formula, for its core, its model or its progress.", nullptr},
 });
 
 }  // namespace

@@ -24,7 +24,8 @@ struct finder_row {
   /// The rest is empty for the equal finder, which runs at every node and cannot be turned off.
   bool training_options::*enabled;
   std::string_view help;
-  /// Does what is quick, and may leave a task for the rest.
+  /// Does what is quick, and may leave a task for the rest. Null for the aligned finder too, which
+  /// is an engine.
   training_task::report (*start)(finder_input&);
 };
 

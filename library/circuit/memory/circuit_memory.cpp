@@ -1,0 +1,65 @@
+#include "library/circuit/memory/circuit_memory.h"
+
+namespace bj::circuits {
+namespace {
+
+/// New proofs are stored if they took this much, and so much more for each literal of the gates.
+constexpr ticks least_work_to_store = 4'000'000;
+constexpr ticks work_to_store_per_literal = 200;
+
+}  // namespace
+
+circuit_memory::circuit_memory(const netlist& circuit, const formula_link& link,
+                               const wire_classes& classes, const memory_access& access,
+                               const workshop& shop)
+    : access_(access), was_gate_(circuit.num_vars()) {
+  for (const variable var : circuit.gates()) was_gate_[var] = true;
+  if (access.may_find) searching_.emplace(circuit, link, classes, access, known_, shop);
+  if (!access.may_write) return;
+  proved_.names = link.names;
+  proved_.premises = circuit.gate_clauses();
+  shop.guard.poll(circuit.num_literals() / 2);
+}
+
+void circuit_memory::try_lemmas(std::span<const digest> names) {
+  for (const digest& name : names) {
+    if (searching_) searching_->try_lemma(name);
+  }
+}
+
+void circuit_memory::try_lemmas_for(const equality& claim) {
+  if (searching_) searching_->try_lemmas_for(claim);
+}
+
+const known_fact* circuit_memory::known(variable var, const netlist& circuit) const {
+  if (var >= known_.size()) return nullptr;
+  const std::optional<known_fact>& fact = known_[var];
+  if (!fact) return nullptr;
+  // A gate that has been dropped looks like an input.
+  const quanton equal = fact->claim.equal;
+  const bool is_gone = !equal.constant() && was_gate_[equal.var()] &&
+                       circuit.kind_of(equal.var()) == netlist::kind::input;
+  return is_gone ? nullptr : &*fact;
+}
+
+void circuit_memory::note(const equality& proved, ticks work, bool is_new) {
+  if (!access_.may_write) return;
+  proved.each_clause([&](clause_view clause, clause_id id) {
+    proved_.conclusions.add(clause, id);
+    efforts_.push_back(work);
+  });
+  proved_.work += work;
+  if (is_new) new_work_ += work;
+}
+
+std::optional<engine::keepsake> circuit_memory::take_keepsake() {
+  const ticks least =
+      least_work_to_store + work_to_store_per_literal * proved_.premises.clauses.num_literals();
+  if (new_work_ < (access_.keeps_all ? 1 : least)) return std::nullopt;
+  return engine::keepsake{std::move(proved_),
+                          [efforts = std::move(efforts_)](skeleton& store, const lemma_ref& made) {
+                            file_circuit(store, made, efforts);
+                          }};
+}
+
+}  // namespace bj::circuits

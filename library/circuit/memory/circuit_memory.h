@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "library/brain/engine.h"
+#include "library/circuit/memory/recollection.h"
+
+namespace bj::circuits {
+
+/// What the passes over one recovered circuit know from the skeleton, and have proved for it.
+class circuit_memory {
+ public:
+  /// Before the first pass. What the arguments refer to must last until end_pass().
+  circuit_memory(const netlist& circuit, const formula_link& link, const wire_classes& classes,
+                 const memory_access& access, const workshop& shop);
+
+  // These two do nothing after the first pass, which changes the circuit.
+  void try_lemmas(std::span<const digest> names);
+  /// For a claim that has turned out to be hard.
+  void try_lemmas_for(const equality& claim);
+  void end_pass() { searching_.reset(); }
+
+  /// A fact that replaces `var` by a constant, or by a lower wire that `circuit` still has.
+  const known_fact* known(variable var, const netlist& circuit) const;
+  /// Hears of each merge, and of the work that went into it now or earlier.
+  void note(const equality& proved, ticks work, bool is_new);
+
+  /// Nothing if too little has been proved. It must not be used again.
+  std::optional<engine::keepsake> take_keepsake();
+
+ private:
+  memory_access access_;
+  std::vector<std::optional<known_fact>> known_;
+  std::vector<bool> was_gate_;
+  std::optional<recollection> searching_;
+  partial_result proved_;
+  std::vector<ticks> efforts_;
+  ticks new_work_ = 0;
+};
+
+}  // namespace bj::circuits

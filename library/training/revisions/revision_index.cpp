@@ -1,0 +1,69 @@
+#include "library/training/revisions/revision_index.h"
+
+#include <algorithm>
+
+#include "library/io/bytes.h"
+#include "skeleton/listing.h"
+
+namespace bj {
+namespace {
+
+constexpr ticks sketch_per_literal = 8;
+constexpr ticks look_up_cost = 5'000;
+constexpr std::size_t least_shared = 2;
+
+digest size_key(std::uint64_t hash) { return listing_key("size", hash); }
+digest band_key(std::uint64_t hash) { return listing_key("band", hash); }
+
+}  // namespace
+
+bool revision_index::has_similar_size() {
+  return !listed_under(store_, size_key(size_classes(formula_, guard_)[0])).empty();
+}
+
+ticks revision_index::cost_of_sketch() const {
+  return sketch_per_literal * formula_.num_literals() + look_up_cost * sketch().size();
+}
+
+void revision_index::prepare(watchdog& guard) {
+  if (sketch_) return;
+  sizes_ = size_classes(formula_, guard);
+  sketch_ = sketch_of(formula_, guard);
+}
+
+std::vector<revision_index::neighbour> revision_index::neighbours() {
+  prepare(guard_);
+  std::vector<neighbour> found;
+  for (const std::uint64_t band : sketch_.value()) {
+    guard_.poll(look_up_cost);
+    for (const digest& name : listed_under(store_, band_key(band))) {
+      const auto known = std::ranges::find(found, name, &neighbour::name);
+      ++(known != found.end() ? *known : found.emplace_back(neighbour{name})).shared;
+    }
+  }
+  std::erase_if(found, [](const neighbour& each) { return each.shared < least_shared; });
+  std::ranges::stable_sort(found, std::greater(), &neighbour::shared);
+  return found;
+}
+
+std::optional<revision> revision_index::read(const digest& name) {
+  const std::optional<std::string> bytes = store_.recall(memo_kind::revision, name);
+  if (!bytes) return std::nullopt;
+  guard_.poll(look_up_cost + bytes->size());
+  return decode_revision(*bytes);
+}
+
+void revision_index::write(const revision& made) {
+  prepare(guard_);
+  byte_writer identity;
+  identity.number(formula_.size());
+  identity.number(formula_.num_literals());
+  for (const std::uint64_t band : sketch_.value()) put_varint(identity.bytes, band);
+  const digest name = sha256(identity.bytes);
+  store_.remember(memo_kind::revision, name, encode(made), made.work);
+  for (const std::uint64_t size : sizes_) list_under(store_, size_key(size), name, made.work);
+  for (const std::uint64_t band : sketch_.value())
+    list_under(store_, band_key(band), name, made.work);
+}
+
+}  // namespace bj
