@@ -10,7 +10,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from processes import Limit
-from solvers import Solver
+from scoring import Results
+from solvers import Answer, Solver
 
 BUILT_PROGRAM = Path(__file__).resolve().parent.parent / "build" / "bin" / "ben-jose"
 WRONG_ANSWER_STATUS = 1
@@ -70,6 +71,22 @@ def pick_solvers(names: Sequence[str], known: Sequence[Solver]) -> list[Solver]:
             if not shutil.which(program):
                 raise ValueError(f"{name} needs the program {program}, which was not found")
     return [by_name[name] for name in dict.fromkeys(names)]
+
+
+def print_faults(results: Sequence[Results]) -> None:
+    for formula in results:
+        for solver, runs in formula.runs.items():
+            for failure in sorted({run.failure for run in runs if run.failure}):
+                print(f"\nerror: {formula.name}: {solver}: {failure}")
+        for solver, fault in sorted(formula.wrong_answers().items()):
+            print(f"\nWRONG: {formula.name}: {solver} {fault}")
+
+
+def report_faults(results: Sequence[Results]) -> int:
+    """Prints them, and gives the exit status of a command for which a failed run counts too."""
+    print_faults(results)
+    at_fault = any(each.wrong_answers() or each.solvers_saying(Answer.ERROR) for each in results)
+    return WRONG_ANSWER_STATUS if at_fault else 0
 
 
 def run_command(main: Callable[[], int]) -> None:

@@ -147,15 +147,6 @@ def print_slow_ratios(results: Sequence[Results], names: Sequence[str], limit: L
         table.add([other, str(len(slow)), figure(par2_ratio(slow, first, other, limit.seconds))])
 
 
-def print_faults(results: Sequence[Results]) -> None:
-    for formula in results:
-        for solver, runs in formula.runs.items():
-            for failure in sorted({run.failure for run in runs if run.failure}):
-                print(f"\nerror: {formula.name}: {solver}: {failure}")
-        for solver, fault in sorted(formula.wrong_answers().items()):
-            print(f"\nWRONG: {formula.name}: {solver} {fault}")
-
-
 def main() -> int:
     options = parse_options()
     solvers = chosen_solvers(options)
@@ -191,7 +182,7 @@ def main() -> int:
         print_ratios(results, names, limit)
         if options.over:
             print_slow_ratios(results, names, limit, options.over)
-    print_faults(results)
+    command_line.print_faults(results)
     wrong = any(formula.wrong_answers() for formula in results)
     return command_line.WRONG_ANSWER_STATUS if wrong else 0
 

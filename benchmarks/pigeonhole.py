@@ -18,14 +18,13 @@ import tempfile
 from pathlib import Path
 
 import command_line
-from plot import Line, Panel, svg_chart
+from plot import PEER_COLOURS, Line, Panel, svg_chart
 from solvers import PEERS, Answer, Run, Solver, ben_jose, solve
 from tables import RunLog, Table, figure
 
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = {"only-deduce": "#d55e00", "untrained": "#0072b2", "under-trained": "#e69f00",
            "trained": "#009e73"}
-PEER_COLOURS = ("#6e7781", "#cc79a7", "#56b4e9")
 # A clock may report no time at all, which a logarithmic axis cannot show.
 SHORTEST_TIME = 1e-4
 

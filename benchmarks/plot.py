@@ -23,6 +23,7 @@ MOST_X_TICKS = 11
 INK = "#1f2328"
 FAINT_INK = "#59636e"
 GRID = "#e4e7eb"
+PEER_COLOURS = ("#6e7781", "#cc79a7", "#56b4e9")
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,8 @@ constexpr std::uint64_t most_bytes_replayed_late = std::uint64_t{16} << 20;
 constexpr std::size_t most_literals_stored_late = 4'000'000;
 
 constexpr std::size_t most_circuit_lemmas = 3;
-constexpr double least_busy_share = 0.25;
+/// Sweeping has more than this only in its first pass, and while its pieces pay.
+constexpr double least_busy_share = 0.7;
 /// Turns count as recent for this part of the work so far.
 constexpr double recent_part = 0.125;
 

@@ -187,5 +187,29 @@ class Pigeonhole(InScratchFolder):
         self.assertLessEqual({"under-trained", "cadical", "over 10 s at 4 holes"}, words)
 
 
+class Revisions(InScratchFolder):
+    def setUp(self) -> None:
+        super().setUp()
+        (self.folder / "design").mkdir()
+        for number, text in enumerate((UNSATISFIABLE, SATISFIABLE, UNSATISFIABLE), 1):
+            (self.folder / f"design/{number}.cnf").write_bytes(text)
+
+    def test_only_the_warm_runs_share_a_skeleton(self) -> None:
+        result = self.command("revisions.py", "design", "--disguise", "--peers", "cadical",
+                              "--svg", "plot.svg")
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        self.assertEqual(self.logged("warm", "laps"), ["1", "2", "3"])
+        self.assertEqual(self.logged("warm", "seed"), ["", "2", "3"])
+        self.assertEqual(self.logged("cold", "laps"), ["1", "1"])
+        self.assertEqual(self.logged("cadical", "answer"), ["UNSAT", "SAT", "UNSAT"])
+        self.assertIn("cadical", ElementTree.parse(self.folder / "plot.svg").getroot().itertext())
+
+    def test_the_rest_of_a_run_has_the_skeleton_of_the_stopped_one_alone(self) -> None:
+        result = self.command("resuming.py", "design/1.cnf")
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        self.assertEqual(self.logged("stopped", "answer"), ["unknown"])
+        self.assertEqual(self.logged("rest", "laps"), ["2"])
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -16,6 +16,11 @@ esac
 
 root=$2 stats=$4
 shift 4
+if [ "$1" = --time-limit ]; then
+  echo run >>"$root/runs"
+  echo 's UNKNOWN'
+  exit 0
+fi
 if [ "$1" = --only-deduc ]; then
   shift
   if grep -q 'holes 4' "$1"; then echo 's UNKNOWN'; exit 0; fi

@@ -102,8 +102,8 @@ class circuit_writer {
     return sum;
   }
 
-  /// As many bits of the product as the factors have.
-  wires multiply(const wires& one, const wires& other, bool by_ands) {
+  /// As many bits of the product as the factors have. A row other than 0 may get the other adder.
+  wires multiply(const wires& one, const wires& other, bool by_ands, std::size_t odd_row = 0) {
     wires product;
     for (std::size_t shift = 0; shift < one.size(); ++shift) {
       wires row;
@@ -111,7 +111,7 @@ class circuit_writer {
         row.push_back(both(one[bit], other[shift]));
       }
       const auto upper = product.begin() + static_cast<std::ptrdiff_t>(shift);
-      if (shift > 0) row = add({upper, product.end()}, row, by_ands);
+      if (shift > 0) row = add({upper, product.end()}, row, by_ands != (shift == odd_row));
       product.resize(shift);
       product.insert(product.end(), row.begin(), row.end());
     }

@@ -19,13 +19,13 @@ struct design {
   int blocks = 1;
   bool gated_input = false;
   bool masked_output = false;
-  /// In one side of all blocks but the first.
-  bool other_adders = false;
+  /// Of one side, a row that is added in another way.
+  std::size_t odd_row = 0;
   /// One factor of one side is wrong if all inputs of the block are true.
   bool bug = false;
 
   cnf make(encoding style, random_source& random) const {
-    constexpr variable bits = 5;
+    constexpr variable bits = 6;
     circuit_writer made(0, style, random);
     std::array<wires, 2> sides;
     for (int block = 0; block < blocks; ++block) {
@@ -35,7 +35,7 @@ struct design {
         factors[bit / bits].push_back(
             gated_input && bit < bits ? made.select(made.fresh(), input, made.fresh()) : input);
       }
-      wires one = made.multiply(factors[0], factors[1], other_adders && block > 0);
+      wires one = made.multiply(factors[0], factors[1], false, odd_row);
       if (bug) {
         wires all = factors[0];
         all.insert(all.end(), factors[1].begin(), factors[1].end());
@@ -89,14 +89,13 @@ TEST_CASE("a block is proved once, whatever logic comes before it, after it or b
       0);
 }
 
-TEST_CASE("a block whose adders are written in another way is swept against the stored one") {
+TEST_CASE("a block whose adder is written in another way is swept against the stored one") {
   random_source random(2);
   skeleton store({});
-  sweep_against_oracle(design{.blocks = 2}.make(encoding::primes, random), store, remembering());
-  const solve_counters warm =
-      sweep_against_oracle(design{.blocks = 2, .other_adders = true}.make(encoding::primes, random),
-                           store, remembering());
-  CHECK(warm.circuit.recalled > 0);
+  sweep_against_oracle(design().make(encoding::primes, random), store, remembering());
+  const solve_counters warm = sweep_against_oracle(
+      design{.odd_row = 4}.make(encoding::primes, random), store, remembering());
+  CHECK(warm.circuit.finds == 2);
   CHECK(warm.circuit.pieces == 0);
 }
 

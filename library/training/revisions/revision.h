@@ -25,7 +25,7 @@ struct revision {
     std::vector<quanton> goals;
     std::vector<quanton> choices;
     std::uint64_t reductions = 0;
-    /// Whether sweeping still had a good part of the time.
+    /// Whether sweeping still had most of the time.
     bool was_sweeping = false;
   };
 
