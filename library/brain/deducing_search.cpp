@@ -73,6 +73,7 @@ struct deducing_search::parts {
 
   deducing_options options;
   cnf repairs;
+  ticks inherited = 0;
   std::optional<proof_log> own_log;
   brain state;
   searcher search;
@@ -155,6 +156,7 @@ void deducing_search::go_on_from(const experience& earlier) {
     parts_->make_room(learned.clauses.literals());
     parts_->search.grow();
     parts_->search.heed(earlier);
+    parts_->inherited += earlier.work;
     for (clause_index index = 0; index < learned.size(); ++index) {
       const clause_view clause = learned.clauses[index];
       state.meter.poll(2 + clause.size());
@@ -250,6 +252,8 @@ std::optional<refutation> deducing_search::refuted(const cnf& formula, std::size
   if (!state.refuted()) return std::nullopt;
   return state.log.refuted(state.empty_clause(), formula, most_literals, guard, listen);
 }
+
+ticks deducing_search::work() const { return parts_->inherited + parts_->state.meter.weighted(); }
 
 const deducing_counters& deducing_search::counters() const { return parts_->state.counters; }
 

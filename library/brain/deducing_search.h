@@ -87,6 +87,8 @@ class deducing_search {
                                     const step_listener& listen = {}) const;
 
   const deducing_counters& counters() const;
+  /// The ticks of all its calls, and of the searches that it has gone on from.
+  ticks work() const;
 
  private:
   struct parts;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -96,8 +95,15 @@ class engine {
   /// What it has proved on the way and wants stored, once the solve is over.
   struct keepsake {
     partial_result proved;
+    /// For each conclusion, the work that it took.
+    std::vector<ticks> efforts;
+    /// Storing pays if the part of all that work which is new is at least `least_work`.
+    ticks new_work = 0;
+    ticks least_work = 0;
+    /// Cases of what is assumed. If the brain refutes the formula, it has proved each false.
+    std::vector<quanton> goals;
     /// Lets later runs find the lemma that is made of it.
-    std::function<void(skeleton&, const lemma_ref&)> file;
+    void (*file)(skeleton&, const lemma_ref&, const std::vector<ticks>& efforts) = nullptr;
   };
 
   engine() = default;

@@ -19,6 +19,8 @@ struct experience {
   bool from_model = false;
   /// How often that search had thinned out its learned clauses.
   std::uint64_t reductions = 0;
+  /// What it took, in ticks.
+  std::uint64_t work = 0;
 };
 
 }  // namespace bj

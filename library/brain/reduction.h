@@ -17,6 +17,8 @@ struct reduction {
   std::vector<quanton> goals{};
   /// It comes from the skeleton, which cannot vouch for the first two of those statements.
   bool is_recalled = false;
+
+  bool is_refutation() const { return rest.size() == 1 && rest.clauses[0].empty(); }
 };
 
 }  // namespace bj

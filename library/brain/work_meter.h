@@ -38,6 +38,8 @@ class work_meter {
 
   watchdog& guard() { return guard_; }
   ticks spent() const { return spent_; }
+  /// About what the watchdogs have counted for that.
+  ticks weighted() const { return weight_ * spent_; }
   /// What spent() will be once the watchdog has counted `budget` more.
   ticks after(ticks budget) const { return spent_ + std::min(budget / weight_, ~spent_); }
   /// Its steps count for more outside, the larger the formula is.

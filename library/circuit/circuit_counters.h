@@ -27,6 +27,7 @@ struct circuit_counters {
   std::uint64_t recovery_work = 0;
   std::uint64_t simulation_work = 0;
   std::uint64_t piece_work = 0;
+  std::uint64_t copies = 0;
   std::uint64_t finds = 0;
   std::uint64_t recalled = 0;
   std::uint64_t recalled_work = 0;
@@ -59,6 +60,7 @@ inline constexpr auto circuit_counter_table = std::to_array<circuit_counter>({
     {"recovery_work", &circuit_counters::recovery_work, "Ticks spent recovering gates."},
     {"simulation_work", &circuit_counters::simulation_work, "Ticks spent simulating."},
     {"piece_work", &circuit_counters::piece_work, "Ticks spent on pieces."},
+    {"copies", &circuit_counters::copies, "Pieces that took the proof of an earlier one."},
     {"finds", &circuit_counters::finds, "Blocks of stored circuits that were found in this one."},
     {"recalled", &circuit_counters::recalled, "Merges that those spared a proof."},
     {"recalled_work", &circuit_counters::recalled_work, "Ticks that their proofs once took."},

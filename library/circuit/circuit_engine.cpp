@@ -152,7 +152,8 @@ void circuit_engine::simulate(report& result) {
 }
 
 circuits::piece_setting circuit_engine::for_pieces() {
-  return {work_.names(), formula_log_, task_.board != nullptr ? *task_.board : own_board_};
+  return {work_.names(), formula_log_, task_.board != nullptr ? *task_.board : own_board_,
+          task_.memory.may_find};
 }
 
 /// Tools leave other copies of a gate in each revision, so circuits are stored and matched without
@@ -264,7 +265,11 @@ std::vector<engine::keepsake> circuit_engine::take_keepsakes() {
 
 std::vector<quanton> circuit_engine::goals() {
   if (!task_.options.goals) return {};
-  return circuits::find_goals(work_.circuit(), patterns_.classes(), task_.guard);
+  std::vector<quanton> found =
+      circuits::find_goals(work_.circuit(), patterns_.classes(), task_.guard);
+  // The last few are too few to be listed, and are still among those of before.
+  if (memory_ && !found.empty()) memory_->note_goals(found);
+  return found;
 }
 
 void circuit_engine::raise_effort() {

@@ -25,7 +25,7 @@ class piece_engine final : public engine {
 
   report run(ticks /*slice*/) override {
     if (!taken_) taken_ = board_.claim();
-    if (taken_ && taken_->advance(options_, log_, guard_, counters_)) {
+    if (taken_ && board_.advance(taken_, options_, log_, guard_, counters_)) {
       if (taken_->answer() == verdict::unsatisfiable) granted_ += 4 * taken_->spent();
       taken_.reset();
     }

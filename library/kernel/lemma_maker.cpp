@@ -66,7 +66,9 @@ lemma_ref lemma_maker::by_conclusions(const replay& finished, std::uint64_t work
   std::string mark;
   for (const lemma_ref& used : finished.entailing_) inherit_mark(mark, used);
   for (const replay::use_step& step : finished.uses_) inherit_mark(mark, step.use.used);
-  return make(entailing(finished.formula_, finished.conclusions_, work), std::move(mark));
+  return make(
+      entailing(finished.formula_.first(finished.first_assumed_), finished.conclusions_, work),
+      std::move(mark));
 }
 
 lemma_ref lemma_maker::pigeonhole(std::uint32_t holes) {

@@ -20,7 +20,7 @@ class lemma_maker {
                                  const lemma_finder& find, watchdog& guard);
   /// The core of a finished replay. It has no name, and serves to prove a lemma that has.
   static lemma_ref by_replay(const replay& finished, watchdog& guard);
-  /// That the formula of a replay implies its conclusions, as an entailment.
+  /// That the premises of a replay imply its conclusions, as an entailment.
   static lemma_ref by_conclusions(const replay& finished, std::uint64_t work);
   /// The axiom that `holes` + 1 pigeons do not fit. Each hole is one at-most-one group, so its size
   /// is quadratic rather than cubic.

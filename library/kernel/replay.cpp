@@ -12,15 +12,18 @@ replay::replay(const cnf& formula, watchdog& guard)
       guard_(guard),
       num_vars_(formula.num_vars()),
       in_core_(formula.size()),
-      false_in_(formula.num_codes()) {}
+      false_in_(formula.num_codes()),
+      first_assumed_(formula.size()) {}
 
 clause_view replay::read(clause_id hint) {
   if (!is_given(hint)) {
     BJ_REQUIRE(hint < slots_.size());
+    assumes_ |= assuming_[hint] != 0;
     return slots_[hint];
   }
   BJ_REQUIRE(position_of(hint) < formula_.size());
   in_core_[position_of(hint)] = true;
+  assumes_ |= position_of(hint) >= first_assumed_;
   return formula_[position_of(hint)];
 }
 
@@ -58,6 +61,7 @@ void replay::derive_by_use(std::uint32_t slot, clause_view clause, const proposa
   const std::optional<premises> needs = use_check_->check(use, taken.choices);
   if (!needs) fail_assertion("a step's use passes the check", __FILE__, __LINE__);
   for (const clause_index position : needs->clauses) in_core_[position] = true;
+  assumes_ = first_assumed_ < formula_.size();
   hold(slot, clause);
 }
 
@@ -78,6 +82,7 @@ void replay::entail(const proposal& use, id_view hints) {
     fail_assertion("a step's premises follow from its hints", __FILE__, __LINE__);
   }
   entailing_.push_back(use.used);
+  entailed_assuming_ = std::exchange(assumes_, false);
   entailed_ = {};
   next_entailed_ = 0;
   const auto is_left_out = [&](quanton literal) { return use.map[literal.var()].constant(); };
@@ -93,12 +98,25 @@ void replay::derive_entailed(std::uint32_t slot, clause_view clause) {
     guard_.poll(1);
     BJ_REQUIRE(next_entailed_ < entailed_.size());
   } while (!std::ranges::equal(entailed_[next_entailed_++], clause));
+  assumes_ = entailed_assuming_;
   hold(slot, clause);
+}
+
+void replay::conclude(clause_id hint) {
+  const clause_view conclusion = read(hint);
+  if (!std::exchange(assumes_, false)) return conclusions_.add(conclusion);
+  if (!premises_) premise_check_.emplace(premises_.emplace(formula_.first(first_assumed_)), guard_);
+  for (clause_index assumed = first_assumed_; assumed < formula_.size(); ++assumed) {
+    BJ_REQUIRE(premise_check_.value().implies_either(conclusion, formula_[assumed]));
+  }
+  conclusions_.add(conclusion);
 }
 
 void replay::hold(std::uint32_t slot, clause_view clause) {
   BJ_REQUIRE(slot <= slots_.size());
   if (slot == slots_.size()) slots_.emplace_back();
+  assuming_.resize(slots_.size());
+  assuming_[slot] = std::exchange(assumes_, false) ? 1 : 0;
   slots_[slot].assign(clause.begin(), clause.end());
   refuted_ |= clause.empty();
 }

@@ -33,8 +33,11 @@ class replay {
   /// be taken in the lemma's order.
   void derive_entailed(std::uint32_t slot, clause_view clause);
 
-  /// Makes a hinted clause the next conclusion, for lemma_maker::by_conclusions().
-  void conclude(clause_id hint) { conclusions_.add(read(hint)); }
+  /// Before the first step: the formula's clauses from this one on are no premises of conclusions.
+  void assume_from(clause_index first) { first_assumed_ = first; }
+  /// Makes a hinted clause the next conclusion, for lemma_maker::by_conclusions(). If it rests on
+  /// an assumed clause, all those must follow by propagation from the premises and its negation.
+  void conclude(clause_id hint);
 
   /// Once the empty clause is derived: the positions of the core, ascending.
   std::vector<clause_index> core() const;
@@ -67,6 +70,14 @@ class replay {
   cnf entailed_;
   clause_index next_entailed_ = 0;
   cnf conclusions_;
+
+  clause_index first_assumed_;
+  /// Whether they rest on an assumed clause: by slot, the step at hand, and the last entail().
+  std::vector<std::uint8_t> assuming_;
+  bool assumes_ = false;
+  bool entailed_assuming_ = false;
+  std::optional<cnf> premises_;
+  std::optional<use_check> premise_check_;
 };
 
 }  // namespace bj

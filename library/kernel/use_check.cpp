@@ -50,11 +50,7 @@ bool use_check::implies(const cnf& clauses, const substitution& map) {
 
 std::vector<clause_index> use_check::not_implied(const cnf& clauses, const substitution& map,
                                                  std::size_t most) {
-  if (table_for_ != table_use::implications) {
-    units_conflict_ = !begin({});
-    index_open_clauses();
-    table_for_ = table_use::implications;
-  }
+  begin_implications();
   std::vector<clause_index> failed;
   if (units_conflict_) return failed;
   rows_read_ = 0;
@@ -65,6 +61,21 @@ std::vector<clause_index> use_check::not_implied(const cnf& clauses, const subst
     if (!image_follows(clause, map)) failed.push_back(index);
   }
   return failed;
+}
+
+bool use_check::implies_either(clause_view one, clause_view other) {
+  mapped_.assign(one.begin(), one.end());
+  mapped_.insert(mapped_.end(), other.begin(), other.end());
+  if (!in_range(mapped_)) return false;
+  begin_implications();
+  return units_conflict_ || follows(mapped_);
+}
+
+void use_check::begin_implications() {
+  if (table_for_ == table_use::implications) return;
+  units_conflict_ = !begin({});
+  index_open_clauses();
+  table_for_ = table_use::implications;
 }
 
 std::optional<std::vector<clause_index>> use_check::check_symmetry(const substitution& map) {

@@ -55,7 +55,10 @@ class use_check {
   /// The positions of the first `most` of them that do not. `map` must be in range.
   std::vector<clause_index> not_implied(const cnf& clauses, const substitution& map,
                                         std::size_t most);
-  /// The host's clauses that those two have relied on, since any other call.
+  /// The same for the clause that joins these two. False if it has a variable that the host has
+  /// not.
+  bool implies_either(clause_view one, clause_view other);
+  /// The host's clauses that those have relied on, since any other call.
   std::vector<clause_index> relied_on() const { return finish({}).clauses; }
 
   /// Succeeds if `map` takes each clause of the host to one that the host holds or subsumes, and
@@ -72,6 +75,7 @@ class use_check {
 
   bool in_range(const substitution& map) const;
   bool begin(clause_view choices);
+  void begin_implications();
   premises finish(clause_view choices) const;
   bool all_follow(const lemma& used, const substitution& map);
   bool image_follows(clause_view clause, const substitution& map);

@@ -12,6 +12,9 @@ struct logged_clauses {
     clauses.add(clause);
     ids.push_back(id);
   }
+  void append(const logged_clauses& more) {
+    for (clause_index at = 0; at < more.size(); ++at) add(more.clauses[at], more.ids[at]);
+  }
   void clear() {
     clauses.clear();
     ids.clear();

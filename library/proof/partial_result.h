@@ -13,10 +13,12 @@ struct partial_result {
   /// For each variable of those, the formula's. Empty along with the ids of the premises.
   substitution names;
   ticks work = 0;
+  /// Further clauses that a conclusion may rest on, if its negation implies them by propagation.
+  logged_clauses assumed{};
 };
 
 /// Replays the steps from the premises to the conclusions, which the record has over `num_vars`
-/// variables. Null if it was given up. Throws `stopped`.
+/// variables. Null if it was given up, or the steps need other clauses. Throws `stopped`.
 lemma_ref entailment_in(const step_record& record, const partial_result& proved, variable num_vars,
                         watchdog& guard);
 

@@ -43,7 +43,7 @@ clause_id record_replay::hint_for(clause_id id) const {
 }
 
 bool record_replay::trace() {
-  return record_.backwards([&](const step_record::step& step) { trace(step); });
+  return record_.backwards([&](const step_record::step& step) { trace(step); }) && !lacks_clause_;
 }
 
 /// Steps come from the last to the first, so the first to name a clause is its last user.
@@ -53,7 +53,10 @@ void record_replay::trace(const step_record::step& step) {
   guard_.poll(step.hints.size() / 2);
   literals_ += step.clause.size();
   for (const clause_id hint : step.hints) {
-    if (is_given(hint)) continue;
+    if (is_given(hint)) {
+      lacks_clause_ |= hint_for(hint) == no_id;
+      continue;
+    }
     BJ_REQUIRE(hint < step.id);
     if (notes_[hint] == no_id) notes_[hint] = step.id;
   }

@@ -26,6 +26,7 @@ class record_replay {
   void start_from(id_view ids, substitution inward);
 
   // Each is false if the record cannot be read back.
+  /// Also if a target rests on a given clause that is not in the formula.
   bool trace();
   /// After trace(). It also writes the steps to `kept`, if that is there, and resets it on meeting
   /// one that no derivation can hold.
@@ -63,6 +64,7 @@ class record_replay {
   std::vector<clause_id> givens_;
   substitution inward_;
   std::size_t literals_ = 0;
+  bool lacks_clause_ = false;
   std::vector<slot_state> slots_;
   std::vector<std::uint32_t> free_slots_;
   clause_id last_entailing_ = no_id;

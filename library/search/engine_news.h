@@ -32,6 +32,8 @@ class engine_news {
       }
       if (report.taught) inbox.taught = report.taught;
       if (!report.reduced) continue;
+      // Two engines may reduce the formula, each by itself. A refutation must not be lost.
+      if (inbox.reduced && inbox.reduced->is_refutation()) continue;
       inbox.reduced = report.reduced;
       inbox.first_later = inbox.facts.size();
     }

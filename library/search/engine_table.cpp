@@ -26,9 +26,9 @@ std::unique_ptr<engine> make_revisions(const engine_setting& setting) {
       !setting.options.training.aligned_finder) {
     return nullptr;
   }
-  return std::make_unique<revision_search>(
-      revision_search::task{setting.context, setting.revisions.index(), lasting_clauses(setting),
-                            setting.log, setting.revisions.advice()});
+  return std::make_unique<revision_search>(revision_search::task{
+      setting.context, setting.revisions.index(), lasting_clauses(setting), setting.log,
+      setting.revisions.advice(), setting.revisions.earlier_work()});
 }
 
 std::unique_ptr<engine> make_training(const engine_setting& setting) {

@@ -137,8 +137,12 @@ void portfolio::tally() {
   add_up();
 }
 
-void portfolio::release_brains() {
+void portfolio::release_searches() {
   for (worker& each : workers_) each.release_brain();
+}
+
+void portfolio::release_brains() {
+  release_searches();
   log_.forget();
 }
 

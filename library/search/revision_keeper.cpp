@@ -1,6 +1,7 @@
 #include "library/search/revision_keeper.h"
 
 #include <algorithm>
+#include <array>
 
 #include "library/formula/encoding.h"
 #include "library/kernel/lemma_maker.h"
@@ -16,6 +17,8 @@ constexpr ticks least_progress_work = 50'000'000;
 /// After a limit, each of these takes about a tenth of a second.
 constexpr std::uint64_t most_bytes_replayed_late = std::uint64_t{16} << 20;
 constexpr std::size_t most_literals_stored_late = 4'000'000;
+
+constexpr ticks least_growth = 4;
 
 constexpr std::size_t most_circuit_lemmas = 3;
 /// Sweeping has more than this only in its first pass, and while its pieces pay.
@@ -37,28 +40,68 @@ void revision_keeper::collect(engine& ended) {
   for (engine::keepsake& each : ended.take_keepsakes()) collected_.push_back(std::move(each));
 }
 
-/// Marked as unchecked if there is no record, or no time to replay it.
-lemma_ref revision_keeper::save(const partial_result& proved, const proof_log* log) {
-  const bool is_late = context_.guard.reason() != stop_reason::none;
+/// Null if there is no record, or no time to replay it.
+lemma_ref revision_keeper::checked(const partial_result& proved, const proof_log* log) {
+  const bool is_late = context_.guard.expired_now(0);
+  if (log == nullptr || (is_late && log->steps().bytes() > most_bytes_replayed_late))
+    return nullptr;
   watchdog checking = is_late ? watchdog() : context_.guard.aside();
-  lemma_ref made;
-  if (log != nullptr && (!is_late || log->steps().bytes() <= most_bytes_replayed_late)) {
-    made = entailment_in(log->steps(), proved, context_.formula.num_vars(), checking);
-    context_.counters.kernel_work += checking.spent();
-  }
-  if (!made) {
+  lemma_ref made = entailment_in(log->steps(), proved, context_.formula.num_vars(), checking);
+  context_.counters.kernel_work += checking.spent();
+  return made;
+}
+
+/// If `made` is null, it takes `proved` on trust.
+lemma_ref revision_keeper::save(lemma_ref made, const partial_result& proved) {
+  if (!made)
     made = lemma_maker::unchecked(proved.premises.clauses, proved.conclusions.clauses, proved.work);
-  }
   if (!made->checked()) ++context_.counters.unchecked_lemmas;
   return context_.lemmas.save(made, std::nullopt);
 }
 
-void revision_keeper::keep_collected(const proof_log* log) {
+/// Concludes that each goal is false, if it implies all that was assumed. They share the work.
+void revision_keeper::add_goals(engine::keepsake& kept, proof_log& log,
+                                const brain_refutation& refuted) {
+  partial_result& proved = kept.proved;
+  std::vector<bool> is_concluded(proved.names.size());
+  for (const clause_view clause : proved.conclusions.clauses) is_concluded[clause[0].var()] = true;
+  watchdog checking = context_.guard.aside();
+  use_check gates(proved.premises.clauses, checking);
+  for (const quanton goal : kept.goals) {
+    const std::array denial{~goal};
+    bool implies_all = !is_concluded[goal.var()];
+    for (const clause_view assumed : proved.assumed.clauses) {
+      implies_all = implies_all && gates.implies_either(denial, assumed);
+    }
+    if (!implies_all) continue;
+    const std::array named{image(proved.names, ~goal)};
+    proved.conclusions.add(denial, log.derive(named, {&refuted.empty_clause, 1}, checking));
+  }
+  const std::size_t added = proved.conclusions.size() - kept.efforts.size();
+  if (added == 0) return;
+  kept.efforts.resize(proved.conclusions.size(), refuted.work / added);
+  kept.new_work += refuted.work;
+  proved.work += refuted.work;
+}
+
+void revision_keeper::keep_collected(proof_log* log,
+                                     const std::optional<brain_refutation>& refuted) {
+  const auto file = [&](const engine::keepsake& kept, const lemma_ref& made) {
+    const lemma_ref saved = save(made, kept.proved);
+    kept.file(context_.lemmas.store(), saved, kept.efforts);
+    circuit_lemmas_.push_back(saved->name);
+  };
   for (const engine::keepsake& each : std::exchange(collected_, {})) {
     unless_stopped([&] {
-      const lemma_ref made = save(each.proved, log);
-      each.file(context_.lemmas.store(), made);
-      circuit_lemmas_.push_back(made->name);
+      if (log != nullptr && refuted && !each.goals.empty() &&
+          each.new_work + refuted->work >= each.least_work) {
+        engine::keepsake all = each;
+        add_goals(all, *log, *refuted);
+        // A brain that has not started over on the circuit rests on other clauses.
+        const lemma_ref made = all.new_work > each.new_work ? checked(all.proved, log) : nullptr;
+        if (made) return file(all, made);
+      }
+      if (each.new_work >= each.least_work) file(each, checked(each.proved, log));
     });
   }
 }
@@ -109,24 +152,23 @@ void revision_keeper::keep_progress(deducing_search* search, const proof_log* lo
   const bool is_long = work >= least_progress_work || context_.options.train_smallest;
   if (search == nullptr || !context_.options.resume || !is_long || !fits(formula.num_literals()))
     return;
+  revision made = started(earlier_work_ + work + advice_.work_resumed);
+  // A solver that is run in slices stores only as often as its work grows by a part.
+  const ticks least_new = earlier_work_ / least_growth;
+  if (!index_.improves_on_stored(made.work - std::min(made.work, least_new))) return;
 
   auto [left, gained] = search->state();
   partial_result proved{{formula.first(lasting), {}}, std::move(left.rest), {}, work};
-  for (clause_index at = 0; at < gained.learned.size(); ++at) {
-    proved.conclusions.add(gained.learned.clauses[at], gained.learned.ids[at]);
-  }
+  proved.conclusions.append(gained.learned);
   const cnf& conclusions = proved.conclusions.clauses;
   if (conclusions.empty() || !fits(formula.num_literals() + 2 * conclusions.num_literals())) return;
-  revision made = started(work + advice_.work_resumed);
-  made.unfinished = {save(proved, log)->name,
+  made.unfinished = {save(checked(proved, log), proved)->name,
                      std::move(gained.glues),
                      std::move(left.repairs),
                      std::move(left.goals),
                      std::move(gained.choices),
                      gained.reductions,
                      sweeping_share_ >= least_busy_share};
-  watchdog unlimited;
-  index_.prepare(unlimited);
   index_.write(made);
 }
 

@@ -77,6 +77,7 @@ void instance_solve::take_answer(solve_result& result) {
     if (!found.values) return take_refutation_of_brain(result);
     lead.context().trace({.what = trace_event::kind::satisfied});
   }
+  workers_.first().keep_lemmas_of_engines();
   workers_.release_brains();
   if (found.values) result.values = *found.values;
   if (found.refuted && options_.want_core) result.core = found.refuted->needs.clauses;
@@ -90,6 +91,7 @@ void instance_solve::take_refutation_of_brain(solve_result& result) {
   answer_keeper& keeper = workers_.lead().keeper();
   const ticks work = workers_.work();
   const bool keep = options_.stores_answer() && keeper.worth_keeping(work);
+  const std::optional<brain_refutation> by_brain = workers_.winner().refutation_of_brain();
   std::optional<node_refutation> refuted;
   const auto extract = [&] {
     std::function<void()> prepare;
@@ -101,6 +103,9 @@ void instance_solve::take_refutation_of_brain(solve_result& result) {
   } else if (keep) {
     unless_stopped(extract);
   }
+  // It comes after the evidence, which a limit would take away along with the answer.
+  workers_.first().keep_lemmas_of_engines(by_brain);
+  workers_.release_brains();
   if (!refuted) return;
   if (keep) keeper.keep(*refuted, work);
   if (options_.want_core) result.core = std::move(refuted->core);
@@ -117,7 +122,7 @@ node_refutation instance_solve::replayed(ticks work, watchdog& guard) {
                           : workers_.lead().context().lemmas.largest_derivation(formula_);
   std::optional<refutation> found =
       workers_.winner().deducer().refuted(formula_, most_literals, guard);
-  workers_.release_brains();
+  workers_.release_searches();
   if (found) {
     const bool for_user = options_.want_core && !options_.is_cube;
     unless_stopped([&] {
@@ -181,6 +186,7 @@ solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
   });
   if (result.answer != verdict::unknown) {
     search.release_engines();
+    search.keep_lemmas_of_engines();
   } else if (has_progress_to_keep(options, guard)) {
     search.keep_progress();
   }

@@ -42,6 +42,7 @@ void worker::start_brain(const deducing_options& options, const brain_links& lin
 void worker::borrow_brain(deducing_search& lent, clause_view assumptions) {
   brain_.emplace(context_.formula, lent, guard_);
   assumptions_ = assumptions;
+  revisions_.note_earlier_work(lent.work());
   make_engines(0, nullptr);
 }
 
@@ -86,18 +87,25 @@ void worker::run_engine(running_engine& due) {
   brain_->news().post(found_);
   revisions_.note_turn(before, work() - before, due.counter == &solve_counters::circuit_work,
                        found_.reduced != nullptr);
+  if (found_.reduced) deduced_before_reduction_ = deducing_work_;
   found_.reduced.reset();
   found_.taught.reset();
+}
+
+std::optional<brain_refutation> worker::refutation_of_brain() {
+  if (!brain_answered_ || found_.values || brain_->borrowed()) return std::nullopt;
+  return brain_refutation{brain_->if_any()->derive_failure(),
+                          deducing_work_ - deduced_before_reduction_};
 }
 
 void worker::release_engines() {
   for (const running_engine& each : engines_) revisions_.collect(*each.reasoner);
   engines_.clear();
-  revisions_.keep_collected(brain_->log());
 }
 
 void worker::keep_progress() {
   release_engines();
+  keep_lemmas_of_engines();
   const auto lasting = static_cast<clause_index>(context_.formula.size() - assumptions_.size());
   unless_stopped(
       [&] { revisions_.keep_progress(brain_->if_any(), brain_->log(), lasting, work()); });

@@ -35,12 +35,18 @@ class worker {
   std::vector<quanton> failed() const;
   /// After an answer.
   bool brain_answered() const { return brain_answered_; }
+  /// After an answer. Nothing unless its own brain has refuted the formula.
+  std::optional<brain_refutation> refutation_of_brain();
   const deducing_search& deducer() const { return brain_->current(); }
   /// Each frees memory once the search is over.
   void release_brain() { brain_->release(); }
-  /// This one also stores what they have proved on the way, so no brain may be running.
   void release_engines();
-  /// In place of that, after a limit: it stores how its brain stands too.
+  /// After that, while no brain is running and the record is there: stores what the engines have
+  /// proved on the way.
+  void keep_lemmas_of_engines(const std::optional<brain_refutation>& refuted = {}) {
+    revisions_.keep_collected(brain_->log(), refuted);
+  }
+  /// In place of those two, after a limit: it stores how its brain stands too.
   void keep_progress();
 
   /// The ticks that it has spent.
@@ -84,6 +90,8 @@ class worker {
   bool recalled_ = false;
   ticks recall_work_ = 0;
   ticks deducing_work_ = 0;
+  /// Of its own engines, the latest.
+  ticks deduced_before_reduction_ = 0;
   engine::report found_;
   bool brain_answered_ = false;
 };

@@ -99,6 +99,30 @@ TEST_CASE("a block whose adder is written in another way is swept against the st
   CHECK(warm.circuit.pieces == 0);
 }
 
+TEST_CASE("copies of a block in one formula share the proofs of their pieces") {
+  random_source random(4);
+  skeleton store({});
+  const solve_counters counted = sweep_against_oracle(
+      design{.blocks = 3}.make(encoding::primes, random), store, remembering());
+  CHECK(counted.circuit.copies >= counted.circuit.pieces / 3);
+  CHECK(counted.circuit.copies > 0);
+}
+
+TEST_CASE("the goals that the brain refutes serve a check with more of them") {
+  random_source random(5);
+  skeleton store({});
+  solve_options options = remembering();
+  options.circuit.sweep = false;
+  const solve_counters cold =
+      sweep_against_oracle(design().make(encoding::primes, random), store, options);
+  REQUIRE(cold.deducing.conflicts > 100);
+  const solve_counters warm =
+      sweep_against_oracle(design{.blocks = 2}.make(encoding::primes, random), store, options);
+  CHECK(warm.circuit.finds == 2);
+  CHECK(warm.deducing.conflicts == 0);
+  sweep_against_oracle(design{.bug = true}.make(encoding::primes, random), store, options);
+}
+
 TEST_CASE("series of random miters, with bugs in any gate, get the oracle's answers") {
   random_source random(3);
   std::uint64_t recalled = 0;
@@ -108,6 +132,7 @@ TEST_CASE("series of random miters, with bugs in any gate, get the oracle's answ
     cnf formula = random_circuit_miter(random, round % 4 == 0);
     for (int edit = 0; edit < 4; ++edit) {
       solve_options options = remembering(random.below(2));
+      options.circuit.sweep = round % 3 != 0;
       options.threads.asked = round % 8 == 0 ? 2 : 1;
       options.solo_work = 0;
       recalled +=

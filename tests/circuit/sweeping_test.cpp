@@ -38,9 +38,9 @@ TEST_CASE("random miters, right and wrong, get the oracle's answer with its evid
   CHECK(answers[static_cast<int>(verdict::unsatisfiable)] > circuit_rounds / 6);
   for (const circuit_counter& row : circuit_counter_table) {
     CAPTURE(row.name);
-    // Nothing is recalled from an empty skeleton.
+    // A run that is to give a proof takes none from elsewhere.
     CHECK((total.circuit.*row.member > 0) ==
-          (row.name != "finds" && !row.name.starts_with("recalled")));
+          (row.name != "finds" && row.name != "copies" && !row.name.starts_with("recalled")));
   }
 }
 

@@ -128,5 +128,22 @@ TEST_CASE("the replay takes only what an entailment gives, and only variables th
   }
 }
 
+TEST_CASE("a conclusion may rest on an assumed clause only if its negation implies that") {
+  // 3 is 1 or 2, 1 and 4 are impossible, and 3 is assumed, which leaves 2.
+  const cnf formula = formula_of({{-3, 1, 2}, {3, -1}, {3, -2}, {-1, 4}, {-1, -4}, {3}});
+  watchdog guard;
+  replay steps(formula, guard);
+  steps.assume_from(5);
+  steps.derive(0, formula_of({{-1}})[0], std::array{given_id(3), given_id(4)});
+  steps.derive(1, formula_of({{2}})[0], std::array<clause_id, 3>{0, given_id(5), given_id(0)});
+  steps.derive(2, formula_of({{2, -3}})[0], std::array<clause_id, 1>{1});
+  steps.derive(3, formula_of({{2, 4}})[0], std::array<clause_id, 1>{1});
+  steps.conclude(0);
+  steps.conclude(2);
+  CHECK(oracle(lemma_maker::by_conclusions(steps, 1)->clauses) == verdict::unsatisfiable);
+  CHECK_THROWS_AS(steps.conclude(3), assertion_failure);
+  CHECK(oracle(lemma_maker::by_conclusions(steps, 1)->clauses) == verdict::unsatisfiable);
+}
+
 }  // namespace
 }  // namespace bj::testing

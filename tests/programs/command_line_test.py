@@ -95,6 +95,22 @@ class Solving(ProgramCase):
         self.assertGreater(laps[0], 1)
         self.assertEqual(laps[1], 1)
 
+    def test_an_edited_formula_is_answered_from_the_last_and_the_summary_says_so(self) -> None:
+        first = clauses_of(self.generate("1.cnf", "random-3sat 180 820"))
+        # Variable 181 stands in for variable 1 in half of the clauses.
+        wired = [[181 * literal if abs(literal) == 1 and place % 2 else literal
+                  for literal in clause] for place, clause in enumerate(first)]
+        lines = [" ".join(map(str, [*clause, 0])) for clause in [*wired, [1, -181], [-1, 181]]]
+        self.write("2.cnf", "\n".join([f"p cnf 181 {len(lines)}", *lines, ""]))
+        self.assertNotIn("skeleton", self.call("ben-jose --root r 1.cnf", 20).stdout)
+        self.assertRegex(self.call("ben-jose --root r 2.cnf", 20).stdout,
+                         r"c 1 laps, 1 finds, .*\nc 9\d% of the work came from the skeleton\n")
+        self.call("ben-jose --root r --drat p.drat 2.cnf", 20)
+        self.call("ben-jose check 2.cnf p.drat", 0)
+        self.call("ben-jose skeleton export tree --root r", 0)
+        self.call("ben-jose skeleton import tree --root other", 0)
+        self.assertIn("c 1 laps", self.call("ben-jose --root other 2.cnf", 20).stdout)
+
     def test_the_root_is_the_flag_else_the_variable_else_the_cache(self) -> None:
         self.generate("f.cnf", "php 6")
         self.call("ben-jose f.cnf --no-skeleton", 20)

@@ -69,6 +69,29 @@ TEST_CASE("alignment finds every variable of a circuit again, whatever the numbe
   CHECK(align(old, specimen{"random-3sat", {300, 1200}}.make(), 20'000'000, guard).kept < 0.1);
 }
 
+TEST_CASE("alignment copes with any two formulas, and gives a map in range") {
+  random_source random(8);
+  watchdog guard;
+  for (int round = 0; round < 100 * revision_rounds; ++round) {
+    CAPTURE(round);
+    const cnf part =
+        random_formula(random, 1 + random.below(12), random.below(60), round % 5 == 0 ? 0 : 2, 4);
+    // Variables that occur in neither, and one that only the other has.
+    std::array<cnf, 2> both{cnf(random.below(40)), cnf(random.below(40))};
+    for (cnf& formula : both) {
+      for (const clause_view clause : part) formula.add(clause);
+      for (const clause_view clause : random_formula(random, 14, random.below(3), 1, 3))
+        formula.add(clause);
+    }
+    for (const auto way : {align, align_in_order, align_gates}) {
+      const substitution map = way(both[0], both[1], random.below(20'000), guard).map;
+      REQUIRE(map.size() == both[0].num_vars());
+      REQUIRE(std::ranges::all_of(
+          map, [&](quanton each) { return each.constant() || each.var() < both[1].num_vars(); }));
+    }
+  }
+}
+
 TEST_CASE("the nearest of many stored formulas comes first, and a stranger has none") {
   random_source random(2);
   skeleton store({});
@@ -188,6 +211,53 @@ TEST_CASE(
     CHECK(solve_against_oracle(tighter, store, options).counters.training.unchecked_lemmas == 0);
   }
   CHECK(last_laps < whole_laps * 6 / 10);
+}
+
+TEST_CASE("progress is stored from any number of threads, and gives way only to more") {
+  const cnf formula = specimen{"random-3sat", {400, 1800}}.make();
+  skeleton store({});
+  solve_options options = revising();
+  options.may_be_resumed = true;
+  options.threads.asked = GENERATE(1, 2);
+  options.solo_work = 0;
+  const auto work_stored_after = [&](ticks bound) {
+    REQUIRE(solve_checked(formula, store, options, bound).result.answer == verdict::unknown);
+    watchdog guard;
+    revision_index index(formula, store, guard);
+    return index.read(index.neighbours().at(0).name).value().work;
+  };
+  const ticks first = work_stored_after(4'000'000);
+  const ticks both = work_stored_after(4'000'000);
+  CHECK(both > first);
+  // It does not resume, and so has less to show.
+  options.training.recall_models = false;
+  options.threads.asked = 1;
+  CHECK(work_stored_after(first / 2) == both);
+}
+
+TEST_CASE("a lasting search takes over another's progress once, and never its own") {
+  const cnf formula = specimen{"random-3sat", {400, 1800}}.make();
+  skeleton store({});
+  const solve_options options = revising();
+  watchdog guard;
+  const auto resumed_in_a_call = [&](deducing_search& lasting) {
+    guard = watchdog(
+        [&] { return guard.spent() > 26'000'000 ? stop_reason::interrupt : stop_reason::none; });
+    solve_counters counters;
+    const std::array assumed{quanton(0, false)};
+    REQUIRE(
+        solve_incrementally(lasting, formula, assumed, options, store, guard, counters).answer ==
+        verdict::unknown);
+    return counters.training.resumed_clauses;
+  };
+  deducing_search first({}, guard);
+  first.add(formula);
+  for (int call = 0; call < 3; ++call) CHECK(resumed_in_a_call(first) == 0);
+  guard = watchdog();
+  deducing_search second({}, guard);
+  second.add(formula);
+  CHECK(resumed_in_a_call(second) > 0);
+  CHECK(resumed_in_a_call(second) == 0);
 }
 
 TEST_CASE("a stored revision that is false or damaged changes no answer") {

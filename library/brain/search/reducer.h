@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "library/brain/brain.h"
@@ -23,7 +24,7 @@ class reducer {
   void run();
   /// The intervals grow with this, which counts those of a search that it goes on from.
   std::uint64_t rounds() const { return earlier_rounds_ + brain_.counters.reductions; }
-  void add_rounds(std::uint64_t earlier) { earlier_rounds_ += earlier; }
+  void catch_up(std::uint64_t earlier) { earlier_rounds_ += earlier - std::min(earlier, rounds()); }
 
  private:
   bool spared(const neuron& cell) const;

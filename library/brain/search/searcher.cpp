@@ -64,7 +64,7 @@ void searcher::heed(const experience& earlier) {
   if (!restarts_.stable()) decisions_.set_stable(false);
   decisions_.prefer(earlier.choices);
   if (earlier.from_model) decisions_.keep_to(earlier.choices);
-  reducer_.add_rounds(earlier.reductions);
+  reducer_.catch_up(earlier.reductions);
   luck_tried_ = true;
 }
 

@@ -6,6 +6,8 @@ namespace {
 /// New proofs are stored if they took this much, and so much more for each literal of the gates.
 constexpr ticks least_work_to_store = 4'000'000;
 constexpr ticks work_to_store_per_literal = 200;
+/// A goal is false for all inputs only if it implies all constraints, which is mostly just its OR.
+constexpr clause_index most_assumed = 4;
 
 }  // namespace
 
@@ -16,8 +18,13 @@ circuit_memory::circuit_memory(const netlist& circuit, const formula_link& link,
   for (const variable var : circuit.gates()) was_gate_[var] = true;
   if (access.may_find) searching_.emplace(circuit, link, classes, access, known_, shop);
   if (!access.may_write) return;
-  proved_.names = link.names;
-  proved_.premises = circuit.gate_clauses();
+  kept_.proved.names = link.names;
+  kept_.proved.premises = circuit.gate_clauses();
+  if (circuit.constraints.size() <= most_assumed) kept_.proved.assumed = circuit.constraints;
+  kept_.least_work = access.keeps_all
+                         ? 1
+                         : least_work_to_store + work_to_store_per_literal * circuit.num_literals();
+  kept_.file = file_circuit;
   shop.guard.poll(circuit.num_literals() / 2);
 }
 
@@ -45,21 +52,18 @@ const known_fact* circuit_memory::known(variable var, const netlist& circuit) co
 void circuit_memory::note(const equality& proved, ticks work, bool is_new) {
   if (!access_.may_write) return;
   proved.each_clause([&](clause_view clause, clause_id id) {
-    proved_.conclusions.add(clause, id);
-    efforts_.push_back(work);
+    kept_.proved.conclusions.add(clause, id);
+    kept_.efforts.push_back(work);
   });
-  proved_.work += work;
-  if (is_new) new_work_ += work;
+  kept_.proved.work += work;
+  if (is_new) kept_.new_work += work;
 }
 
 std::optional<engine::keepsake> circuit_memory::take_keepsake() {
-  const ticks least =
-      least_work_to_store + work_to_store_per_literal * proved_.premises.clauses.num_literals();
-  if (new_work_ < (access_.keeps_all ? 1 : least)) return std::nullopt;
-  return engine::keepsake{std::move(proved_),
-                          [efforts = std::move(efforts_)](skeleton& store, const lemma_ref& made) {
-                            file_circuit(store, made, efforts);
-                          }};
+  if (kept_.proved.assumed.size() == 0) kept_.goals.clear();
+  if (!access_.may_write || (kept_.goals.empty() && kept_.new_work < kept_.least_work))
+    return std::nullopt;
+  return std::move(kept_);
 }
 
 }  // namespace bj::circuits

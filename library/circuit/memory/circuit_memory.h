@@ -26,7 +26,10 @@ class circuit_memory {
   /// Hears of each merge, and of the work that went into it now or earlier.
   void note(const equality& proved, ticks work, bool is_new);
 
-  /// Nothing if too little has been proved. It must not be used again.
+  /// Hears of the goals that are still open.
+  void note_goals(clause_view goals) { kept_.goals.assign(goals.begin(), goals.end()); }
+
+  /// Nothing if it is not to write, or has nothing of worth. It must not be used again.
   std::optional<engine::keepsake> take_keepsake();
 
  private:
@@ -34,9 +37,7 @@ class circuit_memory {
   std::vector<std::optional<known_fact>> known_;
   std::vector<bool> was_gate_;
   std::optional<recollection> searching_;
-  partial_result proved_;
-  std::vector<ticks> efforts_;
-  ticks new_work_ = 0;
+  engine::keepsake kept_;
 };
 
 }  // namespace bj::circuits

@@ -9,7 +9,7 @@
 
 namespace bj {
 
-/// The pieces that no thread has started on. Any thread may call it.
+/// The pieces that no thread has started on, and some that are proved. Any thread may call it.
 class piece_board {
  public:
   void post(std::shared_ptr<circuits::piece> posted) {
@@ -26,11 +26,16 @@ class piece_board {
     any_ = !unclaimed_.empty();
     return oldest;
   }
+  /// Advances a piece that the caller has claimed. It first tries the proofs of those like it.
+  bool advance(const std::shared_ptr<circuits::piece>& claimed, const deducing_options& options,
+               proof_log& log, watchdog& guard, circuit_counters& counters);
   bool has_unclaimed() const { return any_; }
 
  private:
   std::mutex mutex_;
   std::deque<std::shared_ptr<circuits::piece>> unclaimed_;
+  /// The latest few whose search has proved their claim.
+  std::deque<std::shared_ptr<const circuits::piece>> proved_;
   std::atomic<bool> any_ = false;
 };
 

@@ -35,6 +35,8 @@ constexpr ticks worth_of_block = 6;
 constexpr ticks simulation_share = 2;
 constexpr ticks free_rounds = 20;
 
+constexpr clause_index most_constraints_of_check = 4;
+
 constexpr ticks least_piece_work = 2'000'000;
 /// Each holds a copy of its cone.
 constexpr std::size_t most_pieces = 6;
@@ -56,6 +58,7 @@ sweeper::sweeper(const netlist& before, clause_view goals, explorer& patterns,
       congruent_(before.gates().size()),
       wires_(before.num_vars()),
       agenda_(before.gates().rbegin(), before.gates().rend()),
+      is_check_(!goals.empty() || before.constraints.size() <= most_constraints_of_check),
       longest_search_(effort.allowance / searches_in_allowance),
       simulation_credit_(free_rounds * patterns.cost()) {
   for (const variable var : before.gates()) wires_[var].reached = stage::untouched;
@@ -232,7 +235,12 @@ verdict sweeper::search_outwards(variable var, quanton equal, std::size_t most_g
         is_far ? far_conflicts : std::max(far_conflicts, shop_.options.conflicts), longest_search_);
     if (answer == verdict::unsatisfiable && is_far) {
       effort_.allowance += worth_of_far_merge;
-      if (!equal.constant()) earnings_ += shop_.guard.spent() - start;
+      const ticks work = shop_.guard.spent() - start;
+      if (!is_check_) {
+        wasted_ += work;
+      } else if (!equal.constant()) {
+        earnings_ += work;
+      }
     }
     if (answer == verdict::unsatisfiable || prover_.is_whole_cone()) return answer;
   }
@@ -273,8 +281,8 @@ bool sweeper::simulate(clause_view counterexample, ticks work) {
 void sweeper::make_piece(variable var, quanton equal) {
   const ticks budget = effort_.piece_work >> wires_[var].doubt;
   if (budget < least_piece_work) return leave_undecided(var);
-  auto made =
-      std::make_shared<piece>(after_, equality{var, equal}, for_pieces_.names, budget, shop_.guard);
+  auto made = std::make_shared<piece>(after_, equality{var, equal}, for_pieces_.names, budget,
+                                      for_pieces_.shares_proofs, shop_.guard);
   // The brain refutes goals too. It does better on large ones, since it keeps what it learns.
   if (equal.constant() && 2 * made->num_gates() > before_.gates().size() && !shop_.options.eager) {
     return leave_undecided(var);
@@ -288,8 +296,8 @@ void sweeper::work_on_pieces() {
   const auto ended = std::ranges::find_if(pieces_, &piece::ended);
   if (ended == pieces_.end()) {
     if (!own_piece_) own_piece_ = for_pieces_.board.claim();
-    if (own_piece_ &&
-        own_piece_->advance(shop_.deducing, for_pieces_.log, shop_.guard, shop_.counters)) {
+    if (own_piece_ && for_pieces_.board.advance(own_piece_, shop_.deducing, for_pieces_.log,
+                                                shop_.guard, shop_.counters)) {
       own_piece_.reset();
     }
     return;

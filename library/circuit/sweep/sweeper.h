@@ -30,6 +30,8 @@ struct piece_setting {
   const substitution& names;
   proof_log& log;
   piece_board& board;
+  /// Whether a piece may take the proof of one that it is a copy of.
+  bool shares_proofs = false;
 };
 
 /// One pass of SAT sweeping (Kuehlmann, 2004; Mishchenko et al., 2006). It builds the circuit anew
@@ -109,6 +111,9 @@ class sweeper {
 
   logged_clauses rewritten_;
   std::vector<variable> candidates_;
+  /// It asks whether some outputs can be true. Otherwise it is likely to ask for inputs that give
+  /// certain values, and a merge is worth no more for having been hard.
+  bool is_check_;
   ticks longest_search_;
   /// What may go into simulating counterexamples at once.
   ticks simulation_credit_;

@@ -150,6 +150,7 @@ bool colour_pairing::refine(ticks deadline) {
 }
 
 bool colour_pairing::break_ties() {
+  if (sides_[0].open.empty()) return false;
   // A part is a set of open variables that clauses connect. It is named by one of them.
   std::array<std::vector<variable>, 2> part_of;
   std::map<std::uint64_t, std::array<std::vector<variable>, 2>> ties;

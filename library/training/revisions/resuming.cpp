@@ -49,7 +49,7 @@ std::vector<quanton> carried_over(clause_view literals, const substitution& map,
   return images;
 }
 
-engine::report resume(const revision::progress& state, const entailment& proved,
+engine::report resume(const revision::progress& state, ticks work, const entailment& proved,
                       const substitution& map, const cnf& host, proof_log& log, watchdog& guard) {
   const cnf& conclusions = proved.conclusions();
   if (state.glues.size() > conclusions.size()) return {};
@@ -81,6 +81,7 @@ engine::report resume(const revision::progress& state, const entailment& proved,
   }
   gained.choices = carried_over(state.choices, map, host.num_vars());
   gained.reductions = state.reductions;
+  gained.work = work;
   engine::report made{.taught = std::make_shared<experience>(std::move(gained))};
   if (!takes_over) return made;
   for (const clause_view clause : state.repairs) add_renamed(left.repairs, clause, map);

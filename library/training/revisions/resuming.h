@@ -15,7 +15,7 @@ std::vector<quanton> carried_over(clause_view literals, const substitution& map,
 /// The report is empty if the check fails.
 ///
 /// `host` has the log's first given clauses, and the log has no streams.
-engine::report resume(const revision::progress& state, const entailment& proved,
+engine::report resume(const revision::progress& state, ticks work, const entailment& proved,
                       const substitution& map, const cnf& host, proof_log& log, watchdog& guard);
 
 }  // namespace bj

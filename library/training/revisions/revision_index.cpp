@@ -53,13 +53,25 @@ std::optional<revision> revision_index::read(const digest& name) {
   return decode_revision(*bytes);
 }
 
-void revision_index::write(const revision& made) {
-  prepare(guard_);
+digest revision_index::own_name() const {
   byte_writer identity;
   identity.number(formula_.size());
   identity.number(formula_.num_literals());
   for (const std::uint64_t band : sketch_.value()) put_varint(identity.bytes, band);
-  const digest name = sha256(identity.bytes);
+  return sha256(identity.bytes);
+}
+
+bool revision_index::improves_on_stored(ticks work) {
+  watchdog unlimited;
+  prepare(unlimited);
+  const std::optional<revision> stored =
+      decode_revision(store_.recall(memo_kind::revision, own_name()).value_or(""));
+  return !stored || (stored->formula.empty() && (!stored->unfinished || stored->work < work));
+}
+
+void revision_index::write(const revision& made) {
+  prepare(guard_);
+  const digest name = own_name();
   store_.remember(memo_kind::revision, name, encode(made), made.work);
   for (const std::uint64_t size : sizes_) list_under(store_, size_key(size), name, made.work);
   for (const std::uint64_t band : sketch_.value())

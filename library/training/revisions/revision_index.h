@@ -31,10 +31,14 @@ class revision_index {
   std::optional<revision> read(const digest& name);
   /// It replaces that of the same formula.
   void write(const revision& made);
-  /// The sketch, for a write() that comes after a limit.
-  void prepare(watchdog& guard);
+  /// Whether this formula has neither a stored answer, nor progress of that much work. It works
+  /// after a limit too, and so does write() from then on.
+  bool improves_on_stored(ticks work);
 
  private:
+  void prepare(watchdog& guard);
+  digest own_name() const;
+
   const cnf& formula_;
   skeleton& store_;
   watchdog& guard_;

@@ -96,7 +96,9 @@ void revision_search::read_next() {
     task_.advice.circuit_lemmas = current_.circuit_lemmas;
     task_.advice.sweep_at_once = was_swept && near.shared >= least_akin;
   }
-  if (current_.formula.empty() && !current_.unfinished) return go_to_next();
+  const bool is_of_use =
+      current_.core || ((current_.unfinished || !current_.formula.empty()) && is_ahead_of_brain());
+  if (!is_of_use) return go_to_next();
   needs_order_ = !is_close;
   phase_ = phase::aligning;
 }
@@ -187,12 +189,17 @@ engine::report revision_search::follow_model(const substitution& map) {
   experience guide;
   guide.choices = carried_over(values, map, context_.formula.num_vars());
   guide.from_model = true;
+  guide.work = current_.work;
   ++context_.counters.guiding_models;
   task_.advice.work_of_guide = current_.work;
   // That sweeping helped the neighbour says little now that the search starts near a model.
   task_.advice.sweep_at_once = false;
   return {.taught = std::make_shared<experience>(std::move(guide))};
 }
+
+/// A brain that has worked for about as long has more to lose than to gain. What it finds may well
+/// be its own, from an earlier call.
+bool revision_search::is_ahead_of_brain() const { return current_.work > 2 * task_.earlier_work; }
 
 engine::report revision_search::go_on(const revision::progress& state) {
   if (!context_.options.resume || !context_.options.recall_models || context_.lemmas.for_proof()) {
@@ -206,7 +213,7 @@ engine::report revision_search::go_on(const revision::progress& state) {
   const entailment proved(stored, context_.guard);
   const std::optional<substitution> map = aligned(proved.premises(), lasting());
   if (!map) return {};
-  report result = resume(state, proved, *map, lasting(), log_, context_.guard);
+  report result = resume(state, current_.work, proved, *map, lasting(), log_, context_.guard);
   if (!result.taught) return result;
   context_.counters.resumed_clauses += result.taught->learned.size();
   context_.lemmas.note_find(*stored);

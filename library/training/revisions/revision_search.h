@@ -22,6 +22,8 @@ class revision_search final : public engine {
     /// The brain's, or null.
     proof_log* log;
     hindsight& advice;
+    /// The work of a brain that outlives its calls, before this one.
+    ticks earlier_work = 0;
   };
 
   /// All that the task refers to must outlive it.
@@ -38,6 +40,7 @@ class revision_search final : public engine {
   void go_to_next();
   void wait_for(ticks cost);
   ticks aligning_budget() const;
+  bool is_ahead_of_brain() const;
   std::optional<substitution> aligned(const cnf& old, const cnf& now);
   report align_current();
   report use_core(const index_entry& core, const substitution& map);
