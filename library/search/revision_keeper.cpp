@@ -18,6 +18,7 @@ constexpr ticks least_progress_work = 50'000'000;
 constexpr std::uint64_t most_bytes_replayed_late = std::uint64_t{16} << 20;
 constexpr std::size_t most_literals_stored_late = 4'000'000;
 
+/// A solver that is run in slices stores only each time that its work has grown by this part.
 constexpr ticks least_growth = 4;
 
 constexpr std::size_t most_circuit_lemmas = 3;
@@ -153,7 +154,6 @@ void revision_keeper::keep_progress(deducing_search* search, const proof_log* lo
   if (search == nullptr || !context_.options.resume || !is_long || !fits(formula.num_literals()))
     return;
   revision made = started(earlier_work_ + work + advice_.work_resumed);
-  // A solver that is run in slices stores only as often as its work grows by a part.
   const ticks least_new = earlier_work_ / least_growth;
   if (!index_.improves_on_stored(made.work - std::min(made.work, least_new))) return;
 

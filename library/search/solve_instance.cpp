@@ -16,6 +16,9 @@ namespace {
 /// engines get a copy of the formula.
 constexpr ticks incremental_delay = 20'000'000;
 constexpr ticks incremental_delay_per_literal = 400;
+/// Until its first conflict a search gets this part of that: many programs make only one call, and
+/// the skeleton may know its answer.
+constexpr ticks share_of_first_call = 8;
 
 /// Storing takes memory.
 bool has_progress_to_keep(const solve_options& options, const watchdog& guard) {
@@ -165,7 +168,8 @@ solve_result solve_instance(const cnf& formula, const solve_options& options, sk
 solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
                                  clause_view assumptions, const solve_options& options,
                                  skeleton& store, watchdog& guard, solve_counters& counters) {
-  const ticks alone = incremental_delay + incremental_delay_per_literal * formula.num_literals();
+  const ticks alone = (incremental_delay + incremental_delay_per_literal * formula.num_literals()) /
+                      (deducer.counters().conflicts == 0 ? share_of_first_call : 1);
   solve_result result;
   result.answer =
       deducer.solve(options.only_deduce ? deducing_search::unlimited : alone, assumptions);

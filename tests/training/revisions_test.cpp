@@ -278,7 +278,7 @@ TEST_CASE("a stored revision that is false or damaged changes no answer") {
             random_formula(random, formula.num_vars() + round % 2, 20, 1, 2);
       index.write(stored);
       std::string bytes = encode(stored);
-      bytes[random.below(bytes.size())] ^= static_cast<char>(1 + random.below(255));
+      bytes[random.below(bytes.size())] = static_cast<char>(random.below(256));
       if (round % 3 == 0) store.remember(memo_kind::revision, near.name, bytes, 1);
     }
     solve_against_oracle(formula, store, options);

@@ -59,7 +59,7 @@ std::optional<revision> decode_revision(std::string_view bytes) {
   read.values = reader.bits();
   if (reader.flag()) read.core = index_entry{reader.name(), read_literals(reader)};
   if (reader.flag()) {
-    revision::progress& state = read.unfinished.emplace();
+    revision::progress& state = read.unfinished.emplace(revision::progress());
     state.lemma_name = reader.name();
     state.glues.resize(reader.length());
     for (std::uint16_t& glue : state.glues)
