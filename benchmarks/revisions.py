@@ -36,10 +36,12 @@ def measure(series: Path, solvers: list[Solver], options: argparse.Namespace, lo
             formula.write(given)
             results = Results(f"{series.name}/{formula_name(path)}", None)
             for solver in solvers:
-                if solver.name != "cold" or number > 0:
-                    root = Path(scratch, "warm" if solver.name == "warm" else f"cold{number}")
-                    run = solve(solver, given, command_line.limit_of(options), root)
-                    log.add(results.name, seed, solver.name, run)
+                if solver.name == "cold" and number == 0:
+                    results.runs["cold"] = results.runs["warm"]
+                    continue
+                root = Path(scratch, "warm" if solver.name == "warm" else f"cold{number}")
+                run = solve(solver, given, command_line.limit_of(options), root)
+                log.add(results.name, seed, solver.name, run)
                 results.add(solver, formula, run)
             seconds = [results.median_time(solver.name) for solver in solvers]
             gain = figure(seconds[1] / seconds[0]) if number > 0 else ""

@@ -191,7 +191,7 @@ class Revisions(InScratchFolder):
     def setUp(self) -> None:
         super().setUp()
         (self.folder / "design").mkdir()
-        for number, text in enumerate((UNSATISFIABLE, SATISFIABLE, UNSATISFIABLE), 1):
+        for number, text in enumerate((SATISFIABLE, UNSATISFIABLE, SATISFIABLE), 1):
             (self.folder / f"design/{number}.cnf").write_bytes(text)
 
     def test_only_the_warm_runs_share_a_skeleton(self) -> None:
@@ -201,7 +201,7 @@ class Revisions(InScratchFolder):
         self.assertEqual(self.logged("warm", "laps"), ["1", "2", "3"])
         self.assertEqual(self.logged("warm", "seed"), ["", "2", "3"])
         self.assertEqual(self.logged("cold", "laps"), ["1", "1"])
-        self.assertEqual(self.logged("cadical", "answer"), ["UNSAT", "SAT", "UNSAT"])
+        self.assertEqual(self.logged("cadical", "answer"), ["SAT", "UNSAT", "SAT"])
         self.assertIn("cadical", ElementTree.parse(self.folder / "plot.svg").getroot().itertext())
 
     def test_the_rest_of_a_run_has_the_skeleton_of_the_stopped_one_alone(self) -> None:
