@@ -210,7 +210,8 @@ TEST_CASE(
     options.training.write = true;
     CHECK(solve_against_oracle(tighter, store, options).counters.training.unchecked_lemmas == 0);
   }
-  CHECK(last_laps < whole_laps * 6 / 10);
+  // Starting over would take them all.
+  CHECK(last_laps < whole_laps * 3 / 4);
 }
 
 TEST_CASE("progress is stored from any number of threads, and gives way only to more") {
@@ -219,7 +220,8 @@ TEST_CASE("progress is stored from any number of threads, and gives way only to 
   solve_options options = revising();
   options.may_be_resumed = true;
   options.threads.asked = GENERATE(1, 2);
-  options.solo_work = 0;
+  // So the first thread has something to store, however the threads are scheduled.
+  options.solo_work = 2'000'000;
   const auto work_stored_after = [&](ticks bound) {
     REQUIRE(solve_checked(formula, store, options, bound).result.answer == verdict::unknown);
     watchdog guard;

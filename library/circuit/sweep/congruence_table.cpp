@@ -1,7 +1,6 @@
 #include "library/circuit/sweep/congruence_table.h"
 
 #include <algorithm>
-
 #include <bit>
 
 #include "library/formula/random.h"
