@@ -25,8 +25,6 @@ from tables import RunLog, Table, figure
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = {"only-deduce": "#d55e00", "untrained": "#0072b2", "under-trained": "#e69f00",
            "trained": "#009e73"}
-# A clock may report no time at all, which a logarithmic axis cannot show.
-SHORTEST_TIME = 1e-4
 
 
 class Experiment:
@@ -93,7 +91,7 @@ class Experiment:
             note = "".join(f"over {self.limit.seconds:g} s at {holes} holes"
                            for holes, run in self.runs[name].items()
                            if run.answer is Answer.UNKNOWN)
-            seconds = [(n, max(run.seconds, SHORTEST_TIME)) for n, run in runs.items()]
+            seconds = [(n, run.seconds) for n, run in runs.items()]
             times.append(Line(name, colour, seconds, dashed=not solver.trains, note=note))
             if solver.trains:
                 counts = [(n, max(run.counters["laps"], 1)) for n, run in runs.items()]

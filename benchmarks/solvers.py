@@ -12,6 +12,8 @@ from processes import Limit, Measurement, run_pipeline
 
 # Stands for the formula's path in a command.
 FILE = "{}"
+# A clock may report no time at all, which neither a ratio nor a logarithmic axis can take.
+SHORTEST_TIME = 1e-4
 
 
 class Answer(str, enum.Enum):
@@ -93,7 +95,7 @@ def solve(solver: Solver, formula: Path, limit: Limit, root: Path) -> Run:
         except ValueError as error:
             return Run(Answer.ERROR, measured.seconds, failure=str(error))
         counters = {name: int(figures[name]) for name in COUNTERS if name in figures}
-        return Run(answer, measured.seconds, measured.peak_mb, model, counters)
+        return Run(answer, max(measured.seconds, SHORTEST_TIME), measured.peak_mb, model, counters)
 
 
 def parse_output(measured: Measurement) -> tuple[Answer, list[int]]:
