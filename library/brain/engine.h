@@ -28,6 +28,10 @@ struct hindsight {
   ticks work_of_guide = 0;
 };
 
+/// Clauses are stored for a later revision only if they took this much work. That holds the
+/// skeleton's growth, and the time for writing, to a small part of the search.
+constexpr ticks least_work_to_store(std::size_t literals) { return 4'000'000 + 200 * literals; }
+
 /// The best sign that an engine has seen of the structure that it is good at.
 enum class structure : std::uint8_t { plain, suggestive, symmetric };
 

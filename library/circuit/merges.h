@@ -17,6 +17,17 @@ struct equality {
   /// By the sign that `var` has in it, each clause that says so. A constant takes only one.
   std::array<clause_id, 2> ids{no_id, no_id};
 
+  /// What a unit says, or a binary clause together with the one of opposite signs. `id` is the
+  /// clause's, and `other_id` that one's.
+  static equality stated_by(clause_view clause, clause_id id = no_id, clause_id other_id = no_id) {
+    const auto [low, high] = std::ranges::minmax(clause);
+    if (clause.size() == 1) return {high.var(), quanton::truth() ^ high.negative(), {id, id}};
+    equality claim{high.var(), low ^ !high.negative()};
+    claim.ids[high.negative()] = id;
+    claim.ids[!high.negative()] = other_id;
+    return claim;
+  }
+
   /// The clause in which `var` has this sign, made in `room`. Empty if it is trivially true.
   clause_view clause(bool negative, std::array<quanton, 2>& room) const {
     room = {quanton(var, negative), equal ^ !negative};

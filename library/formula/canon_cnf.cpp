@@ -26,12 +26,7 @@ cnf with_sorted_literals(const cnf& formula, const substitution& renaming, varia
     }
     literals.clear();
     for (const quanton literal : clause) literals.push_back(image(renaming, literal));
-    std::sort(literals.begin(), literals.end());
-    literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
-    const auto clash = [](quanton one, quanton other) { return one == ~other; };
-    if (std::adjacent_find(literals.begin(), literals.end(), clash) == literals.end()) {
-      renamed.add(literals);
-    }
+    if (tidy_up(literals)) renamed.add(literals);
     guard.poll(2 * clause.size());
   });
   return renamed;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -107,6 +108,14 @@ class cnf {
   std::vector<quanton> literals_;
   std::vector<std::uint32_t> starts_{0};
 };
+
+/// Sorts a clause, and drops its repeated literals. False if it is a tautology.
+inline bool tidy_up(std::vector<quanton>& clause) {
+  std::sort(clause.begin(), clause.end());
+  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+  const auto clash = [](quanton one, quanton other) { return one == ~other; };
+  return std::adjacent_find(clause.begin(), clause.end(), clash) == clause.end();
+}
 
 /// Makes the first literal of `clause` true if the clause is false. Going so through the clauses
 /// that a simplification took out, from the last to the first, completes a model.

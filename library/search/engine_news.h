@@ -27,9 +27,7 @@ class engine_news {
     if (!report.reduced && !report.taught && report.facts.size() == 0) return;
     const std::lock_guard lock(mutex_);
     for (parcel& inbox : inboxes_) {
-      for (clause_index at = 0; at < report.facts.size(); ++at) {
-        inbox.facts.add(report.facts.clauses[at], report.facts.ids[at]);
-      }
+      inbox.facts.append(report.facts);
       if (report.taught) inbox.taught = report.taught;
       if (!report.reduced) continue;
       // Two engines may reduce the formula, each by itself. A refutation must not be lost.

@@ -137,12 +137,12 @@ void portfolio::tally() {
   add_up();
 }
 
-void portfolio::release_searches() {
+void portfolio::release_brains() {
   for (worker& each : workers_) each.release_brain();
 }
 
-void portfolio::release_brains() {
-  release_searches();
+void portfolio::release_brains_and_record() {
+  release_brains();
   log_.forget();
 }
 

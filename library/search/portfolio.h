@@ -46,9 +46,8 @@ class portfolio {
   worker& lead() { return winner().brain_answered() ? workers_.front() : winner(); }
   /// It sweeps, and deals with earlier revisions.
   worker& first() { return workers_.front(); }
-  /// The second frees their record too.
-  void release_searches();
   void release_brains();
+  void release_brains_and_record();
   /// Lets the lead cite the lemmas of all workers in a proof.
   void gather_lemmas();
   /// The ticks of the busiest worker: what finding the answer again would take, by the clock.

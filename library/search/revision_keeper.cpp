@@ -9,10 +9,6 @@
 namespace bj {
 namespace {
 
-/// Clauses are stored for work of this much, and so much more for each of their literals. That
-/// holds the skeleton's growth, and the time for writing, to a small part of the search.
-constexpr ticks least_revision_work = 4'000'000;
-constexpr ticks revision_work_per_literal = 200;
 constexpr ticks least_progress_work = 50'000'000;
 /// After a limit, each of these takes about a tenth of a second.
 constexpr std::uint64_t most_bytes_replayed_late = std::uint64_t{16} << 20;
@@ -120,8 +116,7 @@ revision revision_keeper::started(ticks work) const {
 
 bool revision_keeper::is_worth_its_size(ticks work, std::size_t literals) const {
   return context_.options.write && context_.options.aligned_finder &&
-         (context_.options.train_smallest ||
-          work >= least_revision_work + revision_work_per_literal * literals);
+         (context_.options.train_smallest || work >= least_work_to_store(literals));
 }
 
 void revision_keeper::keep(const model& values, ticks work) {

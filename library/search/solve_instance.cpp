@@ -81,7 +81,7 @@ void instance_solve::take_answer(solve_result& result) {
     lead.context().trace({.what = trace_event::kind::satisfied});
   }
   workers_.first().keep_lemmas_of_engines();
-  workers_.release_brains();
+  workers_.release_brains_and_record();
   if (found.values) result.values = *found.values;
   if (found.refuted && options_.want_core) result.core = found.refuted->needs.clauses;
   if (found.refuted && options_.proves()) {
@@ -108,7 +108,7 @@ void instance_solve::take_refutation_of_brain(solve_result& result) {
   }
   // It comes after the evidence, which a limit would take away along with the answer.
   workers_.first().keep_lemmas_of_engines(by_brain);
-  workers_.release_brains();
+  workers_.release_brains_and_record();
   if (!refuted) return;
   if (keep) keeper.keep(*refuted, work);
   if (options_.want_core) result.core = std::move(refuted->core);
@@ -125,7 +125,7 @@ node_refutation instance_solve::replayed(ticks work, watchdog& guard) {
                           : workers_.lead().context().lemmas.largest_derivation(formula_);
   std::optional<refutation> found =
       workers_.winner().deducer().refuted(formula_, most_literals, guard);
-  workers_.release_searches();
+  workers_.release_brains();
   if (found) {
     const bool for_user = options_.want_core && !options_.is_cube;
     unless_stopped([&] {

@@ -158,10 +158,7 @@ void worker::import(const checked_use& refuted) {
   std::vector<quanton> clause;
   clause.reserve(choices.size());
   for (const quanton choice : choices) clause.push_back(~choice);
-  std::sort(clause.begin(), clause.end());
-  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
-  const auto clash = [](quanton one, quanton other) { return one == ~other; };
-  if (std::adjacent_find(clause.begin(), clause.end(), clash) != clause.end()) return;
+  if (!tidy_up(clause)) return;
   std::optional<proof_graph> proof;
   if (!options_.streams.empty()) {
     proof = lemmas_.assemble(single_use(reason, context_.formula.num_vars(), clause));

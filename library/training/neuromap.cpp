@@ -23,9 +23,7 @@ std::vector<neuromap> distribute(const cnf& formula, const std::vector<variable>
   }
   if (count == 1) parts[0].clauses.reserve(formula.size(), formula.num_literals());
   each_clause(formula, guard, [&](clause_index, clause_view clause) {
-    cnf& part = parts[clause.empty() ? 0 : part_of[clause[0].var()]].clauses;
-    for (const quanton literal : clause) part.push(image(inward, literal));
-    part.close();
+    add_renamed(parts[clause.empty() ? 0 : part_of[clause[0].var()]].clauses, clause, inward);
   });
   return parts;
 }

@@ -1,6 +1,6 @@
 add_library(bj_fuzz_targets OBJECT
-  example.cpp libfuzzer_entry.cpp message_targets.cpp proof_targets.cpp skeleton_targets.cpp
-  targets.cpp text_targets.cpp)
+  example.cpp libfuzzer_entry.cpp message_targets.cpp proof_targets.cpp revision_targets.cpp
+  skeleton_targets.cpp targets.cpp text_targets.cpp)
 target_link_libraries(bj_fuzz_targets PUBLIC bj_test_support)
 target_precompile_headers(bj_fuzz_targets REUSE_FROM bj_test_support)
 

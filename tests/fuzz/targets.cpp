@@ -9,6 +9,7 @@ const std::vector<target>& targets() {
     std::vector<target> joined = text_targets();
     for (const target& reader : proof_targets()) joined.push_back(reader);
     for (const target& reader : skeleton_targets()) joined.push_back(reader);
+    for (const target& reader : revision_targets()) joined.push_back(reader);
     for (const target& reader : message_targets()) joined.push_back(reader);
     return joined;
   }();

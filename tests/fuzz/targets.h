@@ -26,6 +26,7 @@ const target& target_named(std::string_view name);
 std::vector<target> text_targets();
 std::vector<target> proof_targets();
 std::vector<target> skeleton_targets();
+std::vector<target> revision_targets();
 std::vector<target> message_targets();
 
 }  // namespace bj::fuzz

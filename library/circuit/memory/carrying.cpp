@@ -149,16 +149,9 @@ class carrier {
   /// One unit, or the two clauses of an equivalence, over wires of the circuit.
   std::optional<equality> as_equality(const logged_clauses& clauses) const {
     if (clauses.size() == 0 || clauses.clauses[0].size() != clauses.size()) return std::nullopt;
-    const auto [low, high] = std::ranges::minmax(clauses.clauses[0]);
-    if (high.var() >= circuit_.num_vars()) return std::nullopt;
-    if (clauses.size() == 1) {
-      return equality{
-          high.var(), quanton::truth() ^ high.negative(), {clauses.ids[0], clauses.ids[0]}};
-    }
-    equality claim{high.var(), low ^ !high.negative()};
-    claim.ids[high.negative()] = clauses.ids[0];
-    claim.ids[!high.negative()] = clauses.ids[1];
-    return claim;
+    const equality claim =
+        equality::stated_by(clauses.clauses[0], clauses.ids.front(), clauses.ids.back());
+    return claim.var < circuit_.num_vars() ? std::optional(claim) : std::nullopt;
   }
 
   const stored_circuit& stored_;

@@ -3,9 +3,6 @@
 namespace bj::circuits {
 namespace {
 
-/// New proofs are stored if they took this much, and so much more for each literal of the gates.
-constexpr ticks least_work_to_store = 4'000'000;
-constexpr ticks work_to_store_per_literal = 200;
 /// A goal is false for all inputs only if it implies all constraints, which is mostly just its OR.
 constexpr clause_index most_assumed = 4;
 
@@ -21,9 +18,7 @@ circuit_memory::circuit_memory(const netlist& circuit, const formula_link& link,
   kept_.proved.names = link.names;
   kept_.proved.premises = circuit.gate_clauses();
   if (circuit.constraints.size() <= most_assumed) kept_.proved.assumed = circuit.constraints;
-  kept_.least_work = access.keeps_all
-                         ? 1
-                         : least_work_to_store + work_to_store_per_literal * circuit.num_literals();
+  kept_.least_work = access.keeps_all ? 1 : least_work_to_store(circuit.num_literals());
   kept_.file = file_circuit;
   shop.guard.poll(circuit.num_literals() / 2);
 }

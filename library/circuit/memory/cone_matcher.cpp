@@ -74,7 +74,6 @@ std::uint64_t descent::key_of(variable var) const {
 
 cone_matcher::cone_matcher(const netlist& pattern, const netlist& host, watchdog& guard)
     : pattern_(pattern),
-      host_(host),
       guard_(guard),
       in_pattern_(pattern, guard),
       in_host_(host, guard),

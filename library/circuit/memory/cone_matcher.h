@@ -73,7 +73,6 @@ class cone_matcher {
   void place_gate(variable var);
 
   const netlist& pattern_;
-  const netlist& host_;
   watchdog& guard_;
   descent in_pattern_;
   descent in_host_;

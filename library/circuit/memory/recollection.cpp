@@ -37,7 +37,6 @@ recollection::recollection(const netlist& circuit, const formula_link& link,
     : circuit_(circuit),
       link_(link),
       classes_(classes),
-      store_(*access.store),
       access_(access),
       known_(known),
       shop_(shop),
@@ -61,22 +60,24 @@ void recollection::try_lemmas_for(const equality& claim) {
     shop_.guard.poll(100);
     if (!tried_.insert(key).second) continue;
     shop_.guard.poll(listing_cost);
-    for (const digest& name : listed_under(store_, key)) use_lemma(name);
+    for (const digest& name : listed_under(*access_.store, key)) use_lemma(name);
   }
   close_budget();
 }
 
 void recollection::use_lemma(const digest& name) {
   if (!has_budget() || !tried_.insert(name).second) return;
-  const std::optional<stored_circuit> stored = read_circuit(
-      store_, name, size_in_any_case + most_size_ratio * circuit_.num_literals(), shop_.guard);
+  const std::optional<stored_circuit> stored =
+      read_circuit(*access_.store, name,
+                   size_in_any_case + most_size_ratio * circuit_.num_literals(), shop_.guard);
   if (!stored) return;
   known_.resize(circuit_.num_vars());
   covered_.resize(circuit_.num_vars());
   cone_matcher matcher(stored->gates, circuit_, shop_.guard);
   taken_.clear();
   const bool by_roots = use_by_roots(*stored, matcher);
-  if ((use_by_alignment(*stored, matcher) || by_roots) && access_.may_write) store_.note_use(name);
+  if ((use_by_alignment(*stored, matcher) || by_roots) && access_.may_write)
+    access_.store->note_use(name);
 }
 
 /// A block may be there several times, and each needs a map of its own.

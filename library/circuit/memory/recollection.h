@@ -57,7 +57,6 @@ class recollection {
   const netlist& circuit_;
   formula_link link_;
   const wire_classes& classes_;
-  skeleton& store_;
   memory_access access_;
   std::vector<std::optional<known_fact>>& known_;
   workshop shop_;

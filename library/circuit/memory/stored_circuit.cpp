@@ -35,16 +35,12 @@ std::vector<stored_circuit::fact> facts_in(const cnf& conclusions, std::span<con
   std::vector<stored_circuit::fact> facts;
   for (clause_index at = 0; at < conclusions.size(); ++at) {
     const clause_view clause = conclusions[at];
-    if (clause.size() == 1) {
-      facts.push_back(
-          {{clause[0].var(), quanton::truth() ^ clause[0].negative()}, at, efforts[at]});
-    } else if (clause.size() == 2 && at + 1 < conclusions.size() &&
-               std::ranges::is_permutation(conclusions[at + 1],
-                                           std::array{~clause[0], ~clause[1]})) {
-      const auto [low, high] = std::minmax(clause[0], clause[1]);
-      facts.push_back({{high.var(), low ^ !high.negative()}, at, efforts[at]});
-      ++at;
-    }
+    const bool is_pair =
+        clause.size() == 2 && at + 1 < conclusions.size() &&
+        std::ranges::is_permutation(conclusions[at + 1], std::array{~clause[0], ~clause[1]});
+    if (is_pair || clause.size() == 1)
+      facts.push_back({equality::stated_by(clause), at, efforts[at]});
+    if (is_pair) ++at;
   }
   std::ranges::stable_sort(facts, std::greater(), &stored_circuit::fact::work);
   return facts;

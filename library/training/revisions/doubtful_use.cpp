@@ -14,13 +14,6 @@ namespace {
 constexpr std::array<std::size_t, 5> doubt_windows{64, 256, 1024, 4096, 16384};
 constexpr ticks doubt_search = 2'000'000;
 
-/// Sorts it, and drops repeats. False if it is a tautology.
-bool tidy_up(std::vector<quanton>& clause) {
-  std::ranges::sort(clause);
-  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
-  return std::ranges::adjacent_find(clause, {}, &quanton::var) == clause.end();
-}
-
 }  // namespace
 
 doubtful_use::doubtful_use(proposal use, std::vector<clause_index> doubtful, const cnf& host,

@@ -18,7 +18,8 @@ digest band_key(std::uint64_t hash) { return listing_key("band", hash); }
 }  // namespace
 
 bool revision_index::has_similar_size() {
-  return !listed_under(store_, size_key(size_classes(formula_, guard_)[0])).empty();
+  if (!sizes_) sizes_ = size_classes(formula_, guard_);
+  return !listed_under(store_, size_key((*sizes_)[0])).empty();
 }
 
 ticks revision_index::cost_of_sketch() const {
@@ -26,9 +27,8 @@ ticks revision_index::cost_of_sketch() const {
 }
 
 void revision_index::prepare(watchdog& guard) {
-  if (sketch_) return;
-  sizes_ = size_classes(formula_, guard);
-  sketch_ = sketch_of(formula_, guard);
+  if (!sizes_) sizes_ = size_classes(formula_, guard);
+  if (!sketch_) sketch_ = sketch_of(formula_, guard);
 }
 
 std::vector<revision_index::neighbour> revision_index::neighbours() {
@@ -73,7 +73,8 @@ void revision_index::write(const revision& made) {
   prepare(guard_);
   const digest name = own_name();
   store_.remember(memo_kind::revision, name, encode(made), made.work);
-  for (const std::uint64_t size : sizes_) list_under(store_, size_key(size), name, made.work);
+  for (const std::uint64_t size : sizes_.value())
+    list_under(store_, size_key(size), name, made.work);
   for (const std::uint64_t band : sketch_.value())
     list_under(store_, band_key(band), name, made.work);
 }

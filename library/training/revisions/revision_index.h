@@ -43,7 +43,7 @@ class revision_index {
   skeleton& store_;
   watchdog& guard_;
   std::optional<sketch> sketch_;
-  std::array<std::uint64_t, 8> sizes_{};
+  std::optional<std::array<std::uint64_t, 8>> sizes_;
 };
 
 }  // namespace bj

@@ -168,10 +168,7 @@ derivation renamed(const derivation& original, const substitution& renaming) {
   derivation steps{cnf(static_cast<variable>(renaming.size())), original.uses, original.maps,
                    original.last_needed};
   steps.steps.reserve(original.steps.size(), original.steps.num_literals());
-  for (const clause_view clause : original.steps) {
-    for (const quanton literal : clause) steps.steps.push(image(renaming, literal));
-    steps.steps.close();
-  }
+  for (const clause_view clause : original.steps) add_renamed(steps.steps, clause, renaming);
   for (derivation::use& step : steps.uses) {
     step.chain.push_back(static_cast<std::uint32_t>(steps.maps.size()));
   }
