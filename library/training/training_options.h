@@ -16,6 +16,8 @@ struct training_options {
   bool embedded_finder = true;
   bool crowded_finder = true;
   bool aligned_finder = true;
+  /// Also train on the values that blocks of variables spell.
+  bool decode_blocks = true;
   /// Store how the search stands at a time limit or an interrupt, and go on from there next time.
   bool resume = true;
   /// Refute each lemma again, by deducing alone, before storing it. That takes exponential time on

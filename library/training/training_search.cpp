@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "library/training/blocks/decoding_task.h"
 #include "library/training/finders/clause_shapes.h"
 #include "library/training/finders/finder_table.h"
 #include "library/training/tree/branching_tasks.h"
@@ -67,6 +68,7 @@ training_task::report training_search::start() {
     if (started.refuted) return started;
     for (auto& task : started.spawned) tasks_.push_back(std::move(task));
   }
+  if (auto task = decoding_task(context_, *whole)) tasks_.push_back(std::move(task));
   return {.spawned = branching_tasks(context_, *whole)};
 }
 

@@ -6,6 +6,7 @@
 #include "library/kernel/lemma_maker.h"
 #include "library/search/answer_keeper.h"
 #include "library/stabilizer/stabilizer.h"
+#include "library/training/blocks/decoding.h"
 #include "library/training/pigeonhole_proof.h"
 #include "library/training/tree/branch_search.h"
 #include "tests/support/scratch_folder.h"
@@ -21,6 +22,32 @@ std::vector<specimen> structured_specimens() {
           {"tseitin", {50}},        {"grid-tseitin", {8, 8}},     {"counting", {17, 2}},
           {"counting", {10, 3}},    {"clique-colour", {10, 6}},   {"ramsey", {3, 4, 9}},
           {"chessboard", {14}},     {"ladder-pigeons", {15, 14}}, {"guarded-php", {11, 3}}};
+}
+
+/// Each variable becomes a function of `width` new ones, whose truth table `table_of` gives.
+cnf substituted(const cnf& formula, variable width,
+                const std::function<std::uint32_t()>& table_of) {
+  std::vector<std::uint32_t> tables(formula.num_vars());
+  std::ranges::generate(tables, table_of);
+  cnf result(width * formula.num_vars());
+  for (const clause_view clause : formula) {
+    std::vector<std::vector<quanton>> spellings(1);
+    for (const quanton literal : clause) {
+      std::vector<std::vector<quanton>> longer;
+      for (std::uint32_t pattern = 0; pattern < 1U << width; ++pattern) {
+        if (((tables[literal.var()] >> pattern & 1) != 0) != literal.negative()) continue;
+        for (std::vector<quanton> spelling : spellings) {
+          for (variable bit = 0; bit < width; ++bit) {
+            spelling.emplace_back(width * literal.var() + bit, (pattern >> bit & 1) != 0);
+          }
+          longer.push_back(std::move(spelling));
+        }
+      }
+      spellings = std::move(longer);
+    }
+    for (const std::vector<quanton>& spelling : spellings) result.add(spelling);
+  }
+  return result;
 }
 
 }  // namespace
@@ -88,6 +115,42 @@ TEST_CASE("deciding whole rows proves that R(4, 4) is at most 18") {
   REQUIRE(now == branch_search::state::refuted);
   const proof_graph proof = lemmas.assemble(single_use(search.result().use, formula.num_vars()));
   CHECK(fault_in_proof(formula, proof, guard).value_or("none") == "none");
+}
+
+TEST_CASE("pigeonhole spelled in XORs or in binary takes no more nodes than it has holes") {
+  random_source random(6);
+  const auto [formula, holes] =
+      GENERATE(std::pair(substituted(php(7), 2, [] { return 0b0110U; }), 7U),
+               std::pair(substituted(php(4), 3, [] { return 0b10010110U; }), 4U),
+               std::pair(specimen{"binary-php", {4}}.make(), 16U));
+  skeleton store({});
+  CHECK(refute(generate::disguise(formula, random), store).training.nodes <= holes);
+  // The lemmas on the way were not stored, so the proof has to derive them again.
+  CHECK(refute(generate::disguise(formula, random), store, with_evidence()).training.finds >= 1);
+}
+
+TEST_CASE("a formula over blocks of any function is decoded to one with the same answer") {
+  random_source random(7);
+  std::array<int, 3> answers{};
+  for (int round = 0; round < 60; ++round) {
+    CAPTURE(round);
+    const variable width = 2 + random.below(2);
+    const cnf plain = tidy(round % 3 == 0   ? near_miss(php(3), random)
+                           : round % 3 == 1 ? php(3)
+                                            : random_formula(random, 5, 12, 1, 3));
+    const auto any_function = [&] { return 1 + random.below((1U << (1U << width)) - 2); };
+    const cnf formula = tidy(generate::disguise(substituted(plain, width, any_function), random));
+    skeleton store({});
+    const verdict answer = solve_checked(formula, store, with_evidence()).result.answer;
+    REQUIRE(answer == oracle(plain));
+    watchdog guard;
+    if (const std::optional<decoded_formula> smaller = decoded(formula, guard)) {
+      REQUIRE(oracle(smaller->clauses) == answer);
+      ++answers[static_cast<std::size_t>(answer)];
+    }
+  }
+  CHECK(answers[1] > 10);
+  CHECK(answers[2] > 10);
 }
 
 TEST_CASE("a proof is whole also when the skeleton was filled with proofs off") {
