@@ -50,6 +50,37 @@ cnf substituted(const cnf& formula, variable width,
   return result;
 }
 
+/// Pigeons rest in places of their own, and each place that is in use sends its pigeon on to a
+/// hole. There is one hole too few.
+cnf relativised_php(variable pigeons, variable places) {
+  const auto used = [](variable place) { return quanton(place, false); };
+  const auto rests = [&](variable pigeon, variable place) {
+    return quanton((1 + pigeon) * places + place, false);
+  };
+  const auto sends = [&](variable place, variable hole) { return rests(pigeons + hole, place); };
+  cnf formula;
+  for (variable pigeon = 0; pigeon < pigeons; ++pigeon) {
+    for (variable place = 0; place < places; ++place) formula.push(rests(pigeon, place));
+    formula.close();
+  }
+  for (variable place = 0; place < places; ++place) {
+    for (variable hole = 0; hole + 1 < pigeons; ++hole) formula.push(sends(place, hole));
+    formula.add({~used(place)});
+    for (variable pigeon = 0; pigeon < pigeons; ++pigeon) {
+      formula.add({~rests(pigeon, place), used(place)});
+      for (variable other = 0; other < pigeon; ++other) {
+        formula.add({~rests(pigeon, place), ~rests(other, place)});
+      }
+    }
+    for (variable other = 0; other < place; ++other) {
+      for (variable hole = 0; hole + 1 < pigeons; ++hole) {
+        formula.add({~used(place), ~used(other), ~sends(place, hole), ~sends(other, hole)});
+      }
+    }
+  }
+  return formula;
+}
+
 }  // namespace
 
 TEST_CASE("pigeonhole takes linear laps untrained, few after a smaller one, and one when trained") {
@@ -151,6 +182,16 @@ TEST_CASE("a formula over blocks of any function is decoded to one with the same
   }
   CHECK(answers[1] > 10);
   CHECK(answers[2] > 10);
+}
+
+TEST_CASE("where few places are to spare, closing them takes the place of seating the pigeons") {
+  constexpr variable pigeons = 16;
+  const variable spare = GENERATE(0U, 2U);
+  random_source random(8);
+  skeleton store({});
+  const cnf formula = generate::disguise(relativised_php(pigeons, pigeons + spare), random);
+  // The pigeonhole lemma takes one node for each pigeon, and seating them would take as many again.
+  CHECK(refute(formula, store, with_evidence()).training.nodes <= pigeons + 4 * spare);
 }
 
 TEST_CASE("a proof is whole also when the skeleton was filled with proofs off") {

@@ -3,9 +3,11 @@
 #include "library/training/tree/branch_search.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "library/formula/assertion.h"
 #include "library/training/pigeonhole_proof.h"
+#include "library/training/tree/hole_guard.h"
 
 namespace bj {
 namespace {
@@ -56,6 +58,8 @@ branch_search::state branch_search::step() {
     deduce();
   } else if (top.waiting.empty()) {
     pass_model_up();
+  } else if (std::exchange(top.expects_crowd, false)) {
+    find_expected_crowd();
   } else {
     const goal next = std::move(top.waiting.back());
     top.waiting.pop_back();
@@ -117,7 +121,7 @@ bool branch_search::find_equal(const node& fresh) {
   work_ += used.work;
   fruitful_ = true;
   stack_.back().patience = full_patience;
-  trace_match(fresh, finder, closed->use);
+  trace_match(fresh.place, finder, closed->use);
   deliver(std::move(*closed));
   return true;
 }
@@ -138,20 +142,42 @@ bool branch_search::find_crowd(const node& fresh, lookahead& ahead, bool structu
     crowding_work_ += context_.guard.spent() - before;
     return false;
   }
-  fruitful_ = true;
   context_.earn(reward_for_crowd * (work() - stack_[stack_.size() - 2].work_before));
-  node& top = stack_.back();
   stack_[stack_.size() - 2].patience = full_patience;
-  top.branch = top.place;
-  if (found->holes <= most_holes_written_out) {
-    top.waiting.push_back({{pigeonhole_formula(found->holes), std::move(found->seats)}, true});
+  stack_.back().branch = stack_.back().place;
+  return use_crowd(std::move(*found));
+}
+
+/// Tries one start in each part of the open branch, before any is stabilized or given a model.
+void branch_search::find_expected_crowd() {
+  for (const goal& each : stack_.back().waiting) {
+    std::optional<crowd> found;
+    {
+      const finder_try attempt(context_.counters.crowded, context_.guard);
+      lookahead ahead(each.part.clauses, context_.guard);
+      found = crowded_finder(ahead, context_.guard).find(1);
+    }
+    if (!found) continue;
+    found->seats = compose(std::move(found->seats), each.part.to_host);
+    context_.earn(reward_for_crowd * (work() - stack_.back().work_before));
+    use_crowd(std::move(*found));
+    return;
+  }
+}
+
+/// Closes the top node's open branch with a crowd, or makes the lemma for that its next goal.
+bool branch_search::use_crowd(crowd found) {
+  fruitful_ = true;
+  node& top = stack_.back();
+  if (found.holes <= most_holes_written_out) {
+    top.waiting.push_back({{pigeonhole_formula(found.holes), std::move(found.seats)}, true});
     return true;
   }
   std::optional<checked_use> closed =
-      context_.check(checker(), {context_.lemmas.implicit(found->holes), found->seats}, {});
+      context_.check(checker(), {context_.lemmas.implicit(found.holes), found.seats}, top.choices);
   if (!closed) return false;
   context_.note_find(finder_kind::crowded, *closed->use.used);
-  trace_match(top, finder_kind::crowded, closed->use);
+  trace_match(top.branch, finder_kind::crowded, closed->use);
   deliver(std::move(*closed));
   return true;
 }
@@ -194,6 +220,15 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
     return;
   }
 
+  // Further down, guards are mostly left by the choices above, and opening them settles nothing.
+  const bool may_close = stack_.size() == 2 || stack_[stack_.size() - 2].closes_hole;
+  if (may_close && structured && rule_ == branching_rule::longest_propagation &&
+      !top.within_crowd && context_.options.crowded_finder) {
+    const std::optional<quanton> closer = hole_closer(ahead, colors, context_.guard);
+    top.closes_hole = closer.has_value();
+    chosen.choice = closer.value_or(chosen.choice);
+  }
+
   std::vector<substitution> symmetries =
       sorter.orbit_of(image(outward, chosen.choice)).symmetries();
   for (substitution& symmetry : symmetries) symmetry = compose(compose(outward, symmetry), inward);
@@ -217,6 +252,7 @@ void branch_search::open(std::vector<quanton> choices, lookahead& ahead, trace_e
   residual left = residual_of(ahead, context_.guard);
   top.repairs = std::move(left.repairs);
   top.values.assign(top.form.clauses.num_vars(), false);
+  top.expects_crowd = top.closes_hole;
   top.waiting.clear();
   for (neuromap& part : components(left.remaining, context_.guard)) {
     top.waiting.push_back({std::move(part)});
@@ -296,9 +332,9 @@ use_check& branch_search::checker() {
 }
 
 /// `use` maps into the top node.
-void branch_search::trace_match(const node& fresh, finder_kind finder, const proposal& use) {
+void branch_search::trace_match(std::uint32_t place, finder_kind finder, const proposal& use) {
   if (!context_.tracing()) return;
-  context_.trace_lemma({.what = trace_event::kind::match, .branch = fresh.place, .finder = finder},
+  context_.trace_lemma({.what = trace_event::kind::match, .branch = place, .finder = finder},
                        *use.used, compose(use.map, stack_.back().to_formula));
 }
 

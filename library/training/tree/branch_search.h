@@ -46,6 +46,8 @@ class branch_search {
 
   /// Whether it is still on its first way down, with nothing refuted yet.
   bool descending() const { return descending_; }
+  /// Whether it is proving the lemma for a crowd, which is sure to succeed.
+  bool proving_crowd() const { return stack_.back().within_crowd; }
 
  private:
   struct node {
@@ -68,6 +70,10 @@ class branch_search {
     int patience = 0;
     bool is_crowd = false;
     bool within_crowd = false;
+    /// Its choice closes a hole, so either branch may leave a crowd. The open one is yet to be
+    /// tried.
+    bool closes_hole = false;
+    bool expects_crowd = false;
     bool worth_indexing = false;
     ticks work_before = 0;
     /// Of its formula and those above it.
@@ -81,6 +87,8 @@ class branch_search {
   void examine(const goal& next);
   bool find_equal(const node& fresh);
   bool find_crowd(const node& fresh, lookahead& ahead, bool structured);
+  void find_expected_crowd();
+  bool use_crowd(crowd found);
   void branch(lookahead& ahead, stabilizer& sorter, const substitution& inward, bool structured);
   void open(std::vector<quanton> choices, lookahead& ahead, trace_event::kind why);
   std::optional<checked_use> open_remainder(std::vector<quanton> units, lookahead* ahead);
@@ -95,7 +103,7 @@ class branch_search {
   void pop();
   use_check& checker();
   ticks work() const { return work_ + (context_.guard.spent() - step_start_); }
-  void trace_match(const node& fresh, finder_kind finder, const proposal& use);
+  void trace_match(std::uint32_t place, finder_kind finder, const proposal& use);
   std::vector<quanton> traced(clause_view literals) const;
 
   training_context& context_;

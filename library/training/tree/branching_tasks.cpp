@@ -69,6 +69,7 @@ class searching final : public training_task {
     }
     price = first() && search_->descending() ? descent_price : 1;
     if (first() && context_.options.copy > 0) price = speciality_price;
+    if (first() && search_->proving_crowd()) price = 0;
     report result{.finished = now != branch_search::state::running};
     if (now == branch_search::state::refuted) result.refuted = std::move(search_->result());
     if (now == branch_search::state::satisfied && subject_->whole != nullptr) {
