@@ -12,6 +12,7 @@
 #include "library/kernel/use_check.h"
 #include "library/training/lemma_store.h"
 #include "library/training/neuromap.h"
+#include "library/training/pending_units.h"
 #include "library/training/run_trace.h"
 
 namespace bj {
@@ -75,6 +76,7 @@ class training_context {
   structure signs = structure::plain;
   /// A finder has found the answer, and only its lemma is left to prove.
   bool sure = false;
+  pending_units for_brain;
 
  private:
   std::optional<checked_use> first_use(

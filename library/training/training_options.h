@@ -18,6 +18,8 @@ struct training_options {
   bool aligned_finder = true;
   /// Also train on the values that blocks of variables spell.
   bool decode_blocks = true;
+  /// Give the brain the units that training has proved.
+  bool hand_over = true;
   /// Store how the search stands at a time limit or an interrupt, and go on from there next time.
   bool resume = true;
   /// Refute each lemma again, by deducing alone, before storing it. That takes exponential time on

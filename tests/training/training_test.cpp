@@ -8,6 +8,7 @@
 #include "library/stabilizer/stabilizer.h"
 #include "library/training/blocks/decoding.h"
 #include "library/training/pigeonhole_proof.h"
+#include "library/training/training_search.h"
 #include "library/training/tree/branch_search.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
@@ -192,6 +193,51 @@ TEST_CASE("where few places are to spare, closing them takes the place of seatin
   const cnf formula = generate::disguise(relativised_php(pigeons, pigeons + spare), random);
   // The pigeonhole lemma takes one node for each pigeon, and seating them would take as many again.
   CHECK(refute(formula, store, with_evidence()).training.nodes <= pigeons + 4 * spare);
+}
+
+TEST_CASE("the brain gets a refuted choice and its images, though training finds no answer") {
+  // Each switch turns on a pigeonhole that the brain could not refute. With all of them off, what
+  // is left has no symmetry for training to go on with.
+  constexpr variable switches = 3;
+  const cnf crowded = php(11);
+  const cnf rest = specimen{"random-3sat", {200, 900}}.make();
+  cnf formula(rest.num_vars() + switches * (1 + crowded.num_vars()));
+  std::vector<quanton> any_switch;
+  for (variable copy = 0; copy < switches; ++copy) {
+    const variable first = rest.num_vars() + copy * (1 + crowded.num_vars());
+    any_switch.emplace_back(first, false);
+    for (const clause_view clause : crowded) {
+      for (const quanton each : clause) formula.push({first + 1 + each.var(), each.negative()});
+      if (clause.size() == 2) formula.push(~any_switch.back());
+      formula.close();
+    }
+  }
+  formula.push(quanton(0, false));
+  formula.add(any_switch);
+  for (const clause_view clause : rest) formula.add(clause);
+
+  skeleton store({});
+  watchdog guard;
+  const solve_options options;
+  training_counters counters;
+  lemma_store lemmas(store, options.training, counters, guard, false);
+  training_context context(formula, options.training, options.deducing, lemmas, guard, counters,
+                           nullptr);
+  training_search search(context);
+  std::vector<quanton> ruled_out;
+  while (ruled_out.size() < switches && search.bid() && guard.spent() < 100'000'000) {
+    const engine::report found = search.run(0);
+    REQUIRE(found.answer() == verdict::unknown);
+    for (const engine::derived_clause& unit : found.derived) {
+      REQUIRE(unit.literals.size() == 1);
+      ruled_out.push_back(~unit.literals[0]);
+      CHECK(use_check(formula, guard).check(unit.reason, {&ruled_out.back(), 1}).has_value());
+    }
+    // In place of the brain's turn.
+    guard.poll(1'000'000);
+  }
+  std::ranges::sort(ruled_out);
+  CHECK((ruled_out == any_switch));
 }
 
 TEST_CASE("a proof is whole also when the skeleton was filled with proofs off") {

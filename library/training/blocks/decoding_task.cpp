@@ -18,7 +18,7 @@ constexpr ticks decoded_lead_per_literal = 100;
 constexpr ticks reward_per_spared_literal = 25;
 
 training_options for_decoded(training_options options) {
-  options.decode_blocks = false;
+  options.decode_blocks = options.hand_over = false;
   // Only a lemma that closes the whole formula can be derived again.
   options.may_derive_again = false;
   return options;

@@ -43,6 +43,7 @@ void branch_search::deliver(checked_use closed) {
       std::sort(units.begin(), units.end());
       for (quanton& unit : units) unit = ~unit;
       next = open_remainder(std::move(units), nullptr);
+      if (!next) offer_to_brain(refuted);
     } else {
       const refuted_orbit* branches = top.refuted ? &*top.refuted : nullptr;
       node_refutation joined =
@@ -56,6 +57,23 @@ void branch_search::deliver(checked_use closed) {
       next = conclude(std::move(joined));
     }
   }
+}
+
+/// If no choice is open above the top node, what it has refuted is false in the whole formula.
+void branch_search::offer_to_brain(const refuted_orbit& refuted) {
+  const auto is_open = [](const node& each) { return each.first_choice.has_value(); };
+  if (!context_.options.hand_over || proving_crowd() || std::ranges::any_of(stack_, is_open))
+    return;
+  substitution to_formula = stack_.back().form.to_source;
+  std::vector<quanton> units;
+  for (std::size_t above = stack_.size() - 2; above > 0; --above) {
+    const node& parent = stack_[above];
+    units.insert(units.end(), parent.choices.begin(), parent.choices.end());
+    units = compose(std::move(units), parent.form.to_source);
+    to_formula = compose(std::move(to_formula), parent.form.to_source);
+  }
+  context_.for_brain.add(
+      {refuted.first.use, refuted.choices, std::move(to_formula), std::move(units)});
 }
 
 /// Stores the top node's tauto, and hands it to the parent.

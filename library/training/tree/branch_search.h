@@ -96,6 +96,7 @@ class branch_search {
   void deduce();
 
   void deliver(checked_use closed);
+  void offer_to_brain(const refuted_orbit& refuted);
   std::optional<checked_use> pass_up(proposal use);
   std::optional<checked_use> conclude(node_refutation refuted);
   void pass_model_up();
