@@ -18,7 +18,8 @@ std::size_t bytes_of(const lemma_ref& proved) {
 
 std::size_t bytes_of(const derivation_ref& steps) {
   std::size_t bytes = steps->steps.bytes() + heap_bytes(steps->uses) + heap_bytes(steps->maps) +
-                      heap_bytes(steps->last_needed);
+                      heap_bytes(steps->last_needed) + heap_bytes(steps->counting.sums) +
+                      2 * sizeof(term) * steps->counting.num_terms();
   for (const derivation::use& use : steps->uses) bytes += heap_bytes(use.chain);
   for (const substitution& map : steps->maps) bytes += heap_bytes(map);
   return bytes;

@@ -58,8 +58,62 @@ variable reach(clause_view literals) {
   return end;
 }
 
+void put_terms(byte_writer& writer, const std::vector<term>& terms) {
+  writer.number(terms.size());
+  for (const term& each : terms) {
+    writer.number(each.weight);
+    writer.number(each.literal.code());
+  }
+}
+
+std::vector<term> take_terms(byte_reader& reader) {
+  std::vector<term> terms(reader.length());
+  for (term& each : terms)
+    each = {reader.small_number(), quanton::from_code(reader.small_number())};
+  return terms;
+}
+
+std::string encode_arithmetic(const arithmetic& counting) {
+  byte_writer writer;
+  writer.number(counting.expressions.size());
+  for (const expression& terms : counting.expressions) put_terms(writer, terms);
+  writer.number(counting.definitions.size());
+  for (const arithmetic::definition& each : counting.definitions) {
+    writer.number(each.var);
+    writer.number(each.expression);
+    writer.number(each.bound);
+    writer.number(each.is_parity ? 1 : 0);
+  }
+  writer.number(counting.sums.size());
+  for (const arithmetic::sum& each : counting.sums) {
+    writer.number(each.step);
+    writer.number(each.modulus);
+    put_terms(writer, each.facts);
+  }
+  return std::move(writer.bytes);
+}
+
+arithmetic take_arithmetic(byte_reader& reader) {
+  arithmetic counting;
+  for (auto left = reader.length(); left > 0 && reader.good(); --left) {
+    counting.expressions.push_back(take_terms(reader));
+  }
+  for (auto left = reader.length(); left > 0 && reader.good(); --left) {
+    counting.definitions.push_back(
+        {reader.small_number(), reader.small_number(), reader.small_number(), reader.flag()});
+  }
+  for (auto left = reader.length(); left > 0 && reader.good(); --left) {
+    counting.sums.push_back({reader.small_number(), reader.small_number(), take_terms(reader)});
+  }
+  return counting;
+}
+
+/// In front of the steps, it says that arithmetic comes first. No list of clauses starts so, since
+/// that is more variables than one can have.
+constexpr std::string_view arithmetic_mark = "\x80\x80\x80\x80\x10";
+
 bool in_range(const derivation& steps, variable num_vars) {
-  if (reach(steps.steps.literals()) > num_vars) return false;
+  if (!is_numbered_for(steps, num_vars)) return false;
   if (!steps.last_needed.empty() &&
       (steps.last_needed.size() != steps.steps.size() ||
        *std::max_element(steps.last_needed.begin(), steps.last_needed.end()) >=
@@ -162,6 +216,9 @@ std::string encode_derivation(const digest& name, const derivation& steps) {
   for (const clause_index last : steps.last_needed) {
     put_varint(payload, std::min(last, steps.steps.size() - 1));
   }
+  if (!steps.counting.empty()) {
+    payload.append(arithmetic_mark).append(encode_arithmetic(steps.counting));
+  }
   payload += encode(steps.steps);
   return seal(derivation_key(name), pack(std::move(payload)));
 }
@@ -189,6 +246,7 @@ derivation_ref decode_derivation(const digest& name, variable num_vars, std::str
   }
   steps->last_needed.resize(reader.length());
   for (clause_index& last : steps->last_needed) last = reader.small_number();
+  if (reader.skips(arithmetic_mark)) steps->counting = take_arithmetic(reader);
   std::optional<cnf> clauses = decode_cnf(reader.tail());
   if (!clauses) return nullptr;
   steps->steps = std::move(*clauses);

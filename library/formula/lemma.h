@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "library/formula/arithmetic.h"
 #include "library/formula/cnf.h"
 #include "library/formula/digest.h"
 #include "library/formula/substitution.h"
@@ -61,8 +62,8 @@ class lemma final : public lemma_statement {
 /// How a formula is refuted: clauses in the formula's own numbering, the last of them empty.
 ///
 /// A clause either follows by unit propagation from the formula and the clauses before it, or
-/// comes from a use. The use's choices are the negations of the clause's literals. Under its
-/// substitution each clause of the used lemma is true, or follows by unit propagation from the
+/// comes from a sum or a use. The use's choices are the negations of the clause's literals. Under
+/// its substitution each clause of the used lemma is true, or follows by unit propagation from the
 /// formula, the clauses before it and the choices.
 struct derivation {
   struct use {
@@ -83,6 +84,8 @@ struct derivation {
   /// Empty, or for each step the position of the last step that needs it. A checker may forget a
   /// step from there on, unless it is a unit.
   std::vector<clause_index> last_needed;
+  /// The variables that it defines come right after the formula's, in order.
+  arithmetic counting{};
 
   substitution substitution_of(const use& step) const {
     substitution map = maps[step.chain.front()];
@@ -93,6 +96,31 @@ struct derivation {
   }
   bool operator==(const derivation&) const = default;
 };
+
+/// Whether its steps and its arithmetic have only the variables of a formula with so many, and
+/// those that it defines, and its sums are in order. It says nothing of the uses.
+inline bool is_numbered_for(const derivation& steps, variable num_vars) {
+  const arithmetic& counting = steps.counting;
+  std::uint64_t end = num_vars;
+  for (const arithmetic::definition& each : counting.definitions) {
+    if (each.var != end++ || each.expression >= counting.expressions.size()) return false;
+  }
+  const auto is_known = [&](quanton literal) { return literal.var() < end; };
+  const auto is_own = [&](quanton literal) { return literal.var() < num_vars; };
+  for (const expression& terms : counting.expressions) {
+    if (!std::ranges::all_of(terms, is_own, &term::literal)) return false;
+  }
+  clause_index first_free = 0;
+  for (const arithmetic::sum& each : counting.sums) {
+    if (each.step < first_free || each.step >= steps.steps.size() ||
+        !std::ranges::all_of(each.facts, is_known, &term::literal)) {
+      return false;
+    }
+    first_free = each.step + 1;
+  }
+  return end < quanton::truth().var() && std::ranges::all_of(steps.steps.literals(), is_known);
+}
+
 using derivation_ref = std::shared_ptr<const derivation>;
 
 /// A whole refutation of a formula.

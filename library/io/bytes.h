@@ -83,6 +83,10 @@ class byte_reader {
     return values;
   }
 
+  /// Takes these bytes if they come next.
+  bool skips(std::string_view bytes) {
+    return rest_.starts_with(bytes) && take(bytes.size()) == bytes;
+  }
   /// All that is left.
   std::string_view tail() { return take(rest_.size()); }
 

@@ -12,6 +12,7 @@
 #include "library/kernel/derivation/use_table.h"
 #include "library/proof/drat_output.h"
 #include "library/proof/drat_part.h"
+#include "library/proof/sum_translation.h"
 
 namespace bj::proofs {
 namespace {
@@ -44,6 +45,8 @@ class drat_translation {
     const expiry_queue expiry(source.last_needed, steps.size());
     chain_follower follower(table, static_cast<variable>(part.names.size()), guard_);
     auto next_use = table.uses.begin();
+    sum_translation adding(out_, table.counting, part.names, guard_);
+    auto next_sum = table.counting.sums.begin();
     quanton condition = part.active;
     // The steps since the last use, and which of them are deleted.
     clause_index first_recent = 0;
@@ -62,6 +65,9 @@ class drat_translation {
         enter(part, *next_use++, cases.clause_false, table, follower);
         condition = cases.clause_true;
         continue;
+      }
+      if (next_sum != table.counting.sums.end() && next_sum->step == position) {
+        adding.derive(*next_sum++);
       }
       out_.add(named(part, steps[position], condition));
       expiry.after(position, [&](clause_index step) {

@@ -47,19 +47,22 @@ std::string check_json_proof(const instance& formula, const written_proof& proof
   std::vector<claim> proved;
   std::size_t steps = 0;
   std::size_t uses = 0;
+  std::size_t sums = 0;
   const auto check = [&](const std::string& where, const written_part& part) {
     const claim goal{part.clauses, part.groups, part.variables.size(), part.variables.names()};
     check_steps(where, goal, part.steps, part.last_needed, part.table, proved, guard);
     proved.push_back(goal);
     steps += part.steps.size();
     uses += part.table.uses.size();
+    sums += part.table.counting.sums.size();
   };
   for (const written_part& part : proof.lemmas) {
     check("lemma " + std::to_string(proved.size()), part);
   }
   check("formula", proof.formula);
   return "JSON proof, lemmas: " + std::to_string(proof.lemmas.size()) +
-         ", steps: " + std::to_string(steps) + ", uses: " + std::to_string(uses);
+         ", steps: " + std::to_string(steps) + ", uses: " + std::to_string(uses) +
+         (sums == 0 ? "" : ", sums: " + std::to_string(sums));
 }
 
 }  // namespace bj::proofs

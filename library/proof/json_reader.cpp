@@ -19,7 +19,8 @@ enum class role : std::uint8_t {
   proof,
   lemma,
   formula,
-  use,
+  step,
+  definition,
   // Arrays.
   lemmas,
   clauses,
@@ -33,6 +34,10 @@ enum class role : std::uint8_t {
   move,
   chain,
   lifetimes,
+  expressions,
+  terms,
+  term,
+  definitions,
   // Single values.
   format,
   version,
@@ -43,34 +48,52 @@ enum class role : std::uint8_t {
   base,
   link,
   lifetime,
+  weight,
+  counted,
+  modulus,
+  defined,
+  expression,
+  at_least,
+  parity,
   /// Under a key that this version does not know.
   ignored,
 };
+
+/// A step has the keys of a use or those of a sum, and a definition one of two.
+enum class need : std::uint8_t { optional, always, first_form, second_form };
 
 struct field {
   role owner;
   std::string_view key;
   role value;
-  bool required;
+  need needed = need::optional;
 };
 
 /// The formula has the fields of a lemma.
-constexpr std::array<field, 14> fields{{
-    {role::proof, "format", role::format, true},
-    {role::proof, "version", role::version, true},
-    {role::proof, "lemmas", role::lemmas, false},
-    {role::proof, "formula", role::formula, true},
-    {role::lemma, "clauses", role::clauses, false},
-    {role::lemma, "at_most_one", role::groups, false},
-    {role::lemma, "substitutions", role::substitutions, false},
-    {role::lemma, "permutations", role::permutations, false},
-    {role::lemma, "steps", role::steps, true},
-    {role::lemma, "last_needed", role::lifetimes, false},
-    {role::use, "clause", role::clause, true},
-    {role::use, "lemma", role::used_lemma, true},
-    {role::use, "substitution", role::base, true},
-    {role::use, "permutations", role::chain, false},
-}};
+constexpr auto fields = std::to_array<field>({
+    {role::proof, "format", role::format, need::always},
+    {role::proof, "version", role::version, need::always},
+    {role::proof, "lemmas", role::lemmas},
+    {role::proof, "formula", role::formula, need::always},
+    {role::lemma, "clauses", role::clauses},
+    {role::lemma, "at_most_one", role::groups},
+    {role::lemma, "substitutions", role::substitutions},
+    {role::lemma, "permutations", role::permutations},
+    {role::lemma, "expressions", role::expressions},
+    {role::lemma, "definitions", role::definitions},
+    {role::lemma, "steps", role::steps, need::always},
+    {role::lemma, "last_needed", role::lifetimes},
+    {role::step, "clause", role::clause, need::always},
+    {role::step, "lemma", role::used_lemma, need::first_form},
+    {role::step, "substitution", role::base, need::first_form},
+    {role::step, "permutations", role::chain},
+    {role::step, "sum", role::terms, need::second_form},
+    {role::step, "modulus", role::modulus},
+    {role::definition, "variable", role::defined, need::always},
+    {role::definition, "expression", role::expression, need::always},
+    {role::definition, "at_least", role::at_least, need::first_form},
+    {role::definition, "parity", role::parity, need::second_form},
+});
 
 /// The role of an array's items. A step is a clause unless it turns out to be an object.
 constexpr role item_of(role array) {
@@ -97,6 +120,14 @@ constexpr role item_of(role array) {
       return role::link;
     case role::lifetimes:
       return role::lifetime;
+    case role::expressions:
+      return role::terms;
+    case role::terms:
+      return role::term;
+    case role::term:
+      return role::weight;
+    case role::definitions:
+      return role::definition;
     default:
       return role::ignored;
   }
@@ -149,7 +180,8 @@ class proof_builder final : public json_listener {
   }
 
   void open(role kind, json_token token) {
-    if (open_.back().kind == role::steps && token == json_token::object) kind = role::use;
+    require(open_.back().kind != role::term, "a weight and a literal");
+    if (open_.back().kind == role::steps && token == json_token::object) kind = role::step;
     if (kind < role::lemmas) {
       require(token == json_token::object, "an object");
     } else {
@@ -160,7 +192,15 @@ class proof_builder final : public json_listener {
     if (kind == role::clauses) list_ = &part_->clauses;
     if (kind == role::groups) list_ = &part_->groups;
     if (kind == role::steps) list_ = &part_->steps;
-    if (kind == role::use) part_->table.uses.push_back({part_->steps.size(), 0, 0, {}});
+    if (kind == role::step) {
+      use_ = {part_->steps.size(), 0, 0, {}};
+      sum_ = {part_->steps.size(), 0, {}};
+    }
+    if (kind == role::definition) counting().definitions.emplace_back();
+    if (kind == role::terms) {
+      terms_ =
+          open_.back().kind == role::step ? &sum_.facts : &counting().expressions.emplace_back();
+    }
     if (kind == role::substitution) part_->table.substitutions.emplace_back();
     if (kind == role::permutation) part_->table.permutations.emplace_back();
     if (kind == role::move) move_.clear();
@@ -179,15 +219,35 @@ class proof_builder final : public json_listener {
       require(move_.size() == 2 && !move_[0].constant() && !move_[0].negative(),
               "a variable and its image");
       part_->table.permutations.back().emplace_back(move_[0].var(), move_[1]);
-    } else {
-      for (std::size_t index = 0; index < fields.size(); ++index) {
-        const field& wanted = fields[index];
-        if (wanted.owner == done.kind && wanted.required && (done.keys_seen >> index & 1) == 0) {
-          throw proof_fault(json_string(wanted.key) + " is missing");
-        }
-      }
+    } else if (done.kind == role::term) {
+      require(done.next == role::term, "a weight and a literal");
+    } else if (done.kind < role::lemmas) {
+      const need form = form_of(done);
+      if (done.kind != role::step) return;
+      if (form == need::first_form) part_->table.uses.push_back(std::move(use_));
+      if (form == need::second_form) counting().sums.push_back(std::move(sum_));
     }
   }
+
+  /// Throws proof_fault unless the object has just the keys of one form.
+  static need form_of(const container& object) {
+    const auto has = [&](const field& wanted) {
+      return (object.keys_seen >> (&wanted - fields.data()) & 1) != 0;
+    };
+    const auto second = std::ranges::find_if(
+        fields, [&](const field& each) { return each.needed == need::second_form && has(each); });
+    const need form = second == fields.end() ? need::first_form : need::second_form;
+    for (const field& wanted : fields) {
+      if (wanted.owner != object.kind || wanted.needed == need::optional) continue;
+      const bool belongs = wanted.needed == need::always || wanted.needed == form;
+      if (belongs == has(wanted)) continue;
+      throw proof_fault(json_string(wanted.key) +
+                        (belongs ? " is missing" : " cannot go with " + json_string(second->key)));
+    }
+    return form;
+  }
+
+  arithmetic& counting() { return part_->table.counting; }
 
   void take_value(json_token token, long number, std::string_view text) {
     switch (next_role()) {
@@ -195,9 +255,10 @@ class proof_builder final : public json_listener {
         if (text != json_format) throw proof_fault("this JSON file is not a Ben-Jose proof");
         return;
       case role::version:
-        if (as_index(token, number) == json_version) return;
+        if (as_index(token, number) == json_version || number == json_version_with_sums) return;
         throw proof_fault("the proof has format version " + std::to_string(number) +
-                          ", and this program reads version " + std::to_string(json_version));
+                          ", and this program reads up to version " +
+                          std::to_string(json_version_with_sums));
       case role::literal:
         return list_->push(as_literal(token, number));
       case role::image:
@@ -205,15 +266,39 @@ class proof_builder final : public json_listener {
       case role::moved:
         return move_.push_back(as_image(token, number));
       case role::used_lemma:
-        part_->table.uses.back().lemma = as_index(token, number);
+        use_.lemma = as_index(token, number);
         return;
       case role::base:
-        part_->table.uses.back().base = as_index(token, number);
+        use_.base = as_index(token, number);
         return;
       case role::link:
-        return part_->table.uses.back().chain.push_back(as_index(token, number));
-      default:
+        return use_.chain.push_back(as_index(token, number));
+      case role::lifetime:
         return part_->last_needed.push_back(as_index(token, number));
+      default:
+        return take_arithmetic(token, number);
+    }
+  }
+
+  void take_arithmetic(json_token token, long number) {
+    const role next = next_role();
+    if (next == role::weight) {
+      terms_->push_back({as_index(token, number), {}});
+      next_role() = role::counted;
+    } else if (next == role::counted) {
+      terms_->back().literal = as_literal(token, number);
+      // Nothing may follow, and a term that stops short is told by its role.
+      next_role() = role::term;
+    } else if (next == role::modulus) {
+      sum_.modulus = as_index(token, number);
+    } else if (next == role::defined) {
+      require(number > 0, "a variable");
+      counting().definitions.back().var = as_literal(token, number).var();
+    } else if (next == role::expression) {
+      counting().definitions.back().expression = as_index(token, number);
+    } else {
+      counting().definitions.back().bound = as_index(token, number);
+      counting().definitions.back().is_parity = next == role::parity;
     }
   }
 
@@ -241,6 +326,9 @@ class proof_builder final : public json_listener {
   written_part* part_ = nullptr;
   cnf* list_ = nullptr;
   std::vector<quanton> move_;
+  use_table::use use_;
+  arithmetic::sum sum_;
+  std::vector<term>* terms_ = nullptr;
 };
 
 }  // namespace

@@ -24,7 +24,8 @@ struct written_proof {
   written_part formula;
 };
 
-/// Throws proof_fault, with the line and column, if the text is not a JSON proof of this version.
+/// Throws proof_fault, with the line and column, if the text is not a JSON proof of a known
+/// version.
 written_proof read_json_proof(text_cursor& text);
 
 }  // namespace bj::proofs

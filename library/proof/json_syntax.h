@@ -11,6 +11,8 @@ namespace bj::proofs {
 /// The "format" and the "version" of the JSON proofs that this program reads and writes.
 inline constexpr std::string_view json_format = "ben-jose-proof";
 inline constexpr long json_version = 1;
+/// Only a proof with sums has this one, so that older checkers still read the others.
+inline constexpr long json_version_with_sums = 2;
 
 /// `other` is null, a fraction, or an integer beyond 64 bits.
 enum class json_token : std::uint8_t { object, array, close, key, text, integer, boolean, other };

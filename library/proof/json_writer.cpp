@@ -1,5 +1,6 @@
 #include "library/proof/json_writer.h"
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <vector>
@@ -29,11 +30,17 @@ class part_writer {
         literals(std::array{quanton(move.first, false), move.second});
       });
     });
+    const arithmetic& counting = table.counting;
+    field("expressions", counting.expressions, [&](const expression& each) { terms(each); });
+    field("definitions", counting.definitions, [&](const auto& each) { definition(each); });
+    auto next_sum = counting.sums.begin();
     clause_index position = 0;
     auto next_use = table.uses.begin();
     field("steps", steps.steps, [&](clause_view clause) {
       if (next_use != table.uses.end() && next_use->step == position) {
         use(clause, *next_use++);
+      } else if (next_sum != counting.sums.end() && next_sum->step == position) {
+        sum(clause, *next_sum++);
       } else {
         literals(clause);
       }
@@ -59,12 +66,50 @@ class part_writer {
     out_.put('}');
   }
 
-  void literals(clause_view list) {
-    array(list, ",", [&](quanton literal) {
-      if (literal.constant()) return out_.put(literal.negative() ? "false" : "true");
-      const long name = names_.empty() ? long{literal.var()} + 1 : names_[literal.var()];
-      out_.put_number(literal.negative() ? -name : name);
+  void sum(clause_view clause, const arithmetic::sum& step) {
+    out_.put("{\"clause\":");
+    literals(clause);
+    out_.put(",\"sum\":");
+    terms(step.facts);
+    if (step.modulus != 0) {
+      out_.put(",\"modulus\":");
+      out_.put_number(step.modulus);
+    }
+    out_.put('}');
+  }
+
+  void definition(const arithmetic::definition& defined) {
+    out_.put("{\"variable\":");
+    literal({defined.var, false});
+    out_.put(",\"expression\":");
+    out_.put_number(defined.expression);
+    out_.put(defined.is_parity ? ",\"parity\":" : ",\"at_least\":");
+    out_.put_number(defined.bound);
+    out_.put('}');
+  }
+
+  void terms(const std::vector<term>& list) {
+    array(list, ",", [&](const term& each) {
+      out_.put('[');
+      out_.put_number(each.weight);
+      out_.put(',');
+      literal(each.literal);
+      out_.put(']');
     });
+  }
+
+  void literals(clause_view list) {
+    array(list, ",", [&](quanton each) { literal(each); });
+  }
+
+  void literal(quanton written) {
+    if (written.constant()) return out_.put(written.negative() ? "false" : "true");
+    // Defined variables come after the last name.
+    const long last = names_.empty() ? 0 : names_.back();
+    const long name = written.var() < names_.size()
+                          ? names_[written.var()]
+                          : last + 1 + static_cast<long>(written.var() - names_.size());
+    out_.put_number(written.negative() ? -name : name);
   }
 
   template <class number>
@@ -120,7 +165,9 @@ void write_json_proof(const std::string& path, const instance& formula, const pr
   const proofs::graph_tables tables(proof, formula.clauses.num_vars(), guard);
   output_file out(path, guard, rule);
   out.put("{\"format\":" + proofs::json_string(proofs::json_format) + ",\"version\":");
-  out.put_number(proofs::json_version);
+  const auto counts = [](const proof_graph::node& node) { return !node.steps->counting.empty(); };
+  const bool has_sums = !proof.top.counting.empty() || std::ranges::any_of(proof.lemmas, counts);
+  out.put_number(has_sums ? proofs::json_version_with_sums : proofs::json_version);
   if (!source.empty()) out.put(",\"source\":" + proofs::json_string(source));
   out.put(",\n\"lemmas\":[");
   for (std::size_t index = 0; index < proof.lemmas.size(); ++index) {

@@ -37,7 +37,7 @@ bool lemma_store::may_keep(const lemma& made, const derivation& steps) const {
       return false;
     }
   }
-  std::size_t size = steps.steps.num_literals();
+  std::size_t size = steps.steps.num_literals() + steps.counting.num_terms();
   for (const substitution& map : steps.maps) size += map.size();
   return size < largest_derivation(made.clauses);
 }

@@ -106,6 +106,10 @@ export class PartPanel {
       const step = this.part.steps[position];
       const cells = [`${position}`, clauseText(stepClause(step))];
       if (Array.isArray(step)) return [...cells, "unit propagation", ""];
+      if ("sum" in step) {
+        const modulo = step.modulus ? `, modulo ${step.modulus}` : "";
+        return [...cells, `a sum of ${counted(step.sum.length, "fact")}${modulo}`, ""];
+      }
       const symmetries = step.permutations?.length ?? 0;
       const moved =
         symmetries > 0 ? `, moved by ${counted(symmetries, "symmetry", "symmetries")}` : "";

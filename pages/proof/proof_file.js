@@ -9,6 +9,13 @@
  * @property {number[]} [permutations]
  */
 
+/**
+ * @typedef {object} Sum A step that adds constraints up.
+ * @property {number[]} clause
+ * @property {[number, number][]} sum A weight and a literal for each fact.
+ * @property {number} [modulus]
+ */
+
 /** @typedef {number | boolean} Image What a substitution makes of a variable. */
 
 /**
@@ -21,7 +28,7 @@
  * @property {number[][]} groups Of literals of which at most one is true.
  * @property {Image[][]} substitutions
  * @property {[number, Image][][]} permutations
- * @property {(number[] | Use)[]} steps
+ * @property {(number[] | Use | Sum)[]} steps
  * @property {number[]} uses The positions of the steps that are uses.
  * @property {Map<number, number>} used How often it uses each lemma.
  * @property {Map<number, number>} users How often each part uses it.
@@ -34,7 +41,7 @@
  */
 
 const PROOF_FORMAT = "ben-jose-proof";
-const PROOF_VERSION = 1;
+const PROOF_VERSIONS = [1, 2];
 
 /** Its message is a sentence for the user. */
 export class BrokenProof extends Error {}
@@ -60,6 +67,12 @@ const isMove = (value) => Array.isArray(value) && isLiteral(value[0]) && isImage
 /** @type {(value: unknown, end: number) => value is number} */
 const isIndex = (value, end) =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) < end;
+
+/** @type {(value: unknown) => boolean} */
+const isTerm = (value) => Array.isArray(value) && isIndex(value[0], Infinity) && isLiteral(value[1]);
+/** @param {Record<string, unknown>} step */
+const isSum = (step) =>
+  isClause(step.clause) && isList(step.sum, isTerm) && isIndex(step.modulus ?? 0, Infinity);
 
 /**
  * @param {unknown} raw
@@ -90,8 +103,8 @@ function readPart(raw, where, earlier) {
     isList(step.permutations ?? [], (index) => isIndex(index, permutations.length));
   const steps = list(
     "steps",
-    (step) => isClause(step) || isUse(step),
-    "a clause, or a use of an earlier lemma under maps that the file lists",
+    (step) => isClause(step) || (isObject(step) && "sum" in step ? isSum(step) : isUse(step)),
+    "a clause, a sum, or a use of an earlier lemma under maps that the file lists",
   );
   if (steps.length === 0 || stepClause(steps[steps.length - 1]).length > 0) {
     throw new BrokenProof(`${where}.steps does not end in the empty clause.`);
@@ -115,7 +128,7 @@ function readPart(raw, where, earlier) {
 function linkParts(parts) {
   parts.forEach((part, user) => {
     part.steps.forEach((step, position) => {
-      if (Array.isArray(step)) return;
+      if (Array.isArray(step) || "sum" in step) return;
       const times = (part.used.get(step.lemma) ?? 0) + 1;
       part.uses.push(position);
       part.used.set(step.lemma, times);
@@ -150,10 +163,10 @@ export function readProof(text) {
   if (!isObject(raw) || raw.format !== PROOF_FORMAT) {
     throw new BrokenProof(`It is JSON, but its "format" is not "${PROOF_FORMAT}".`);
   }
-  if (raw.version !== PROOF_VERSION) {
+  if (!PROOF_VERSIONS.some((known) => known === raw.version)) {
     const version =
       typeof raw.version === "number" ? `version ${raw.version}` : "no version number";
-    throw new BrokenProof(`It has ${version}, and this page reads version ${PROOF_VERSION}.`);
+    throw new BrokenProof(`It has ${version}, and this page reads up to version ${PROOF_VERSIONS.at(-1)}.`);
   }
   const lemmas = raw.lemmas ?? [];
   if (!Array.isArray(lemmas)) throw new BrokenProof("lemmas is not a list.");
@@ -163,7 +176,7 @@ export function readProof(text) {
   return { source: typeof raw.source === "string" ? raw.source : "", parts };
 }
 
-/** @param {number[] | Use} step */
+/** @param {number[] | Use | Sum} step */
 export function stepClause(step) {
   return Array.isArray(step) ? step : step.clause;
 }

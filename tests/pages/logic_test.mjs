@@ -160,7 +160,7 @@ test("a broken proof is refused with the place of its fault", () => {
     ["1 2 0\n0\n", /not JSON/],
     [chainProof(1).slice(0, -9), /cut short/],
     ["[]", /"format"/],
-    [chainProof(1).replace('"version":1', '"version":2'), /version 2/],
+    [chainProof(1).replace('"version":1', '"version":3'), /version 3/],
     [chainProof(1, { clauses: [[1], [1, "x"]] }), /formula\.clauses\[1\]/],
     [chainProof(1, { substitutions: [] }), /formula\.steps\[0\]/],
     [chainProof(1, { steps: [[1]] }), /empty clause/],

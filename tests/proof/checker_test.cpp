@@ -159,7 +159,7 @@ TEST_CASE("the JSON checker says where a proof is wrong or broken") {
       {"\"lemma\":0", "\"lemma\":-1", "expected a whole number"},
       {"\"lemma\":0,", "", "\"lemma\" is missing"},
       {"\"lemma\":0", R"("clause":[])", "\"clause\" is repeated"},
-      {"\"version\":1", "\"version\":2", "format version 2"},
+      {"\"version\":1", "\"version\":3", "format version 3"},
       {"ben-jose-proof", "other", "not a Ben-Jose proof"},
       {"]}}", "]}}\0 x"s, "not valid JSON"},
       {"]}}", "]}", "cut short"},

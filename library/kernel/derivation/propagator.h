@@ -39,6 +39,10 @@ class propagator {
   /// Whether denying `clause` gives a conflict: reverse unit propagation. It changes nothing.
   bool implies(clause_view clause);
 
+  /// The literals that have become true since then, in order.
+  clause_view assigned_since(checkpoint saved) const {
+    return clause_view(trail_).subspan(saved.assigned);
+  }
   bool conflict() const { return conflict_; }
   bool is_true(quanton literal) const { return true_[literal.code()] != 0; }
   bool is_false(quanton literal) const { return is_true(~literal); }

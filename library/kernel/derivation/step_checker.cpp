@@ -13,9 +13,17 @@
 #include "library/kernel/derivation/numbering.h"
 #include "library/kernel/derivation/proof_fault.h"
 #include "library/kernel/derivation/propagator.h"
+#include "library/kernel/derivation/sum_checker.h"
 
 namespace bj::proofs {
 namespace {
+
+variable with_defined(variable num_vars, const arithmetic& counting) {
+  for (const arithmetic::definition& each : counting.definitions) {
+    num_vars = std::max(num_vars, each.var + 1);
+  }
+  return num_vars;
+}
 
 class step_checker {
  public:
@@ -24,13 +32,16 @@ class step_checker {
       : goal_(goal),
         table_(table),
         lemmas_(lemmas),
-        truth_(goal.num_vars, false),
-        known_(goal.num_vars + 1, goal.groups, guard),
+        truth_(with_defined(goal.num_vars, table.counting), false),
+        known_(truth_.var() + 1, goal.groups, guard),
         follower_(table, goal.num_vars, guard),
         guard_(guard) {
     known_.add(std::array{truth_});
     for (const clause_view clause : goal.clauses) known_.add(clause);
     if (!table.uses.empty()) stated_.emplace(goal.clauses, goal.groups, guard);
+    if (table.counting.empty()) return;
+    adding_.emplace(table.counting, truth_.var(),
+                    std::initializer_list{goal.clauses.literals(), goal.groups.literals()}, guard);
   }
 
   /// Steps come in order. Throws proof_fault.
@@ -39,6 +50,8 @@ class step_checker {
     known_.deny(clause);
     if (next_use_ < table_.uses.size() && table_.uses[next_use_].step == position) {
       check_use(table_.uses[next_use_++]);
+    } else if (next_sum_ < sums().size() && sums()[next_sum_].step == position) {
+      check_sum(sums()[next_sum_++]);
     } else if (!known_.conflict()) {
       throw proof_fault("the clause " + quote(clause, goal_.names) +
                         " does not follow by unit propagation");
@@ -49,6 +62,18 @@ class step_checker {
   void forget(clause_index position) { known_.remove(handles_[position]); }
 
  private:
+  const std::vector<arithmetic::sum>& sums() const { return table_.counting.sums; }
+
+  /// The step's clause is denied.
+  void check_sum(const arithmetic::sum& step) {
+    for (const term& fact : step.facts) {
+      if (known_.conflict() || known_.is_true(fact.literal)) continue;
+      throw proof_fault("the fact " + quote({&fact.literal, 1}, goal_.names) +
+                        " is not true by unit propagation");
+    }
+    adding_.value().check(step);
+  }
+
   /// The use's choices are assumed.
   void check_use(const use_table::use& use) {
     if (use.lemma >= lemmas_.size()) {
@@ -126,7 +151,9 @@ class step_checker {
   std::optional<clause_lookup> stated_;
   chain_follower follower_;
   std::vector<propagator::handle> handles_;
+  std::optional<sum_checker> adding_;
   std::size_t next_use_ = 0;
+  std::size_t next_sum_ = 0;
   std::vector<quanton> images_;
   watchdog& guard_;
 };

@@ -25,11 +25,11 @@ permutation moves_of(const substitution& map, variable num_vars) {
 
 use_table tabulate(const derivation& steps, variable num_vars, const lemma_position& position_of,
                    watchdog& guard) {
-  const auto beyond = [&](quanton literal) { return literal.var() >= num_vars; };
-  if (std::ranges::any_of(steps.steps.literals(), beyond)) {
-    throw proof_fault("a step has a variable that the formula lacks");
+  if (!is_numbered_for(steps, num_vars)) {
+    throw proof_fault("a step has a variable that the formula lacks, or is out of place");
   }
   use_table table;
+  table.counting = steps.counting;
   // Where each map has gone. One map may serve in both roles.
   std::vector<std::optional<std::size_t>> as_base(steps.maps.size());
   std::vector<std::optional<std::size_t>> as_link(steps.maps.size());

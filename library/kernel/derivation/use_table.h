@@ -15,8 +15,9 @@ namespace bj::proofs {
 /// The variables that move, each with its image.
 using permutation = std::vector<std::pair<variable, quanton>>;
 
-/// The uses of one derivation, as a JSON proof has them: lemmas by position, and permutations
-/// sparse. Every image is a constant or a literal of the formula that is being refuted.
+/// The uses and sums of one derivation, as a JSON proof has them: lemmas by position, and
+/// permutations sparse. Every image is a constant or a literal of the formula that is being
+/// refuted.
 struct use_table {
   struct use {
     clause_index step = 0;
@@ -30,6 +31,7 @@ struct use_table {
   std::vector<use> uses;
   std::vector<substitution> substitutions;
   std::vector<permutation> permutations;
+  arithmetic counting;
 };
 
 /// Gives a lemma's position, or throws proof_fault.

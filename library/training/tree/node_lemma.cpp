@@ -165,6 +165,7 @@ derivation single_use(const proposal& use, variable num_vars, clause_view clause
 }
 
 derivation renamed(const derivation& original, const substitution& renaming) {
+  BJ_REQUIRE(original.counting.empty());
   derivation steps{cnf(static_cast<variable>(renaming.size())), original.uses, original.maps,
                    original.last_needed};
   steps.steps.reserve(original.steps.size(), original.steps.num_literals());
