@@ -76,6 +76,15 @@ neuron_ref brain::adopt(clause_view clause, clause_id id, std::uint32_t glue) {
   return ref;
 }
 
+neuron_ref brain::borrow(clause_view clause, clause_id id) {
+  BJ_ASSERT(all_watched_ == neurons.end());
+  const neuron_ref ref = neurons.add(clause, id, true, 0);
+  first_learned_ = std::min(first_learned_, ref);
+  all_watched_ = binaries_watched_ = neurons.end();
+  remove(ref);
+  return ref;
+}
+
 void brain::hints_for(std::span<const neuron_ref> chain, bool with_units,
                       std::vector<clause_id>& hints) {
   hints.clear();

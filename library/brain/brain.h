@@ -144,6 +144,9 @@ class brain {
   }
   /// The same for one that the log has under `id`.
   neuron_ref adopt(clause_view clause, clause_id id, std::uint32_t glue);
+  /// The same for one that is only to be a cause or a conflict, once. It is never watched, and is
+  /// removed already.
+  neuron_ref borrow(clause_view clause, clause_id id);
   /// Logs a unit clause and assigns it. At the root.
   void fix(quanton literal, id_view hints);
   /// The neuron may go on propagating, and serving as a hint, until the next collect().

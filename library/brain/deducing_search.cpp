@@ -210,6 +210,11 @@ void deducing_search::join(clause_exchange& exchange, std::uint32_t thread) {
   parts_->search.join(exchange, thread);
 }
 
+void deducing_search::obey(theory& consulted) {
+  BJ_REQUIRE(!parts_->options.substitute);
+  parts_->search.obey(consulted, parts_->num_given);
+}
+
 verdict deducing_search::solve(ticks budget, clause_view assumptions) {
   work_meter& meter = parts_->state.meter;
   try {

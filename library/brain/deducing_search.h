@@ -18,6 +18,7 @@
 namespace bj {
 
 class clause_exchange;
+class theory;
 
 /// The CDCL search. It is incremental and resumable, and all it takes and gives is in the caller's
 /// numbering. Once a call has thrown anything but `stopped`, adding and solving fail a BJ_REQUIRE.
@@ -69,6 +70,10 @@ class deducing_search {
   /// They must all have been given the same clauses in the same order, and get no more,
   /// and they must have the same log.
   void join(clause_exchange& exchange, std::uint32_t thread);
+
+  /// From now on its models meet `consulted`, which must outlive it, and has only variables of the
+  /// clauses. It takes no further clauses, and must not substitute variables.
+  void obey(theory& consulted);
 
   /// Goes on from where the last call ended. Unknown once about `budget` more ticks are spent, or
   /// the watchdog expires. Budgets do not change the steps that the search takes.

@@ -100,6 +100,11 @@ verdict searcher::run(ticks limit) {
       learn_from(conflict);
       continue;
     }
+    if (theory_) {
+      const theory_link::outcome said = theory_->consult();
+      if (said.conflict != no_neuron) learn_from(said.conflict);
+      if (said.has_acted) continue;
+    }
     const bool complete = brain_.trail().size() == brain_.num_vars();
     if (!complete && sharer_ && sharer_->due()) {
       sharer_->share();

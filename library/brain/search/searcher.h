@@ -15,6 +15,7 @@
 #include "library/brain/search/reducer.h"
 #include "library/brain/search/rephaser.h"
 #include "library/brain/search/restart_policy.h"
+#include "library/brain/search/theory_link.h"
 #include "library/brain/simplify/simplifier.h"
 
 namespace bj {
@@ -41,6 +42,9 @@ class searcher {
   void describe(reduction& left, experience& gained) const;
   void join(clause_exchange& exchange, std::uint32_t thread) {
     sharer_.emplace(brain_, decisions_, options_, exchange, thread);
+  }
+  void obey(theory& consulted, clause_index num_given) {
+    theory_.emplace(brain_, decisions_, consulted, num_given);
   }
 
   /// Searches until the meter reaches `limit`. After `stopped` is thrown it can run again.
@@ -79,6 +83,7 @@ class searcher {
   simplifier simplifier_;
   cause_tracer tracer_;
   std::optional<clause_sharer> sharer_;
+  std::optional<theory_link> theory_;
 
   std::vector<quanton> assumptions_;
   std::vector<quanton> failed_;
