@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "programs/generate/cardinality.h"
 #include "programs/generate/family_groups.h"
 #include "programs/generate/formula_builder.h"
 
@@ -36,6 +37,30 @@ void roster(formula_builder& out, size_list sizes) {
     out.add(cover);
   }
   for (const literal_list& choices : shifts_of) out.at_most_one(choices);
+}
+
+/// The tasks are dealt out to the machines in turn, and can go to a few others too.
+void capacity(formula_builder& out, size_list sizes) {
+  const long tasks = sizes[0];
+  const long machines = sizes[2];
+  const long need = sizes[1];
+  const auto encoding = static_cast<limit_encoding>(sizes[4]);
+  const long choices = std::min(machines, need + 5);
+  if (need > machines) throw std::invalid_argument("NEED cannot be more than MACHINES");
+  require_room(static_cast<double>(tasks * choices) * static_cast<double>(sizes[3] + need));
+  literal_table tasks_on(machines);
+  for (long task = 0; task < tasks; ++task) {
+    std::vector<long> team;
+    while (std::ssize(team) < choices) {
+      const long machine = std::ssize(team) < need ? (task * need + std::ssize(team)) % machines
+                                                   : out.random().below(machines);
+      if (std::ranges::count(team, machine) == 0) team.push_back(machine);
+    }
+    const literal_list runs_on = out.fresh(choices);
+    for (long at = 0; at < choices; ++at) tasks_on[team[at]].push_back(runs_on[at]);
+    at_least(out, runs_on, need, encoding);
+  }
+  for (const literal_list& load : tasks_on) at_most(out, load, sizes[3], encoding);
 }
 
 /// No teacher has more lessons than there are periods, so only the rooms can run short.
@@ -121,6 +146,16 @@ std::vector<family> placement_families() {
        {{"SHIFTS", 1, large_size}, {"STAFF", 1, large_size}, {"AVAILABLE", 1, large_size}},
        "One shift each, and few can take any given shift. SAT if SHIFTS <= STAFF, else UNSAT.",
        roster},
+      {"capacity",
+       {{"TASKS", 1, large_size},
+        {"NEED", 1, 100},
+        {"MACHINES", 1, large_size},
+        {"ROOM", 1, 1000},
+        {"ENCODING", 1, 5}},
+       "Each task needs NEED machines. SAT if TASKS * NEED <= MACHINES * ROOM, else UNSAT. "
+       "ENCODING: "
+       "1 direct, 2 counter, 3 totalizer, 4 modulo totalizer, 5 network.",
+       capacity},
       {"timetable",
        {{"LESSONS", 1, large_size}, {"ROOMS", 1, large_size}, {"PERIODS", 1, 1000}},
        "No room or teacher is booked twice. SAT if LESSONS <= ROOMS * PERIODS, else UNSAT.",
