@@ -23,8 +23,9 @@ function(bj_unite target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${BJ_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    # The debug library has its own build of assertion.cpp, and the other file is generated.
-    if(source MATCHES "\\.cpp$" AND NOT source MATCHES "/(assertion|page_assets)\\.cpp$")
+    # The debug library has its own build of assertion.cpp, page_assets.cpp is generated, and
+    # max_flow.cpp has large headers that nothing else needs.
+    if(source MATCHES "\\.cpp$" AND NOT source MATCHES "/(assertion|max_flow|page_assets)\\.cpp$")
       bj_unity_group(group ${source})
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()

@@ -17,7 +17,7 @@ FLOORS: list[list[str]] = [
     ["library/compat", "library/upkeep", "library/pages"],
     ["library/cubes"],
     ["library/search"],
-    ["library/training", "library/circuit", "library/models", "library/procedures"],
+    ["library/training", "library/circuit", "library/linear", "library/models", "library/procedures"],
     ["library/brain"],
     ["library/stabilizer", "library/proof"],
     ["library/kernel"],

@@ -45,6 +45,8 @@ std::string_view name_of(trace_event::kind what) {
       return "saved";
     case kind::satisfied:
       return "model";
+    case kind::sum:
+      return "sum";
   }
   return "";
 }
@@ -129,6 +131,7 @@ class report_writer {
     const bool match = step.what == trace_event::kind::match;
     if (match) text("finder", row_of(step.finder).name);
     if (match || step.what == trace_event::kind::saved) text("lemma", to_hex(step.lemma_name));
+    if (!step.words.empty()) text("words", step.words);
     page_.put("}");
   }
 

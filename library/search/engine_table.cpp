@@ -4,6 +4,7 @@
 
 #include "library/circuit/circuit_engine.h"
 #include "library/circuit/piece_engine.h"
+#include "library/linear/linear_engine.h"
 #include "library/search/revision_keeper.h"
 #include "library/search/solve_counters.h"
 #include "library/search/solve_options.h"
@@ -54,8 +55,24 @@ std::unique_ptr<engine> make_circuit(const engine_setting& setting) {
                            setting.counters.circuit, memory, &setting.revisions.advice()});
 }
 
+/// It makes lemmas, so it is a part of training.
+std::unique_ptr<engine> make_linear(const engine_setting& setting) {
+  const solve_options& options = setting.options;
+  if (options.only_deduce || !options.linear.enabled || setting.thread > 0) return nullptr;
+  training_context& context = setting.context;
+  return std::make_unique<linear_engine>(
+      context.formula, options.linear, setting.counters.linear, context.guard,
+      [&context](lemma_ref made, derivation steps) {
+        return context.lemmas.save(std::move(made), std::move(steps));
+      },
+      [&context](const std::string& words) {
+        context.trace({.what = trace_event::kind::sum, .words = words});
+      });
+}
+
 constexpr auto engine_rows = std::to_array<engine_row>({
     {make_revisions, &solve_counters::training_work},
+    {make_linear, &solve_counters::linear_work},
     {make_circuit, &solve_counters::circuit_work},
     {make_training, &solve_counters::training_work},
 });

@@ -20,6 +20,8 @@ void for_each_count(counters& all, visitor visit) {
   for (const deducing_counter& row : deducing_counter_table) visit(all.deducing.*row.member);
   visit(all.circuit_work);
   for (const circuit_counter& row : circuit_counter_table) visit(all.circuit.*row.member);
+  visit(all.linear_work);
+  for (const linear_counter& row : linear_counter_table) visit(all.linear.*row.member);
 }
 
 }  // namespace
@@ -29,7 +31,8 @@ std::uint64_t solve_counters::recalled_percent() const {
   // The skeleton does not say what a model of the very same formula took.
   if (training.remembered_models > 0) return all;
   const ticks recalled = recalled_work();
-  return all * recalled / (1 + recalled + deducing_work + training_work + circuit_work);
+  return all * recalled /
+         (1 + recalled + deducing_work + training_work + circuit_work + linear_work);
 }
 
 std::vector<std::uint64_t> solve_counters::counts() const {
@@ -50,6 +53,8 @@ solve_counters& solve_counters::operator+=(const solve_counters& other) {
   leaf_count skipped(training.skipped_tree);
   skipped += leaf_count(other.training.skipped_tree);
   training.skipped_tree = skipped.decimal();
+  linear.arguments.insert(linear.arguments.end(), other.linear.arguments.begin(),
+                          other.linear.arguments.end());
   return *this;
 }
 

@@ -6,6 +6,7 @@
 #include "library/brain/deducing_counters.h"
 #include "library/circuit/circuit_counters.h"
 #include "library/formula/watchdog.h"
+#include "library/linear/linear_counters.h"
 #include "library/training/training_counters.h"
 
 namespace bj {
@@ -15,11 +16,15 @@ struct solve_counters {
   deducing_counters deducing;
   training_counters training;
   circuit_counters circuit;
+  linear_counters linear;
   ticks deducing_work = 0;
   ticks training_work = 0;
   ticks circuit_work = 0;
+  ticks linear_work = 0;
 
-  std::uint64_t laps() const { return deducing.conflicts + training.laps + circuit.conflicts; }
+  std::uint64_t laps() const {
+    return deducing.conflicts + training.laps + circuit.conflicts + linear.conflicts + linear.sums;
+  }
   std::uint64_t recoils() const { return deducing.recoils + training.recoils; }
   /// What the lemmas and models from the skeleton once took to find.
   ticks recalled_work() const { return training.recalled_work + circuit.recalled_work; }

@@ -3,6 +3,7 @@
 #include "library/brain/deducing_options.h"
 #include "library/circuit/circuit_options.h"
 #include "library/formula/watchdog.h"
+#include "library/linear/linear_options.h"
 #include "library/search/engine_table.h"
 #include "library/search/thread_count.h"
 #include "library/training/training_options.h"
@@ -31,6 +32,7 @@ struct solve_options {
   deducing_options deducing;
   training_options training;
   circuit_options circuit;
+  linear_options linear;
   /// Those that take turns with the brain.
   std::span<const engine_row> engines = engine_table();
 

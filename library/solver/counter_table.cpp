@@ -80,6 +80,13 @@ std::vector<counter> make_counters() {
     };
     rows.push_back({"circuit_" + std::string(row.name), read, std::string(row.help)});
   }
+  rows.push_back({"linear_work", BJ_VALUE(counters.linear_work), "Ticks spent on sums."});
+  for (const linear_counter& row : linear_counter_table) {
+    const auto read = [member = row.member](const solve_record& record) -> counter_value {
+      return record.counters.linear.*member;
+    };
+    rows.push_back({"linear_" + std::string(row.name), read, std::string(row.help)});
+  }
   rows.push_back({"recalled_work", BJ_VALUE(counters.recalled_work()),
                   "Ticks that earlier runs spent on what this one took from the skeleton."});
   rows.push_back({"recalled_percent", BJ_VALUE(counters.recalled_percent()),

@@ -164,7 +164,12 @@ solve_result run_mode(const solve_task& task) {
   if (task.chosen.procedure == procedure_kind::cover) return run_cover(task);
   if (task.chosen.procedure == procedure_kind::triples) return run_triples(task);
   if (task.link != nullptr && task.link->rank == 0) return run_on_ranks(task, *task.link);
-  return solve_instance(task.input.clauses, options, task.store, task.guard, task.record.counters);
+  solve_result result =
+      solve_instance(task.input.clauses, options, task.store, task.guard, task.record.counters);
+  for (const std::string& argument : task.record.counters.linear.arguments) {
+    if (task.chosen.trace_sums) task.tell(message_kind::trace, argument);
+  }
+  return result;
 }
 
 }  // namespace bj

@@ -25,6 +25,7 @@ struct settings {
   read_options reading;
   procedure_kind procedure = procedure_kind::training;
   bool trace_sets = false;
+  bool trace_sums = false;
   bool count = false;
   double time_limit = 0;
   double memory_limit = 0;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "library/formula/cnf.h"
@@ -32,6 +33,8 @@ struct trace_event {
     saved,
     /// `branch` has a model.
     satisfied,
+    /// Constraints add up to something false, as `words` says.
+    sum,
   };
 
   kind what = kind::choice;
@@ -43,6 +46,7 @@ struct trace_event {
   /// For `match` and `saved`: the lemma, and in `count` the number of its clauses.
   digest lemma_name{};
   std::uint64_t count = 0;
+  std::string words{};
 };
 
 /// What a report page shows of a run. The last event is the one that gave the answer, if any did.

@@ -103,6 +103,13 @@ function narrateEvent({ lap, twin }, event) {
         title: `Save lemma ${lemma}`,
         text: `The ${extent} that refuted this branch become a lemma, which matches under any names from now on.`,
       };
+    case "sum":
+      return {
+        sign: "Σ",
+        label: "count",
+        title: `Count at lap ${lap}`,
+        text: `Constraints are added up, and ${event.words}.`,
+      };
     case "model":
       return {
         sign: "✓",

@@ -4,7 +4,7 @@
  * An event of library/training/run_trace.h, in the user's numbering.
  * @typedef {object} TraceEvent
  * @property {"choice" | "remainder" | "part" | "conflict" | "match" | "symmetry" | "deduction"
- *   | "saved" | "model"} kind
+ *   | "saved" | "model" | "sum"} kind
  * @property {number} branch
  * @property {number} parent
  * @property {number[]} literals The first of them, if there are many.
@@ -12,6 +12,7 @@
  * @property {number} count
  * @property {"equal" | "variant" | "embedded" | "crowded" | "aligned"} [finder]
  * @property {string} [lemma]
+ * @property {string} [words] Why a sum is false.
  */
 
 /**
@@ -65,7 +66,7 @@ export function stepsOf(events, variables) {
     if (opens) branches.set(event.branch, step);
     if (kind === "symmetry") step.twin = branch;
     if (kind === "deduction") laps += event.count;
-    if (kind === "conflict" || kind === "match") step.lap = ++laps;
+    if (kind === "conflict" || kind === "match" || kind === "sum") step.lap = ++laps;
     steps.push(step);
   }
   steps.push({ index: steps.length, kind: "answer", depth: 0 });

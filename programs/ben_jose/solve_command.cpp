@@ -112,7 +112,10 @@ ben_jose::solver solver_for_one_answer(const request& asked) {
     throw std::invalid_argument("to count models, use ben-jose models --count");
   }
   if (!asked.procedure.empty()) solver.set_option("procedure", asked.procedure);
-  if (asked.verbose) solver.set_option("trace_sets", "1");
+  if (asked.verbose) {
+    solver.set_option("trace_sets", "1");
+    solver.set_option("trace_sums", "1");
+  }
   if (asked.report_file) solver.set_option("report", "1");
   if (asked.prepare) solver.check(asked.prepare(solver.handle()));
   return solver;

@@ -26,7 +26,7 @@ class outliner {
     }
   }
 
-  cnf run() {
+  std::vector<clause_index> run() {
     for (variable first = 0; first < formula_.num_vars(); ++first) {
       for (agenda_.push_back(first); !agenda_.empty();) {
         const variable var = agenda_.back();
@@ -39,7 +39,7 @@ class outliner {
     for (clause_index index = 0; index < formula_.size(); ++index) {
       if (!gone_[index]) left.push_back(index);
     }
-    return formula_.subset(left);
+    return left;
   }
 
  private:
@@ -98,6 +98,12 @@ class outliner {
 
 }  // namespace
 
-cnf outline_of(const cnf& formula, watchdog& guard) { return outliner(formula, guard).run(); }
+std::vector<clause_index> outline_clauses(const cnf& formula, watchdog& guard) {
+  return outliner(formula, guard).run();
+}
+
+cnf outline_of(const cnf& formula, watchdog& guard) {
+  return formula.subset(outline_clauses(formula, guard));
+}
 
 }  // namespace bj
