@@ -81,6 +81,8 @@ class engine {
     bool matched = false;
     /// Nor is it worth storing for this formula, unless it took long to find.
     bool from_neighbour = false;
+    /// What the answer would take again, if that is much less than the run has taken.
+    std::optional<ticks> work_again{};
     std::vector<derived_clause> derived{};
     /// From an engine that writes its steps to the log, as a brain does: new clauses, which it
     /// never removes there, and what is left of the formula after those and all earlier ones. The

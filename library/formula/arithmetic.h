@@ -39,6 +39,12 @@ struct arithmetic {
     bool operator==(const sum&) const = default;
   };
 
+  /// For the number of true literals. Returns its position.
+  std::uint32_t add_expression(clause_view literals) {
+    expression& terms = expressions.emplace_back();
+    for (const quanton literal : literals) terms.push_back({1, literal});
+    return static_cast<std::uint32_t>(expressions.size() - 1);
+  }
   bool empty() const { return definitions.empty() && sums.empty(); }
   std::size_t num_terms() const {
     std::size_t count = definitions.size();

@@ -34,7 +34,8 @@ std::optional<engine::derived_clause> fact_prover::prove_next() {
   const clause_view clause = likely_[next_++];
   std::vector<quanton> denied;
   for (const quanton literal : clause) denied.push_back(~literal);
-  const std::optional<row_sum> sum = root_.systems()[source_].refute(denied);
+  const std::optional<row_sum> sum =
+      root_.systems()[source_].refute(denied, static_cast<std::uint32_t>(denied.size()));
   if (!sum || sum->rows.size() < least_rows_of_fact) return std::nullopt;
   sum_writer writer(root_.pool(), shop_);
   if (!writer.add(*sum, denied)) return std::nullopt;

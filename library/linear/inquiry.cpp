@@ -60,6 +60,14 @@ bool inquiry::counts() const {
   return promising_part * counting_literals_ > left_.clauses.num_literals();
 }
 
+bool inquiry::has_solvable_parities() const {
+  const bool is_pending =
+      std::ranges::count(agenda_, job::eliminate) + std::ranges::count(agenda_, job::complete) >
+          0 ||
+      has_new_parities_;
+  return !systems_.empty() && systems_.front().modulus() == 2 && !is_pending && !sum_;
+}
+
 bool inquiry::is_promising() const {
   const std::size_t literals = shop_.formula.num_literals();
   if (counts() || signs_.selector || (signs_.counters && spent_ < trial_for_counters * literals))
@@ -138,7 +146,7 @@ void inquiry::find_direct() {
   direct_ = find_direct_rows(left_.clauses, shop_.guard);
   if (shop_.options.encodings) {
     next_is({job::survey_parts});
-    agenda_.insert(signs_.parity_gates ? agenda_.begin() : agenda_.end(), job::find_gates);
+    agenda_.insert(signs_.counters ? agenda_.end() : agenda_.begin(), job::find_gates);
   }
   take(std::exchange(direct_.rows, {}));
   argue_if_new();

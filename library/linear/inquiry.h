@@ -46,6 +46,8 @@ class inquiry {
   bool counts() const;
   bool are_parities_tight() const { return are_parities_tight_; }
   bool has_selector() const { return signs_.selector; }
+  /// At any time: elimination has found that the parities so far have solutions.
+  bool has_solvable_parities() const;
   const residue& left() const { return left_; }
   row_pool& pool() { return pool_; }
   /// The systems that have solutions.

@@ -65,6 +65,8 @@ engine::report linear_engine::run(ticks slice) {
   } else if (std::optional<derived_clause> fact = facts_->prove_next()) {
     result.derived.push_back(std::move(*fact));
   }
+  spent_ += shop_.guard.spent() - before;
+  result.work_again = spent_;
   if (!is_proving) own.paid += own.price * (shop_.guard.spent() - before);
   if (current_ != nullptr) {
     const bool pays =
@@ -76,6 +78,7 @@ engine::report linear_engine::run(ticks slice) {
 
 void linear_engine::inquire(report& result) {
   current_->step();
+  if (current_ == &root_) consider_search();
   if (current_->done()) end_inquiry(*std::exchange(current_, nullptr), result);
   if (current_ != nullptr) return;
   if (result.answer() != verdict::unknown) return;
@@ -93,7 +96,7 @@ void linear_engine::end_inquiry(linear::inquiry& ended, report& result) {
     return;
   }
   if (!ended.refutation) {
-    if (choices.empty()) start_after_root();
+    if (choices.empty()) start_facts();
     const auto best = shop_.options.choices ? ended.best_switch() : std::nullopt;
     if (!best) return cases_.give_up();
     return cases_.split(choices, *best);
@@ -117,16 +120,27 @@ void linear_engine::end_inquiry(linear::inquiry& ended, report& result) {
   }
 }
 
-void linear_engine::start_after_root() {
-  const ticks now = account_of(line::inquiring).paid;
+void linear_engine::start_facts() {
   facts_.emplace(root_, shop_);
-  may_search_ = shop_.options.parity_search && linear::parity_search::suits(root_);
-  const bool pays = may_search_ && root_.are_parities_tight();
-  account_of(line::proving_facts) = {now, pays ? side_line_price : usual_price};
-  account_of(line::searching) = {now, pays ? promising_price : usual_price};
+  account_of(line::proving_facts) = {account_of(line::inquiring).paid,
+                                     root_.are_parities_tight() ? side_line_price : usual_price};
+}
+
+/// Loose parities can wait until all have been found.
+void linear_engine::consider_search() {
+  if (has_considered_search_ || !shop_.options.parity_search || !root_.has_solvable_parities())
+    return;
+  if (!root_.done() && !root_.are_parities_tight()) return;
+  has_considered_search_ = may_search_ = linear::parity_search::suits(root_);
+  account_of(line::searching) = {account_of(line::inquiring).paid,
+                                 root_.are_parities_tight() ? promising_price : usual_price};
 }
 
 void linear_engine::search(ticks slice, report& result) {
+  if (!search_ && !root_.has_solvable_parities()) {
+    has_considered_search_ = may_search_ = false;
+    return;
+  }
   if (!search_) search_.emplace(root_, shop_);
   if (search_->run(slice)) return;
   result.values = std::move(search_->values);

@@ -37,7 +37,8 @@ class linear_engine final : public engine {
   account& account_of(line which) { return accounts_[static_cast<std::size_t>(which)]; }
   void inquire(report& result);
   void end_inquiry(linear::inquiry& ended, report& result);
-  void start_after_root();
+  void start_facts();
+  void consider_search();
   void search(ticks slice, report& result);
   void refute(proposal use, report& result);
   void tell(std::string sentence);
@@ -51,10 +52,12 @@ class linear_engine final : public engine {
   linear::inquiry* current_ = &root_;
   std::optional<linear::inquiry> case_;
   std::optional<linear::fact_prover> facts_;
+  bool has_considered_search_ = false;
   bool may_search_ = false;
   std::optional<linear::parity_search> search_;
   std::optional<use_check> checker_;
   std::array<account, 3> accounts_;
+  ticks spent_ = 0;
 };
 
 }  // namespace bj

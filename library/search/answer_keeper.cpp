@@ -25,6 +25,9 @@ constexpr ticks guide_gain = 100;
 /// What may always go into storing a refutation that an engine found.
 constexpr ticks cheap_to_keep = 10'000'000;
 
+/// A fingerprint's value is this, and then perhaps the most that its form is worth.
+constexpr std::string_view seen_mark = "1";
+
 /// Of the clause lengths, and of how often each variable occurs with each sign.
 digest fingerprint_of(const cnf& formula, watchdog& guard) {
   std::vector<std::uint32_t> count(formula.num_codes());
@@ -56,14 +59,19 @@ engine::report answer_keeper::recall() {
   if (!context_.options.find) return {};
   const finder_try attempt(context_.counters.equal, context_.guard);
   fingerprint_ = fingerprint_of(context_.formula, context_.guard);
-  if (!context_.lemmas.store().recall(memo_kind::fingerprint, *fingerprint_)) {
+  const std::optional<std::string> seen =
+      context_.lemmas.store().recall(memo_kind::fingerprint, *fingerprint_);
+  if (!seen) {
     ++context_.counters.quick_discards;
     return {};
   }
   stabilizer sorter(context_.clean_formula(), context_.guard);
   engine::report found = recall(form_.emplace(sorter.quick_form()));
   if (recalled_) return found;
-  std::optional<canon_cnf> better = sorter.better_form(canonical_budget(context_.clean_formula()));
+  byte_reader reader(seen);
+  const ticks most = canonical_budget(context_.clean_formula());
+  const ticks limit = reader.skips(seen_mark) ? reader.number(most) : 0;
+  std::optional<canon_cnf> better = sorter.better_form(reader.good() && limit > 0 ? limit : most);
   return better ? recall(form_.emplace(std::move(*better))) : found;
 }
 
@@ -95,6 +103,7 @@ bool answer_keeper::worth_keeping(ticks work) const {
 
 void answer_keeper::keep(const engine::report& found, ticks work) {
   if (recalled_ || !context_.options.write) return;
+  if (found.work_again) worth_of_form_ = cost() + *found.work_again;
   unless_stopped([&] {
     if (found.values && worth_keeping(work)) keep_model(*found.values, work);
     if (found.from_neighbour && !worth_keeping(work)) return;
@@ -117,11 +126,14 @@ const canon_cnf& answer_keeper::form(ticks work) {
   if (!form_) {
     const cnf& clean = context_.clean_formula();
     // A search for the form that takes much longer than solving would not pay on the next run.
-    const ticks budget = std::min(canonical_budget(clean), cost() + 4 * work + 20'000'000);
+    const ticks budget =
+        std::min(canonical_budget(clean), worth_of_form_.value_or(cost() + 4 * work + 20'000'000));
     form_ = stabilizer(clean, context_.guard).canonical_form(budget);
   }
   if (!fingerprint_) fingerprint_ = fingerprint_of(context_.formula, context_.guard);
-  context_.lemmas.store().remember(memo_kind::fingerprint, *fingerprint_, "1", work);
+  std::string seen(seen_mark);
+  if (worth_of_form_) put_varint(seen, *worth_of_form_);
+  context_.lemmas.store().remember(memo_kind::fingerprint, *fingerprint_, std::move(seen), work);
   return *form_;
 }
 

@@ -50,6 +50,8 @@ class answer_keeper {
   revision_keeper* revisions_;
   std::optional<digest> fingerprint_;
   std::optional<canon_cnf> form_;
+  /// Only for an answer that is quick to find again.
+  std::optional<ticks> worth_of_form_;
   bool recalled_ = false;
 };
 

@@ -89,7 +89,7 @@ TEST_CASE("elimination gives either solutions or a false sum, modulo each prime"
       REQUIRE(total % system.modulus == system.counts[index] % system.modulus);
     }
     for (const quanton literal : pool) {
-      const auto against = solver.refute({&literal, 1});
+      const auto against = solver.refute({&literal, 1}, 1);
       if (against) REQUIRE(is_false_sum(system, *against, {&literal, 1}));
       refuted_literals += against ? 1 : 0;
     }

@@ -5,6 +5,7 @@
 
 #include "library/kernel/derivation/step_checker.h"
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -47,11 +48,13 @@ class step_checker {
   /// Steps come in order. Throws proof_fault.
   void take(clause_index position, clause_view clause) {
     const propagator::checkpoint saved = known_.save();
-    known_.deny(clause);
-    if (next_use_ < table_.uses.size() && table_.uses[next_use_].step == position) {
+    const bool is_use = next_use_ < table_.uses.size() && table_.uses[next_use_].step == position;
+    const bool is_sum = !is_use && next_sum_ < sums().size() && sums()[next_sum_].step == position;
+    if (!is_sum) known_.deny(clause);
+    if (is_use) {
       check_use(table_.uses[next_use_++]);
-    } else if (next_sum_ < sums().size() && sums()[next_sum_].step == position) {
-      check_sum(sums()[next_sum_++]);
+    } else if (is_sum) {
+      check_sum(clause, sums()[next_sum_++]);
     } else if (!known_.conflict()) {
       throw proof_fault("the clause " + quote(clause, goal_.names) +
                         " does not follow by unit propagation");
@@ -64,8 +67,14 @@ class step_checker {
  private:
   const std::vector<arithmetic::sum>& sums() const { return table_.counting.sums; }
 
-  /// The step's clause is denied.
-  void check_sum(const arithmetic::sum& step) {
+  void check_sum(clause_view clause, const arithmetic::sum& step) {
+    // Propagating may go far, and mostly the facts are just the clause's negation.
+    denied_.assign(clause);
+    const auto is_plain = [&](const term& fact) {
+      return denied_.has(~fact.literal) || known_.is_true(fact.literal);
+    };
+    if (std::ranges::all_of(step.facts, is_plain)) return adding_.value().check(step);
+    known_.deny(clause);
     for (const term& fact : step.facts) {
       if (known_.conflict() || known_.is_true(fact.literal)) continue;
       throw proof_fault("the fact " + quote({&fact.literal, 1}, goal_.names) +
@@ -152,6 +161,7 @@ class step_checker {
   chain_follower follower_;
   std::vector<propagator::handle> handles_;
   std::optional<sum_checker> adding_;
+  literal_set denied_;
   std::size_t next_use_ = 0;
   std::size_t next_sum_ = 0;
   std::vector<quanton> images_;

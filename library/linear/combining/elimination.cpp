@@ -178,9 +178,10 @@ std::vector<multiple> elimination::equations_behind(clause_view literals) const 
   return found;
 }
 
-std::optional<std::vector<multiple>> elimination::refute(clause_view literals) {
+std::optional<std::vector<multiple>> elimination::refute(clause_view literals,
+                                                         std::uint32_t count) {
   if (values_.width() == 0) prepare();
-  reduce(literals, static_cast<std::uint32_t>(literals.size()));
+  reduce(literals, count);
   if (dense_.leading_column(pivots_.size()) != free_.size()) return std::nullopt;
   return equations_behind(literals);
 }

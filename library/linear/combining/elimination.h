@@ -32,8 +32,8 @@ class elimination {
   std::optional<std::vector<multiple>> run();
 
   // These are for after a run that has found none. Literals are in the system's numbering.
-  /// Equations that refute all of these literals being true, by adding them up once each.
-  std::optional<std::vector<multiple>> refute(clause_view literals);
+  /// Equations that make a false one with this: that `count` of the literals are true.
+  std::optional<std::vector<multiple>> refute(clause_view literals, std::uint32_t count);
   /// For each variable, its values in so many random solutions. The last row is all ones.
   packed_matrix solutions(std::size_t count, random_source& random) const;
 

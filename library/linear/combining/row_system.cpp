@@ -39,14 +39,14 @@ std::optional<row_sum> row_system::in_rows(
   return made;
 }
 
-std::optional<row_sum> row_system::refute(clause_view literals) {
+std::optional<row_sum> row_system::refute(clause_view literals, std::uint32_t count) {
   std::vector<quanton> own;
   for (const quanton literal : literals) {
     if (own.emplace_back(numbering_.own(literal)).var() >= solver_.system().counted.names.size()) {
       return std::nullopt;
     }
   }
-  return in_rows(solver_.refute(own));
+  return in_rows(solver_.refute(own, count));
 }
 
 cnf row_system::likely_facts(const std::vector<bool>& matter) const {

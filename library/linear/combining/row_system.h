@@ -23,8 +23,8 @@ class row_system {
   std::optional<row_sum> run() { return in_rows(solver_.run()); }
 
   // For after a run that has found nothing.
-  /// Rows that add up, with each of these true literals once, to something false.
-  std::optional<row_sum> refute(clause_view literals);
+  /// Rows that make a false sum with this equation: that `count` of the literals are true.
+  std::optional<row_sum> refute(clause_view literals, std::uint32_t count);
   /// Clauses of one or two literals that all its solutions seem to meet, among the variables that
   /// `matter`.
   cnf likely_facts(const std::vector<bool>& matter) const;

@@ -64,6 +64,13 @@ quanton argument::add_row(const row& proved, const fragment& proof) {
   return rename(proof.root);
 }
 
+quanton argument::define_parity(clause_view literals, std::uint32_t count) {
+  arithmetic& counting = steps_.counting;
+  const auto var = static_cast<variable>(first_defined_ + counting.definitions.size());
+  counting.definitions.push_back({var, counting.add_expression(literals), count, true});
+  return {var, false};
+}
+
 void argument::add_sum(clause_view clause, std::uint32_t modulus, std::vector<term> facts) {
   steps_.counting.sums.push_back({steps_.steps.size(), modulus, std::move(facts)});
   steps_.steps.add(clause);
@@ -98,6 +105,8 @@ argument::finished argument::finish() {
   std::ranges::for_each(premises_.literals(), number);
   std::ranges::for_each(steps_.steps.literals(), number);
   for (const substitution& map : steps_.maps) std::ranges::for_each(map, number);
+  for (const expression& terms : steps_.counting.expressions)
+    std::ranges::for_each(terms, number, &term::literal);
   const auto num_vars = static_cast<variable>(names.size());
   guard_.poll(first_defined_ / 4 + 2 * steps_.steps.num_literals() + steps_.counting.num_terms());
   made.stated.clauses = sorted_form(premises_, inward, num_vars, guard_);

@@ -22,6 +22,8 @@ class argument {
 
   /// Its support becomes a part of the lemma. Returns the fact that says what the row says.
   quanton add_row(const row& proved, const fragment& proof);
+  /// A variable that says whether so many of the literals are true, modulo 2.
+  quanton define_parity(clause_view literals, std::uint32_t count);
   void add_premise(clause_view clause) { premises_.add(clause); }
   void add_sum(clause_view clause, std::uint32_t modulus, std::vector<term> facts);
   /// `reason` refutes the clause's negation.

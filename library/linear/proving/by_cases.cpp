@@ -10,7 +10,8 @@ std::optional<fragment> prove_by_cases(const row& claimed, watchdog& guard) {
   const cnf& support = claimed.support.clauses;
   const substitution literals = identity(claimed.size);
   fragment proof(support.num_vars());
-  proof.root = proof.define(proof.count(literals), claimed.bound, claimed.is_parity);
+  proof.root =
+      proof.define(proof.steps.counting.add_expression(literals), claimed.bound, claimed.is_parity);
   guard.poll(200);
   proofs::propagator known(support.num_vars(), {}, guard);
   for (const clause_view clause : support) known.add(clause);

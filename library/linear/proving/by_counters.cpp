@@ -28,7 +28,7 @@ counter counter_over(const counter& one, const counter& other, std::uint32_t tot
                      std::uint32_t num_inputs, fragment& proof) {
   counter whole{joined(one, other), 1, {}};
   whole.least = std::max(total + whole.size(), num_inputs + 1) - num_inputs;
-  const std::uint32_t counted = proof.count(whole.inputs);
+  const std::uint32_t counted = proof.steps.counting.add_expression(whole.inputs);
   for (std::uint32_t count = whole.least; count <= std::min(total, whole.size()); ++count) {
     const quanton reached = whole.outputs.emplace_back(proof.define(counted, count));
     if (count > whole.least) add_by_definition(proof, {~reached, whole.at_least(count - 1)});
@@ -44,7 +44,8 @@ counter counter_over(const counter& one, const counter& other, std::uint32_t tot
 /// Its one output is true if an odd number of its inputs are.
 counter parity_over(const counter& one, const counter& other, fragment& proof) {
   counter whole{joined(one, other), 1, {}};
-  const quanton odd = whole.outputs.emplace_back(proof.define(proof.count(whole.inputs), 1, true));
+  const quanton odd = whole.outputs.emplace_back(
+      proof.define(proof.steps.counting.add_expression(whole.inputs), 1, true));
   for (const bool first : {false, true}) {
     for (const bool second : {false, true}) {
       add_by_definition(
@@ -107,13 +108,16 @@ std::optional<fragment> prove_by_counters(const row& claimed, ticks budget, watc
   proof.root = claimed.is_parity ? counters.back().outputs[0] ^ (claimed.bound % 2 == 0)
                                  : ~counters.back().at_least(too_many);
 
+  // It leaves out the clauses that lead down to the halves, through which each count would spread.
   proofs::propagator known(std::max(proof.steps.steps.num_vars(), proof.num_vars), {}, guard);
-  for (const cnf* const clauses : {&support, &std::as_const(proof.steps.steps)}) {
-    for (const clause_view clause : *clauses) known.add(clause);
-  }
+  for (const clause_view clause : support) known.add(clause);
   consequence_finder finder(known, proof, guard);
   for (std::size_t at = 0; at < tree.size() && !claimed.is_parity; ++at) {
-    finder.derive(counters[claimed.size + at], counters[tree[at].first], counters[tree[at].second]);
+    const counter& whole = counters[claimed.size + at];
+    for (std::uint32_t count = whole.least; count < whole.most(); ++count) {
+      known.add(std::array{~whole.at_least(count + 1), whole.at_least(count)});
+    }
+    finder.derive(whole, counters[tree[at].first], counters[tree[at].second]);
   }
   if (known.implies({&proof.root, 1})) {
     proof.add({&proof.root, 1});

@@ -62,20 +62,20 @@ void consequence_finder::derive(const counter& whole, const counter& one, const 
     catch_up(sightings_[literal.code()]);
     file(literal, std::exchange(sightings_[literal.code()], {}).needs);
   }
-  for (std::uint32_t count = whole.least; count <= whole.most(); ++count) {
-    // Most of them follow from the first few.
-    std::vector<quanton> needed;
-    const proofs::propagator::checkpoint start = known_.save();
-    if (!by_count[count].empty()) assume_in(known_, whole.at_least(count));
+  // Most of them follow from the first few.
+  std::vector<std::pair<quanton, std::uint32_t>> needed;
+  const proofs::propagator::checkpoint start = known_.save();
+  for (std::uint32_t count = whole.least; count <= whole.most() && !known_.conflict(); ++count) {
+    assume_in(known_, whole.at_least(count));
     for (const quanton literal : by_count[count]) {
       if (known_.conflict() || (!literal.constant() && known_.is_true(literal))) continue;
-      needed.push_back(literal);
-      if (literal.constant()) break;
+      needed.emplace_back(literal, count);
+      if (literal.constant()) known_.deny(std::array{whole.at_least(count)});
       assume_in(known_, literal);
     }
-    known_.restore(start);
-    for (const quanton literal : needed) add_lemma(literal, count, whole, one, other);
   }
+  known_.restore(start);
+  for (const auto& [literal, count] : needed) add_lemma(literal, count, whole, one, other);
 }
 
 void consequence_finder::add_lemma(quanton implied, std::uint32_t count, const counter& whole,

@@ -13,8 +13,8 @@ namespace bj::linear {
 /// propagates, those are all that the next counter up needs, so no search is left.
 class consequence_finder {
  public:
-  /// `known` has the encoding, whose variables are those of `proof`, and the steps so far that are
-  /// lasting. It keeps them so.
+  /// `known` has the encoding, whose variables are those of `proof`, and that each count implies
+  /// the one below. It gets what is found too.
   consequence_finder(proofs::propagator& known, fragment& proof, watchdog& guard)
       : known_(known), proof_(proof), guard_(guard), sightings_(2 * std::size_t{proof.num_vars}) {}
 

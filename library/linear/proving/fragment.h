@@ -12,12 +12,6 @@ struct fragment {
 
   explicit fragment(variable own_vars) : num_vars(own_vars) {}
 
-  /// Returns its position.
-  std::uint32_t count(clause_view literals) {
-    expression& terms = steps.counting.expressions.emplace_back();
-    for (const quanton literal : literals) terms.push_back({1, literal});
-    return static_cast<std::uint32_t>(steps.counting.expressions.size() - 1);
-  }
   quanton define(std::uint32_t counted, std::uint32_t bound, bool is_parity = false) {
     const auto var = static_cast<variable>(num_vars + steps.counting.definitions.size());
     steps.counting.definitions.push_back({var, counted, bound, is_parity});

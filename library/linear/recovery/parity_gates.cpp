@@ -1,13 +1,15 @@
 #include "library/linear/recovery/parity_gates.h"
 
 #include <algorithm>
+#include <array>
 
-#include "library/formula/occurrences.h"
+#include "library/linear/recovery/neighbourhood.h"
 
 namespace bj::linear {
 namespace {
 
-constexpr std::size_t most_visited = 400;
+constexpr std::size_t most_visited = 1'000;
+constexpr std::size_t most_read_for_inputs = 32;
 
 /// Propagates under the four cases of two variables at once, one bit for each.
 class gate_prober {
@@ -88,14 +90,23 @@ class gate_prober {
 std::vector<row> find_parity_gates(const cnf& formula, const std::vector<bool>& covered,
                                    watchdog& guard) {
   cnf gates(formula.num_vars());
-  std::vector<std::pair<variable, variable>> pairs;
   each_clause(formula, guard, [&](clause_index index, clause_view clause) {
-    if (covered[index] || clause.size() > 3) return;
-    gates.add(clause);
-    for (std::size_t at = 0; at < 3 && clause.size() == 3; ++at) {
-      pairs.emplace_back(std::minmax({clause[at].var(), clause[(at + 1) % 3].var()}));
-    }
+    if (!covered[index] && clause.size() <= 3) gates.add(clause);
   });
+  // The inputs of AND gates.
+  const neighbourhood around(gates, most_read_for_inputs, guard);
+  std::vector<std::pair<variable, variable>> pairs;
+  for (const clause_view clause : gates) {
+    for (std::size_t at = 0; at < 3 && clause.size() == 3; ++at) {
+      const quanton one = clause[(at + 1) % 3];
+      const quanton other = clause[(at + 2) % 3];
+      if (!around.has(std::array{~clause[at], ~one}) ||
+          !around.has(std::array{~clause[at], ~other}))
+        continue;
+      pairs.emplace_back(std::minmax({one.var(), other.var()}));
+      break;
+    }
+  }
   guard.poll(8 * pairs.size());
   std::ranges::sort(pairs);
   pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());

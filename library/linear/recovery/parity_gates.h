@@ -8,8 +8,8 @@
 namespace bj::linear {
 
 /// XOR gates that are built of others, such as three AND gates. It propagates all four values of
-/// two variables, and looks for a third that follows their parity. It leaves out the clauses that
-/// are `covered`.
+/// the inputs of an AND gate, and looks for a third that follows their parity. It leaves out the
+/// clauses that are `covered`.
 std::vector<row> find_parity_gates(const cnf& formula, const std::vector<bool>& covered,
                                    watchdog& guard);
 

@@ -5,6 +5,7 @@
 
 #include "library/formula/occurrences.h"
 #include "library/kernel/model_check.h"
+#include "library/linear/searching/reason_prover.h"
 
 namespace bj::linear {
 namespace {
@@ -34,8 +35,7 @@ bool parity_search::suits(inquiry& root) {
     num_wide += parity.size > 2 ? 1 : 0;
     literals += parity.support.clauses.num_literals();
   }
-  const bool has_system = !root.systems().empty() && root.systems().front().modulus() == 2;
-  return has_system && num_wide >= least_parities && parities.size() <= most_parities &&
+  return num_wide >= least_parities && parities.size() <= most_parities &&
          least_part * literals >= root.left().clauses.num_literals();
 }
 
@@ -121,17 +121,16 @@ void parity_search::take_refutation() {
       search_.refuted(given_.clauses, all_steps, shop_.guard);
   if (!found || !found->steps) return;
   sum_writer writer(root_.pool(), shop_);
+  reason_prover reasons(matrix_->shared_part(), given_.names, root_.pool(), writer, shop_.guard);
   for (const clause_index index : found->core) {
-    std::vector<quanton> literals =
-        compose({given_.clauses[index].begin(), given_.clauses[index].end()}, given_.names);
+    const clause_view clause = given_.clauses[index];
     if (index < num_clauses_) {
-      writer.written().add_premise(literals);
-      continue;
+      writer.written().add_premise(compose({clause.begin(), clause.end()}, given_.names));
+    } else if (reasons.derive(clause)) {
+      ++num_sums;
+    } else {
+      return;
     }
-    for (quanton& literal : literals) literal = ~literal;
-    const std::optional<row_sum> sum = root_.systems().front().refute(literals);
-    if (!sum || !writer.add(*sum, literals)) return;
-    ++num_sums;
   }
   writer.written().add_steps(*found->steps, given_.names);
   refutation = shop_.make_lemma(writer.written().finish(), search_.work());

@@ -15,7 +15,7 @@ class parity_search final : private theory {
   /// Whether the formula has enough parities for it, and not too many.
   static bool suits(inquiry& root);
 
-  /// Both must outlive it. `root` has ended with no answer, and has a system modulo 2.
+  /// Both must outlive it. `root` has solvable parities, and may go on.
   parity_search(inquiry& root, workshop& shop);
 
   /// False once it has ended, which may be with neither of the two below.

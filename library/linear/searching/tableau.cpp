@@ -82,6 +82,18 @@ std::vector<variable> tableau::variables() const {
   return all;
 }
 
+congruences tableau::shared_part() const {
+  congruences part{2, {cnf(num_shared_), {}}, {}};
+  for (std::size_t row = 0; row < num_rows(); ++row) {
+    each_bit(rows_[row], [&](variable var) {
+      if (var != num_shared_) part.counted.clauses.push({var, false});
+    });
+    part.counted.clauses.close();
+    part.counts.push_back(rows_.get(row, num_shared_));
+  }
+  return part;
+}
+
 void tableau::complete(model& values) const {
   values.resize(num_vars_);
   for (std::size_t row = 0; row < defined_.size(); ++row) {

@@ -20,6 +20,8 @@ class tableau final : public theory {
   void propagate(clause_view trail, cnf& reasons) override;
 
   std::size_t num_rows() const { return basics_.size(); }
+  /// What the system says of the shared variables.
+  congruences shared_part() const;
   /// Gives values to the variables that the search has not.
   void complete(model& values) const;
 
