@@ -105,8 +105,10 @@ inline bool is_numbered_for(const derivation& steps, variable num_vars) {
   for (const arithmetic::definition& each : counting.definitions) {
     if (each.var != end++ || each.expression >= counting.expressions.size()) return false;
   }
-  const auto is_known = [&](quanton literal) { return literal.var() < end; };
-  const auto is_own = [&](quanton literal) { return literal.var() < num_vars; };
+  const auto is_known = [&](quanton literal) { return !literal.constant() && literal.var() < end; };
+  const auto is_own = [&](quanton literal) {
+    return !literal.constant() && literal.var() < num_vars;
+  };
   for (const expression& terms : counting.expressions) {
     if (!std::ranges::all_of(terms, is_own, &term::literal)) return false;
   }
@@ -118,7 +120,8 @@ inline bool is_numbered_for(const derivation& steps, variable num_vars) {
     }
     first_free = each.step + 1;
   }
-  return end < quanton::truth().var() && std::ranges::all_of(steps.steps.literals(), is_known);
+  return (counting.empty() || end < quanton::truth().var()) &&
+         std::ranges::all_of(steps.steps.literals(), is_known);
 }
 
 using derivation_ref = std::shared_ptr<const derivation>;

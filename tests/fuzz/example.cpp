@@ -17,6 +17,23 @@ instance instance_of(const cnf& clauses) {
   return input;
 }
 
+proof_graph with_sums(proof_graph proof, variable num_vars) {
+  const quanton reached(num_vars, false);
+  const quanton passed(num_vars + 1, false);
+  const quanton odd(num_vars + 2, false);
+  derivation& top = proof.top;
+  const cnf later = std::exchange(top.steps, {});
+  top.steps.add({reached, ~passed});
+  top.steps.add({~reached, passed, odd});
+  for (const clause_view clause : later) top.steps.add(clause);
+  for (derivation::use& each : top.uses) each.step += 2;
+  top.counting.add_expression(identity(3));
+  top.counting.definitions = {{reached.var(), 0, 1}, {passed.var(), 0, 2}, {odd.var(), 0, 1, true}};
+  top.counting.sums = {{0, 0, {{1, ~reached}, {1, passed}}},
+                       {1, 2, {{1, reached}, {0, ~passed}, {1, ~odd}}}};
+  return proof;
+}
+
 example make_example() {
   const cnf pigeons = generate::make_formula("php", {2}, {.plain = true});
   const variable copy_size = pigeons.num_vars();
@@ -47,7 +64,8 @@ example make_example() {
   proof.top.steps = testing::formula_of({{choice.dimacs()}, {}});
   proof.top.maps = {identity(copy_size), swap_copies};
   proof.top.uses = {{0, proved->name, {0}}, {1, proved->name, {0, 1}}};
-  return {instance_of(formula), instance_of(near_miss), proof};
+  return {instance_of(formula), instance_of(near_miss), proof,
+          with_sums(proof, formula.num_vars())};
 }
 
 }  // namespace

@@ -13,6 +13,8 @@ struct example {
   instance near_miss;
   /// Uses its one lemma twice: by a map, and by that map and a symmetry.
   proof_graph proof;
+  /// The same after a sum of bounds, and one of an equation and a parity.
+  proof_graph proof_with_sums;
 };
 
 const example& the_example();

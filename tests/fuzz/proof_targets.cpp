@@ -24,6 +24,8 @@ std::vector<std::string> json_samples() {
   for (const instance& formula : {given.formula, given.near_miss}) {
     write_json_proof(path, formula, given.proof, "a \"name\".cnf", guard);
     samples.push_back(testing::read_file(path));
+    write_json_proof(path, formula, given.proof_with_sums, "", guard);
+    samples.push_back(testing::read_file(path));
   }
   return samples;
 }

@@ -40,8 +40,12 @@ bool run_lemma(std::string_view bytes) {
 constexpr record_key derivation_place{record_type::derivation, 0, {}};
 
 std::vector<std::string> derivation_samples() {
-  const std::string record = encode_derivation(derivation_place.key, the_example().proof.top);
-  return {std::string(unseal(derivation_place, record).value())};
+  std::vector<std::string> samples;
+  for (const proof_graph* const proof : {&the_example().proof, &the_example().proof_with_sums}) {
+    const std::string record = encode_derivation(derivation_place.key, proof->top);
+    samples.emplace_back(unseal(derivation_place, record).value());
+  }
+  return samples;
 }
 
 /// No derivation refutes a formula that has a model.

@@ -30,7 +30,7 @@ void consequence_finder::make_pass(std::uint32_t share, const counter& whole, co
     assume_in(known_, other.at_least(count - share));
     if (known_.conflict()) break;
     for (const quanton literal : known_.assigned_since(last)) {
-      if (literal.var() >= proof_.num_vars) continue;
+      if (literal.var() >= proof_.num_vars || is_spent_[literal.code()]) continue;
       guard_.poll(1);
       sighting& seen = sightings_[literal.code()];
       if (seen.next_pass == 0) seen_.push_back(literal);
@@ -75,7 +75,10 @@ void consequence_finder::derive(const counter& whole, const counter& one, const 
     }
   }
   known_.restore(start);
-  for (const auto& [literal, count] : needed) add_lemma(literal, count, whole, one, other);
+  for (const auto& [literal, count] : needed) {
+    add_lemma(literal, count, whole, one, other);
+    if (!literal.constant()) is_spent_[literal.code()] = true;
+  }
 }
 
 void consequence_finder::add_lemma(quanton implied, std::uint32_t count, const counter& whole,

@@ -16,7 +16,11 @@ class consequence_finder {
   /// `known` has the encoding, whose variables are those of `proof`, and that each count implies
   /// the one below. It gets what is found too.
   consequence_finder(proofs::propagator& known, fragment& proof, watchdog& guard)
-      : known_(known), proof_(proof), guard_(guard), sightings_(2 * std::size_t{proof.num_vars}) {}
+      : known_(known),
+        proof_(proof),
+        guard_(guard),
+        sightings_(2 * std::size_t{proof.num_vars}),
+        is_spent_(sightings_.size()) {}
 
   /// The halves must have been here before. `one` is the smaller.
   void derive(const counter& whole, const counter& one, const counter& other);
@@ -40,6 +44,8 @@ class consequence_finder {
   watchdog& guard_;
   /// By literal.
   std::vector<sighting> sightings_;
+  /// By literal: it is an output of an earlier counter. Larger counts imply it too, to no purpose.
+  std::vector<bool> is_spent_;
   std::vector<quanton> seen_;
   /// For each pass so far, what a literal needs that the pass has not set.
   std::vector<std::uint32_t> needs_if_missed_;
