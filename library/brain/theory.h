@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "library/formula/cnf.h"
 
 namespace bj {
@@ -14,8 +12,8 @@ class theory {
   theory& operator=(const theory&) = delete;
   virtual ~theory() = default;
 
-  /// Those that it speaks of. The search keeps them all.
-  virtual std::vector<variable> variables() const = 0;
+  /// It speaks of the first so many. The search keeps them all.
+  virtual variable num_variables() const = 0;
   /// Called whenever unit propagation has ended without a conflict. It adds to `reasons` one clause
   /// that `trail` makes false, or some that each force another variable, or none. Each counts as
   /// the next clause that the search was given.

@@ -9,11 +9,6 @@ namespace {
 constexpr std::size_t cases_on_trial = 6;
 constexpr std::size_t cases_for_success = 4;
 
-std::vector<quanton> denial_of(std::vector<quanton> choices) {
-  for (quanton& literal : choices) literal = ~literal;
-  return choices;
-}
-
 }  // namespace
 
 std::optional<std::vector<quanton>> case_tree::next() {
@@ -48,11 +43,11 @@ std::optional<proposal> case_tree::conclude() {
   ticks work = 0;
   for (const checked_use& each : closed_) {
     for (const clause_index index : each.needs.clauses) whole.add_premise(shop_.formula[index]);
-    whole.add_step(denial_of(each.needs.choices), each.use);
+    whole.add_step(negations_of(each.needs.choices), each.use);
     if (each.use.used) work += used.emplace_back(each.use.used)->work;
   }
   for (auto each = split_.rbegin(); each != split_.rend(); ++each)
-    whole.add_step(denial_of(*each), {});
+    whole.add_step(negations_of(*each), {});
   return shop_.make_lemma(whole.finish(), work, used);
 }
 

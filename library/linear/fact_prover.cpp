@@ -32,8 +32,7 @@ fact_prover::fact_prover(inquiry& root, workshop& shop) : root_(root), shop_(sho
 std::optional<engine::derived_clause> fact_prover::prove_next() {
   const ticks before = shop_.guard.spent();
   const clause_view clause = likely_[next_++];
-  std::vector<quanton> denied;
-  for (const quanton literal : clause) denied.push_back(~literal);
+  const std::vector<quanton> denied = negations_of(clause);
   const std::optional<row_sum> sum =
       root_.systems()[source_].refute(denied, static_cast<std::uint32_t>(denied.size()));
   if (!sum || sum->rows.size() < least_rows_of_fact) return std::nullopt;

@@ -109,9 +109,7 @@ void linear_engine::end_inquiry(linear::inquiry& ended, report& result) {
   if (choices.empty()) return refute(std::move(*ended.refutation), result);
   std::optional<premises> needs = checker().check(*ended.refutation, choices);
   if (!needs) return cases_.give_up();
-  derived_clause& ruled_out =
-      result.derived.emplace_back(derived_clause{needs->choices, *ended.refutation});
-  for (quanton& literal : ruled_out.literals) literal = ~literal;
+  result.derived.push_back({linear::negations_of(needs->choices), *ended.refutation});
   cases_.close({std::move(*ended.refutation), std::move(*needs)});
   if (!cases_.is_closed()) return;
   if (std::optional<proposal> whole = cases_.conclude()) {
@@ -137,7 +135,7 @@ void linear_engine::consider_search() {
 }
 
 void linear_engine::search(ticks slice, report& result) {
-  if (!search_ && !root_.has_solvable_parities()) {
+  if (!search_ && !(root_.has_solvable_parities() && linear::parity_search::suits(root_))) {
     has_considered_search_ = may_search_ = false;
     return;
   }

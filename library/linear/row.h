@@ -65,6 +65,12 @@ struct row {
   clause_view literals() const { return clause_view(support.names).first(size); }
 };
 
+inline std::vector<quanton> negations_of(clause_view literals) {
+  std::vector<quanton> negations(literals.begin(), literals.end());
+  for (quanton& literal : negations) literal = ~literal;
+  return negations;
+}
+
 /// Hashes that do not depend on the order.
 inline std::uint64_t hash_of_literals(clause_view literals, bool negated = false) {
   std::uint64_t hash = 0;

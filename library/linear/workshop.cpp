@@ -38,12 +38,8 @@ bool sum_writer::add(const row_sum& sum, clause_view assumed) {
     if (!prove(each.row)) return false;
     facts.push_back({each.times, facts_[each.row]});
   }
-  std::vector<quanton> clause;
-  for (const quanton literal : assumed) {
-    facts.push_back({1, literal});
-    clause.push_back(~literal);
-  }
-  argument_.add_sum(clause, sum.modulus, std::move(facts));
+  for (const quanton literal : assumed) facts.push_back({1, literal});
+  argument_.add_sum(negations_of(assumed), sum.modulus, std::move(facts));
   return true;
 }
 

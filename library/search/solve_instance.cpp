@@ -20,6 +20,10 @@ constexpr ticks incremental_delay_per_literal = 400;
 /// the skeleton may know its answer.
 constexpr ticks share_of_first_call = 8;
 
+/// Deriving a lemma again may take this long, and so many times what it first took.
+constexpr ticks least_second_try = 100'000'000;
+constexpr ticks second_try_factor = 8;
+
 /// Storing takes memory.
 bool has_progress_to_keep(const solve_options& options, const watchdog& guard) {
   return options.stores_answer() && guard.reason() != stop_reason::memory;
@@ -46,7 +50,7 @@ solve_result instance_solve::conclude(verdict answer) {
         const std::optional<checked_use>& refuted = workers_.winner().found().refuted;
         lemma_store& lemmas = lead.context().lemmas;
         if (refuted && refuted->use.used && !lemmas.provable(refuted->use.used)) {
-          derive_again(refuted->use.used);
+          if (!derive_again(refuted->use.used)) prove_anew(result);
         }
         // The lemmas that a brain was given are with the workers whose engines found them.
         workers_.gather_lemmas();
@@ -135,22 +139,47 @@ node_refutation instance_solve::replayed(ticks work, watchdog& guard) {
   return from_deduction(std::move(found), formula_.size(), counters_.deducing.conflicts);
 }
 
-/// Refutes a stored lemma whose derivation was not kept, this time with lemmas that have theirs.
-void instance_solve::derive_again(const lemma_ref& used) {
+/// Refutes `clauses` with only lemmas that have their derivations, and gives the last steps. Those
+/// lemmas can then be cited. `found` may get a core. Nothing if it takes over `budget`.
+std::optional<derivation> instance_solve::refute_with_proof(const cnf& clauses, bool want_core,
+                                                            ticks budget, solve_result& found) {
   solve_options inner = options_;
-  inner.want_core = inner.want_trace = false;
+  inner.want_core = want_core;
+  inner.want_trace = false;
   inner.want_proof = true;
   inner.streams = {};
   inner.training.may_derive_again = false;
-  instance_solve again(used->clauses, inner, store_, guard_, derived_again_);
-  BJ_REQUIRE(again.workers_.run() == verdict::unsatisfiable);
-  solve_result unused;
-  again.take_answer(unused);
+  const ticks start = guard_.spent();
+  bool is_refuted = false;
+  watchdog::child limit(guard_, [&] { return !is_refuted && guard_.spent() - start > budget; });
+  instance_solve again(clauses, inner, store_, limit, derived_again_);
+  verdict answer = verdict::unknown;
+  unless_stopped([&] { answer = again.workers_.run(); });
+  limit.rethrow();
+  if (answer == verdict::unknown) return std::nullopt;
+  BJ_REQUIRE(answer == verdict::unsatisfiable);
+  is_refuted = true;
+  limit.rearm();
+  again.take_answer(found);
   again.workers_.gather_lemmas();
   proof_graph graph = again.workers_.lead().context().lemmas.assemble(std::move(again.top_));
-  lemma_store& lemmas = workers_.lead().context().lemmas;
-  lemmas.adopt(graph.lemmas);
-  lemmas.save(used, std::move(graph.top));
+  workers_.lead().context().lemmas.adopt(graph.lemmas);
+  return std::move(graph.top);
+}
+
+/// For a stored lemma whose derivation was not kept. False if that takes far longer than it once
+/// did: the rest of the formula may have shown the way.
+bool instance_solve::derive_again(const lemma_ref& used) {
+  solve_result unused;
+  std::optional<derivation> steps = refute_with_proof(
+      used->clauses, false, least_second_try + second_try_factor * used->work, unused);
+  if (steps) workers_.lead().context().lemmas.save(used, std::move(steps));
+  return steps.has_value();
+}
+
+void instance_solve::prove_anew(solve_result& result) {
+  top_ =
+      refute_with_proof(formula_, options_.want_core, deducing_search::unlimited, result).value();
 }
 
 solve_result solve_instance(const cnf& formula, const solve_options& options, skeleton& store,

@@ -42,7 +42,10 @@ class instance_solve {
   void take_answer(solve_result& result);
   void take_refutation_of_brain(solve_result& result);
   node_refutation replayed(ticks work, watchdog& guard);
-  void derive_again(const lemma_ref& used);
+  std::optional<derivation> refute_with_proof(const cnf& clauses, bool want_core, ticks budget,
+                                              solve_result& found);
+  bool derive_again(const lemma_ref& used);
+  void prove_anew(solve_result& result);
 
   const cnf& formula_;
   const solve_options& options_;

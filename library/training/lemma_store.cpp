@@ -39,7 +39,9 @@ bool lemma_store::may_keep(const lemma& made, const derivation& steps) const {
   }
   std::size_t size = steps.steps.num_literals() + steps.counting.num_terms();
   for (const substitution& map : steps.maps) size += map.size();
-  return size < largest_derivation(made.clauses);
+  // The constraints behind a sum are often not found again in its core alone.
+  return size < (steps.counting.empty() ? largest_derivation(made.clauses)
+                                        : largest_derivation_with_proofs);
 }
 
 std::size_t lemma_store::largest_derivation(const cnf& formula) const {

@@ -69,7 +69,8 @@ const isIndex = (value, end) =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) < end;
 
 /** @type {(value: unknown) => boolean} */
-const isTerm = (value) => Array.isArray(value) && isIndex(value[0], Infinity) && isLiteral(value[1]);
+const isTerm = (value) =>
+  Array.isArray(value) && isIndex(value[0], Infinity) && isLiteral(value[1]);
 /** @param {Record<string, unknown>} step */
 const isSum = (step) =>
   isClause(step.clause) && isList(step.sum, isTerm) && isIndex(step.modulus ?? 0, Infinity);
@@ -166,7 +167,9 @@ export function readProof(text) {
   if (!PROOF_VERSIONS.some((known) => known === raw.version)) {
     const version =
       typeof raw.version === "number" ? `version ${raw.version}` : "no version number";
-    throw new BrokenProof(`It has ${version}, and this page reads up to version ${PROOF_VERSIONS.at(-1)}.`);
+    throw new BrokenProof(
+      `It has ${version}, and this page reads up to version ${PROOF_VERSIONS.at(-1)}.`,
+    );
   }
   const lemmas = raw.lemmas ?? [];
   if (!Array.isArray(lemmas)) throw new BrokenProof("lemmas is not a list.");

@@ -4,6 +4,7 @@
 
 #include "library/brain/clause_exchange.h"
 #include "tests/brain/search_checks.h"
+#include "tests/support/rounds.h"
 
 namespace bj::testing {
 namespace {
@@ -37,7 +38,7 @@ struct sharing_group {
 TEST_CASE("searches that share give the oracle's answer, with one refutation from their log") {
   random_source random(8);
   std::uint64_t taken = 0;
-  for (int round = 0; round < 600; ++round) {
+  for (int round = 0; round < scaled(600); ++round) {
     const cnf formula = mixed_formula(random);
     std::vector<deducing_options> threads(2 + random.below(3));
     for (deducing_options& options : threads) {
@@ -52,7 +53,7 @@ TEST_CASE("searches that share give the oracle's answer, with one refutation fro
     check_evidence(winner, table.answer, formula);
     taken += winner.counters().taken;
   }
-  CHECK(taken > 2000);
+  CHECK(taken > scaled(2000));
 }
 
 TEST_CASE(

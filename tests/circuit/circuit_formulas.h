@@ -10,15 +10,12 @@
 #include "library/search/solve_options.h"
 #include "programs/generate/disguise.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 
 namespace bj::testing {
 
-/// Of each random test. Sanitizers slow a round tenfold, and need few to reach every path.
-#ifdef BJ_DEBUG
-inline constexpr int circuit_rounds = 100;
-#else
-inline constexpr int circuit_rounds = 500;
-#endif
+/// Of each random test.
+inline constexpr int circuit_rounds = scaled(500);
 
 using wires = std::vector<quanton>;
 /// Bit i is the value where the inputs spell i.

@@ -7,16 +7,13 @@
 #include "library/proof/json_writer.h"
 #include "library/proof/proof_stream.h"
 #include "programs/generate/cardinality.h"
+#include "tests/support/rounds.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
 
 namespace bj::testing {
 
-#ifdef BJ_DEBUG
-inline constexpr int linear_rounds = 6;
-#else
-inline constexpr int linear_rounds = 30;
-#endif
+inline constexpr int linear_rounds = scaled(30);
 
 inline constexpr std::array all_encodings{
     generate::limit_encoding::direct, generate::limit_encoding::counter,

@@ -2,8 +2,10 @@
 
 #include <map>
 
+#include "library/formula/encoding.h"
 #include "library/kernel/derivation/proof_fault.h"
 #include "library/kernel/derivation/sum_checker.h"
+#include "library/kernel/lemma_maker.h"
 #include "skeleton/records.h"
 #include "tests/linear/linear_solving.h"
 
@@ -127,27 +129,49 @@ TEST_CASE("a sum that would overflow is refused, and not wrapped round") {
                     Catch::Contains("too large"));
 }
 
-TEST_CASE("a derivation with sums is stored whole, and its lemma answers another run in one lap") {
+TEST_CASE("a derivation with sums is stored unasked, and gives a later run its proof in one lap") {
   const scratch_folder root;
   skeleton_options place;
   place.root = root.path();
   const auto solve = [&](std::uint64_t seed) {
     skeleton store(place);
-    const cnf plain = generate::make_formula("capacity", {13, 1, 4, 3, 3}, {.plain = true});
+    const cnf plain = generate::make_formula("capacity", {31, 2, 10, 6, 3}, {.plain = true});
     random_source random(seed);
-    return solve_checked(generate::disguise(plain, random), store, adding_first());
+    solve_options options = adding_first();
+    options.want_proof = seed > 1;
+    return solve_checked(generate::disguise(plain, random), store, options);
   };
-  const solved first = solve(1);
-  const auto& [proved, steps] = first.result.proof.value().lemmas.at(0);
+  CHECK(solve(1).counters.linear.sums == 1);
+  const solved second = solve(2);
+  const auto& [proved, steps] = second.result.proof.value().lemmas.at(0);
   REQUIRE(!steps->counting.sums.empty());
   const std::string record = encode_derivation(proved->name, *steps);
   CHECK(*decode_derivation(proved->name, proved->clauses.num_vars(), record) == *steps);
   CHECK(decode_derivation(proved->name, proved->clauses.num_vars() + 1, record) == nullptr);
-
-  const solved second = solve(2);
-  CHECK(second.result.answer == verdict::unsatisfiable);
   CHECK(second.counters.laps() == 1);
   CHECK(second.counters.linear_work == 0);
+}
+
+TEST_CASE("a stored lemma that is too hard to derive again gives way to the formula's own proof") {
+  const cnf hard = generate::make_formula("random-3sat", {400, 2000});
+  cnf formula = hard;
+  for (const clause_view clause : formula_of({{401, 402}, {401, -402}, {-401, 402}, {-401, -402}}))
+    formula.add(clause);
+  skeleton store({});
+  const solve_options options = with_evidence();
+  watchdog guard;
+  solve_counters counters;
+  proposal use{lemma_maker::unchecked({sha256(encode(hard)), hard, {}}), identity(hard.num_vars())};
+  store.save(use.used, nullptr);
+  premises needs = use_check(formula, guard).check(use, {}).value();
+  worker(formula, options, store, guard, counters)
+      .keeper()
+      .keep(engine::report{.refuted = checked_use{std::move(use), std::move(needs)}}, 1);
+
+  const solved made = solve_checked(formula, store, options, 1'000'000'000);
+  CHECK(made.counters.training.equal.hits == 1);
+  CHECK(made.result.answer == verdict::unsatisfiable);
+  CHECK(made.result.core.size() == 4);
 }
 
 }  // namespace bj::testing

@@ -8,6 +8,7 @@ import { Propagator } from "../../pages/common/propagation.js";
 import { clauseState } from "../../pages/common/scene.js";
 import { lemmaPositions, partsAround } from "../../pages/proof/lemma_layout.js";
 import { BrokenProof, imagesOf, readProof } from "../../pages/proof/proof_file.js";
+import { narrate } from "../../pages/run/narration.js";
 import { decisionsAt, inTreeOrder, stepsOf } from "../../pages/run/steps.js";
 import { atMostOne, disguised, pigeonhole } from "./formulas.mjs";
 
@@ -153,6 +154,21 @@ test("a use's permutations apply from left to right, and keep signs and constant
   assert.deepEqual(imagesOf(parts[1], use), [-3, -1, false, 4]);
 });
 
+test("a sum is a step that uses no lemma, and a run tells it in words", () => {
+  const step = { clause: [], sum: [[1, -7]], modulus: 2 };
+  const { parts } = readProof(
+    chainProof(1, { steps: [step] }).replace('"version":1', '"version":2'),
+  );
+  assert.deepEqual([parts[1].steps, parts[1].uses], [[step], []]);
+  /** @type {TraceEvent} */
+  const event = { kind: "sum", branch: 0, parent: 0, literals: [], size: 0, count: 0, words: "so" };
+  const told = narrate(/** @type {any} */ ({}), stepsOf([event], 3)[1]);
+  assert.deepEqual(
+    [told.title, told.text],
+    ["Count at lap 1", "Constraints are added up, and so."],
+  );
+});
+
 test("a broken proof is refused with the place of its fault", () => {
   /** @type {[string, RegExp][]} */
   const cases = [
@@ -163,6 +179,7 @@ test("a broken proof is refused with the place of its fault", () => {
     [chainProof(1).replace('"version":1', '"version":3'), /version 3/],
     [chainProof(1, { clauses: [[1], [1, "x"]] }), /formula\.clauses\[1\]/],
     [chainProof(1, { substitutions: [] }), /formula\.steps\[0\]/],
+    [chainProof(1, { steps: [{ clause: [], sum: [[1]] }] }), /formula\.steps\[0\]/],
     [chainProof(1, { steps: [[1]] }), /empty clause/],
     [chainProof(2).replace('"lemma":0', '"lemma":1'), /lemmas\[1\]\.steps\[0\]/],
   ];

@@ -12,6 +12,7 @@
 #include "programs/generate/families.h"
 #include "tests/procedures/formulas.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 
 using namespace bj;
 using namespace bj::testing;
@@ -85,7 +86,7 @@ TEST_CASE("counts and listings match brute force, free variables included") {
   random_source random(1);
   // One store for all, so that a count remembered under a wrong name would show.
   skeleton store({});
-  for (int round = 0; round < 3000; ++round) {
+  for (int round = 0; round < scaled(3000); ++round) {
     const variable vars = 1 + random.below(round % 10 == 0 ? 14 : 9);
     const std::uint32_t shortest = round % 50 == 0 ? 0 : 1 + random.below(3);
     const cnf formula = random_formula(random, vars, random.below(4 * vars + 1), shortest,

@@ -13,6 +13,7 @@
 #include "tests/procedures/as_printed.h"
 #include "tests/procedures/formulas.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 
 using namespace bj;
 using namespace bj::testing;
@@ -72,7 +73,7 @@ TEST_CASE("both procedures agree with brute force on clauses of any width") {
   random_source random(1);
   int wrong_cover_claims = 0;
   int refuted_with_added_variables = 0;
-  for (int round = 0; round < 3000; ++round) {
+  for (int round = 0; round < scaled(3000); ++round) {
     const variable vars = 1 + random.below(9);
     const std::uint32_t shortest = round % 50 == 0 ? 0 : 1 + random.below(3);
     const cnf formula = random_formula(random, vars, random.below(6 * vars + 1), shortest,
@@ -88,8 +89,8 @@ TEST_CASE("both procedures agree with brute force on clauses of any width") {
       ++refuted_with_added_variables;
     }
   }
-  CHECK(wrong_cover_claims > 10);
-  CHECK(refuted_with_added_variables > 10);
+  CHECK(wrong_cover_claims > scaled(10));
+  CHECK(refuted_with_added_variables > scaled(10));
 }
 
 TEST_CASE("both procedures answer the formulas with no variable") {

@@ -14,6 +14,7 @@
 #include "tests/formula/reading.h"
 #include "tests/procedures/formulas.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 #include "tests/support/scratch_folder.h"
 
 namespace bj::testing {
@@ -166,7 +167,7 @@ TEST_CASE("projected and weighted counts match brute force over one skeleton, re
   counting_counters counters;
   counting_counters of_copies;
   cnf formula;
-  for (int round = 0; round < 4000; ++round) {
+  for (int round = 0; round < scaled(4000); ++round) {
     if (round % 100 == 0) {
       skeleton_options options;
       options.root = root.path();
@@ -194,8 +195,8 @@ TEST_CASE("projected and weighted counts match brute force over one skeleton, re
     REQUIRE(count_by_walking(problem) == expected);
     if (round % 4 == 0) REQUIRE(listing_of(problem) == projections);
   }
-  CHECK(counters.saved > 1000);
-  CHECK(of_copies.finds > 1000);
+  CHECK(counters.saved > scaled(1000));
+  CHECK(of_copies.finds > scaled(1000));
 }
 
 TEST_CASE("beyond brute force, counting, walking and the oracle agree on projections") {

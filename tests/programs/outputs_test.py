@@ -17,6 +17,17 @@ from program_case import BIN, PATIENCE, SANITIZED, ProgramCase, lines_of
 OUTPUTS = ("--core", "--proof", "--drat", "--lrat")
 
 
+class Arguments(ProgramCase):
+    def test_a_counting_argument_is_told_in_words_only_when_asked(self) -> None:
+        self.generate("a.cnf", "capacity 41 1 8 5 2")
+        words = "these 41 clauses need more than those 8 limits of 5 allow"
+        run = self.call("ben-jose --no-skeleton -v --report a.html --proof a.json a.cnf", 20)
+        self.assertIn(f"c {words}\n", run.stdout)
+        self.assertIn(words, (self.folder / "a.html").read_text())
+        self.assertIn("sums: ", self.call("ben-jose check a.cnf a.json", 0).stdout)
+        self.assertNotIn(words, self.call("ben-jose --no-skeleton a.cnf", 20).stdout)
+
+
 class Pipes(ProgramCase):
     def assert_ends(self, pipe: int) -> None:
         self.assertTrue(select.select([pipe], [], [], PATIENCE)[0])

@@ -7,6 +7,7 @@
 #include "tests/proof/proof_files.h"
 #include "tests/support/compress.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 
 namespace bj::testing {
 namespace {
@@ -57,7 +58,7 @@ void mutate(std::vector<drat_step>& steps, random_source& random) {
 TEST_CASE("a changed JSON proof is accepted exactly when the naive checker accepts it") {
   const proof_folder folder;
   int rejected = 0;
-  for (int seed = 0; seed < 800; ++seed) {
+  for (int seed = 0; seed < scaled(800); ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     sample_proof sample = seed % 2 == 0
@@ -71,13 +72,13 @@ TEST_CASE("a changed JSON proof is accepted exactly when the naive checker accep
     REQUIRE(check(sample.formula, folder.json_of(sample)).verified == valid);
     rejected += valid ? 0 : 1;
   }
-  CHECK(rejected > 250);
+  CHECK(rejected > scaled(250));
 }
 
 TEST_CASE("a changed DRAT proof fails at the step where the naive checker fails") {
   const proof_folder folder;
   int rejected = 0;
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < scaled(300); ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     const sample_proof sample = seed % 2 == 0 ? random_proof(1 + random.below(4), random)
@@ -91,13 +92,13 @@ TEST_CASE("a changed DRAT proof fails at the step where the naive checker fails"
     REQUIRE_THAT(result.message, Catch::StartsWith("step " + std::to_string(fault + 1) + ','));
     ++rejected;
   }
-  CHECK(rejected > 50);
+  CHECK(rejected > scaled(50));
 }
 
 TEST_CASE("no proof is accepted for a satisfiable near miss") {
   const proof_folder folder;
   int satisfiable = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < scaled(200); ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     const sample_proof sample = seed % 2 == 0
@@ -111,7 +112,7 @@ TEST_CASE("no proof is accepted for a satisfiable near miss") {
       REQUIRE_FALSE(check(forged.formula, folder.drat_of(*written)).verified);
     }
   }
-  CHECK(satisfiable > 100);
+  CHECK(satisfiable > scaled(100));
 }
 
 TEST_CASE("a proof that is cut short is rejected, and one with damaged bytes gets a message") {

@@ -7,6 +7,7 @@
 #include "tests/proof/proof_files.h"
 #include "tests/support/compress.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 
 namespace bj::testing::lrat_checking {
 namespace {
@@ -361,7 +362,7 @@ TEST_CASE("a long LRAT proof is checked to its end, unless a limit stops it") {
 TEST_CASE("no LRAT proof is accepted for a satisfiable near miss, however it is patched") {
   int satisfiable = 0;
   int rat_steps = 0;
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < scaled(40); ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     const bool binary = random.coin();
@@ -389,7 +390,7 @@ TEST_CASE("no LRAT proof is accepted for a satisfiable near miss, however it is 
       steps = forged;
     }
   }
-  CHECK(satisfiable > 20);
+  CHECK(satisfiable > scaled(20));
   CHECK(rat_steps > 0);
 }
 

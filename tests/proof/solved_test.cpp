@@ -5,6 +5,7 @@
 #include "programs/generate/families.h"
 #include "tests/proof/proof_files.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 
 namespace bj::testing {
 namespace {
@@ -72,7 +73,7 @@ TEST_CASE("the solver's proofs check: untrained, trained, and trained with proof
 TEST_CASE("random unsatisfiable formulas get proofs from both searches, over one skeleton") {
   const scratch_folder root;
   int refuted = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < scaled(200); ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     const variable vars = 4 + random.below(50);
@@ -84,7 +85,7 @@ TEST_CASE("random unsatisfiable formulas get proofs from both searches, over one
     require_proved(formula, options, root);
     ++refuted;
   }
-  CHECK(refuted > 100);
+  CHECK(refuted > scaled(100));
 }
 
 }  // namespace bj::testing

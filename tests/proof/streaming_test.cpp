@@ -12,6 +12,7 @@
 #include "tests/brain/search_checks.h"
 #include "tests/circuit/circuit_formulas.h"
 #include "tests/proof/proof_files.h"
+#include "tests/support/rounds.h"
 #include "tests/training/solving.h"
 
 namespace bj::testing {
@@ -54,7 +55,7 @@ class both_streams {
 TEST_CASE("every step of every technique streams as DRAT and LRAT, also from brains that share") {
   random_source random(1);
   int refuted = 0;
-  for (int round = 0; round < 700; ++round) {
+  for (int round = 0; round < scaled(700); ++round) {
     CAPTURE(round);
     cnf formula = mixed_formula(random);
     for (const clause_view odd : random_formula(random, formula.num_vars(), 3, 1, 5))
@@ -80,7 +81,7 @@ TEST_CASE("every step of every technique streams as DRAT and LRAT, also from bra
     files.require_verified();
     ++refuted;
   }
-  CHECK(refuted > 250);
+  CHECK(refuted > scaled(250));
 }
 
 TEST_CASE("a stream takes training's proof after the brain's steps, on any number of threads") {

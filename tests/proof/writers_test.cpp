@@ -13,6 +13,7 @@
 #include "library/proof/json_writer.h"
 #include "tests/proof/proof_files.h"
 #include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
 
 namespace bj::testing {
 namespace {
@@ -48,7 +49,7 @@ watchdog expired_watchdog() {
 TEST_CASE("random proofs check in every format") {
   const proof_folder folder;
   const bool drat_trim = folder.run("command -v drat-trim");
-  for (int seed = 0; seed < 240; ++seed) {
+  for (int seed = 0; seed < scaled(240); ++seed) {
     CAPTURE(seed);
     random_source random(seed);
     // Groups become ladders from 8 literals on.

@@ -168,8 +168,6 @@ TEST_CASE("what threads prove serves one thread later, under another disguise") 
   skeleton store({});
   solve_options options = on_threads(threads);
   options.training.train_smallest = true;
-  // The steps of a sum are too many to be stored unasked.
-  options.linear.enabled = false;
   const solved first = solve_checked(formula, store, options, ample);
   REQUIRE(first.result.answer == verdict::unsatisfiable);
   CHECK(first.counters.training.saved > 0);

@@ -10,6 +10,7 @@
 #include "library/training/pigeonhole_proof.h"
 #include "library/training/training_search.h"
 #include "library/training/tree/branch_search.h"
+#include "tests/support/rounds.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/training/solving.h"
 
@@ -271,7 +272,7 @@ TEST_CASE("answers agree with CaDiCaL and brute force over one skeleton that kee
     symmetric_branches += made.counters.training.symmetric_branches;
     ++answers[static_cast<std::size_t>(made.result.answer)];
   };
-  for (int round = 0; round < 200; ++round) {
+  for (int round = 0; round < scaled(200); ++round) {
     CAPTURE(round);
     const cnf formula =
         round % 4 == 0 ? random_formula(random, 9, random.below(50), round % 40 == 0 ? 0 : 1, 4)
@@ -281,10 +282,10 @@ TEST_CASE("answers agree with CaDiCaL and brute force over one skeleton that kee
     if (!formula.empty()) check(near_miss(formula, random));
     check(with_noise(formula, 4, random));
   }
-  CHECK(finds > 50);
-  CHECK(symmetric_branches > 10);
-  CHECK(answers[1] > 150);
-  CHECK(answers[2] > 150);
+  CHECK(finds > scaled(50));
+  CHECK(symmetric_branches > scaled(10));
+  CHECK(answers[1] > scaled(150));
+  CHECK(answers[2] > scaled(150));
 }
 
 TEST_CASE("near misses of trained formulas get CaDiCaL's answer") {

@@ -7,7 +7,7 @@ namespace bj {
 theory_link::theory_link(brain& state, decision_heuristic& decisions, theory& consulted,
                          clause_index num_given)
     : brain_(state), decisions_(decisions), theory_(consulted), num_given_(num_given) {
-  for (const variable var : consulted.variables()) brain_.flags(var).frozen = true;
+  for (variable var = 0; var < consulted.num_variables(); ++var) brain_.flags(var).frozen = true;
 }
 
 theory_link::outcome theory_link::consult() {

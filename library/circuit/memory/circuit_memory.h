@@ -9,7 +9,7 @@
 namespace bj::circuits {
 
 /// What the passes over one recovered circuit know from the skeleton, and have proved for it.
-class circuit_memory {
+class circuit_memory final : public sweep_memory {
  public:
   /// Before the first pass. What the arguments refer to must last until end_pass().
   circuit_memory(const netlist& circuit, const formula_link& link, const wire_classes& classes,
@@ -17,14 +17,11 @@ class circuit_memory {
 
   // These two do nothing after the first pass, which changes the circuit.
   void try_lemmas(std::span<const digest> names);
-  /// For a claim that has turned out to be hard.
-  void try_lemmas_for(const equality& claim);
+  void try_lemmas_for(const equality& claim) override;
   void end_pass() { searching_.reset(); }
 
-  /// A fact that replaces `var` by a constant, or by a lower wire that `circuit` still has.
-  const known_fact* known(variable var, const netlist& circuit) const;
-  /// Hears of each merge, and of the work that went into it now or earlier.
-  void note(const equality& proved, ticks work, bool is_new);
+  const known_fact* known(variable var, const netlist& circuit) const override;
+  void note(const equality& proved, ticks work, bool is_new) override;
 
   /// Hears of the goals that are still open.
   void note_goals(clause_view goals) { kept_.goals.assign(goals.begin(), goals.end()); }

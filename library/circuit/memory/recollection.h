@@ -8,6 +8,7 @@
 #include "library/circuit/memory/cone_matcher.h"
 #include "library/circuit/memory/stored_circuit.h"
 #include "library/circuit/simulation/wire_classes.h"
+#include "library/circuit/sweep/sweep_memory.h"
 #include "library/circuit/workshop.h"
 
 namespace bj::circuits {
@@ -19,12 +20,6 @@ struct memory_access {
   bool may_write = false;
   /// Every result is to be stored and looked for, however cheap.
   bool keeps_all = false;
-};
-
-/// An equality that need not be proved, and what proving it once took.
-struct known_fact {
-  equality claim;
-  ticks work = 0;
 };
 
 /// Looks for stored circuits in one that has not been swept yet, and logs what they say of it.

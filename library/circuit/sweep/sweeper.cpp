@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "library/circuit/memory/circuit_memory.h"
+#include "library/circuit/sweep/sweep_memory.h"
 
 namespace bj::circuits {
 namespace {
@@ -43,9 +43,8 @@ constexpr std::size_t most_pieces = 6;
 
 }  // namespace
 
-sweeper::sweeper(const netlist& before, clause_view goals, explorer& patterns,
-                 circuit_memory* memory, pass_effort effort, const piece_setting& for_pieces,
-                 const workshop& shop)
+sweeper::sweeper(const netlist& before, clause_view goals, explorer& patterns, sweep_memory* memory,
+                 pass_effort effort, const piece_setting& for_pieces, const workshop& shop)
     : before_(before),
       patterns_(patterns),
       memory_(memory),

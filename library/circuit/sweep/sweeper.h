@@ -10,7 +10,7 @@
 
 namespace bj::circuits {
 
-class circuit_memory;
+class sweep_memory;
 
 /// How hard one pass tries.
 struct pass_effort {
@@ -43,7 +43,7 @@ struct piece_setting {
 class sweeper {
  public:
   /// All arguments must outlive it. `memory` may be null.
-  sweeper(const netlist& before, clause_view goals, explorer& patterns, circuit_memory* memory,
+  sweeper(const netlist& before, clause_view goals, explorer& patterns, sweep_memory* memory,
           pass_effort effort, const piece_setting& for_pieces, const workshop& shop);
 
   /// Does a little. False once all gates are settled.
@@ -93,7 +93,7 @@ class sweeper {
 
   const netlist& before_;
   explorer& patterns_;
-  circuit_memory* memory_;
+  sweep_memory* memory_;
   pass_effort effort_;
   piece_setting for_pieces_;
   workshop shop_;

@@ -41,8 +41,9 @@ class step_checker {
     for (const clause_view clause : goal.clauses) known_.add(clause);
     if (!table.uses.empty()) stated_.emplace(goal.clauses, goal.groups, guard);
     if (table.counting.empty()) return;
-    adding_.emplace(table.counting, truth_.var(),
-                    std::initializer_list{goal.clauses.literals(), goal.groups.literals()}, guard);
+    adding_.emplace(
+        table.counting, truth_.var(),
+        std::initializer_list<clause_view>{goal.clauses.literals(), goal.groups.literals()}, guard);
   }
 
   /// Steps come in order. Throws proof_fault.

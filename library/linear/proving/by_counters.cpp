@@ -10,11 +10,20 @@
 namespace bj::linear {
 namespace {
 
+/// Each counter lists its inputs, so a chain of about 2,000 has this many.
+constexpr std::size_t most_counter_terms = 2'000'000;
+
+std::size_t terms_for(const input_tree& tree, std::uint32_t num_inputs) {
+  std::vector<std::size_t> sizes(num_inputs, 1);
+  std::size_t total = 0;
+  for (const auto& [one, other] : tree) total += sizes.emplace_back(sizes[one] + sizes[other]);
+  return total;
+}
+
 /// Adds a clause that holds by the definitions alone.
-void add_by_definition(fragment& proof, std::vector<quanton> clause, std::uint32_t modulus = 0) {
-  std::vector<quanton> facts = clause;
-  for (quanton& literal : facts) literal = ~literal;
-  proof.add_sum(clause, facts, modulus);
+void add_by_definition(fragment& proof, const std::vector<quanton>& clause,
+                       std::uint32_t modulus = 0) {
+  proof.add_sum(clause, negations_of(clause), modulus);
 }
 
 std::vector<quanton> joined(const counter& one, const counter& other) {
@@ -89,6 +98,7 @@ std::optional<fragment> prove_by_counters(const row& claimed, ticks budget, watc
              (claimed.is_parity || (claimed.bound > 0 && claimed.bound <= claimed.size)));
   const cnf& support = claimed.support.clauses;
   const input_tree tree = tree_of_inputs(support, claimed.size, guard);
+  if (terms_for(tree, claimed.size) > most_counter_terms) return std::nullopt;
   fragment proof(support.num_vars());
   // A bound is broken if too many of its literals are false.
   const std::uint32_t too_many = claimed.size - claimed.bound + 1;

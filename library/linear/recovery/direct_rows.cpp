@@ -15,6 +15,8 @@ constexpr std::size_t large_row_clauses = 15;
 /// The search for bounds may fail for this long: so much, and more for each literal.
 constexpr ticks least_bound_search = 100'000;
 constexpr ticks bound_search_per_literal = 10;
+/// Enough for each binary clause to be in a few rows, which all copy it.
+constexpr ticks exclusive_search_per_literal = 12;
 
 bool may_be_direct(clause_view clause) {
   return clause.size() >= 2 && clause.size() <= widest_direct;
@@ -99,8 +101,10 @@ void find_parities(const cnf& formula, const hashed_clauses& distinct, direct_ro
 void find_exclusive_clauses(const cnf& formula, const hashed_clauses& distinct, direct_rows& found,
                             watchdog& guard) {
   std::vector<clause_index> members;
+  const ticks end =
+      guard.spent() + least_bound_search + exclusive_search_per_literal * formula.num_literals();
   each_clause(formula, guard, [&](clause_index index, clause_view clause) {
-    if (clause.size() < 3 || found.covered[index]) return;
+    if (clause.size() < 3 || found.covered[index] || guard.spent() > end) return;
     members.clear();
     for (std::size_t second = 1; second < clause.size(); ++second) {
       for (const quanton first : clause.first(second)) {
@@ -109,10 +113,8 @@ void find_exclusive_clauses(const cnf& formula, const hashed_clauses& distinct, 
         if (members.back() == hashed_clauses::none) return;
       }
     }
-    std::vector<quanton> negations(clause.begin(), clause.end());
-    for (quanton& literal : negations) literal = ~literal;
-    row& made =
-        add_row(negations, members, formula, members.size() >= large_row_clauses, found, guard);
+    row& made = add_row(negations_of(clause), members, formula, members.size() >= large_row_clauses,
+                        found, guard);
     made.bound = made.size - 1;
     found.variable_sets.insert(hash_of_variables(clause));
   });

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "library/brain/deducing_search.h"
+#include "library/brain/theory.h"
 #include "library/linear/inquiry.h"
 #include "library/linear/searching/tableau.h"
 
@@ -25,7 +26,7 @@ class parity_search final : private theory {
   std::size_t num_sums = 0;
 
  private:
-  std::vector<variable> variables() const override { return matrix_->variables(); }
+  variable num_variables() const override { return num_shared_; }
   void propagate(clause_view trail, cnf& reasons) override;
   void take_model();
   void take_refutation();

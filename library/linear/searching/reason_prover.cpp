@@ -31,8 +31,7 @@ std::optional<quanton> reason_prover::fact_for(std::uint32_t row) {
 
 bool reason_prover::derive(clause_view reason) {
   if (!is_solvable_) return false;
-  std::vector<quanton> denied(reason.begin(), reason.end());
-  for (quanton& literal : denied) literal = ~literal;
+  const std::vector<quanton> denied = negations_of(reason);
   const auto rows = reduced_.refute(denied, static_cast<std::uint32_t>(denied.size()));
   if (!rows) return false;
   std::vector<term> facts;

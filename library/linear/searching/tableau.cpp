@@ -1,6 +1,6 @@
 #include "library/linear/searching/tableau.h"
 
-#include <numeric>
+#include <optional>
 
 namespace bj::linear {
 namespace {
@@ -74,12 +74,6 @@ tableau::tableau(const congruences& system, variable num_shared, watchdog& guard
     basics_.push_back(std::exchange(defined_[row], no_variable));
   }
   for (variable var = 0; var < num_shared; ++var) state_.set(all_open, var, 1);
-}
-
-std::vector<variable> tableau::variables() const {
-  std::vector<variable> all(num_shared_);
-  std::iota(all.begin(), all.end(), 0U);
-  return all;
 }
 
 congruences tableau::shared_part() const {

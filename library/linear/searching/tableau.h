@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "library/brain/theory.h"
 #include "library/linear/combining/elimination.h"
 
 namespace bj::linear {
@@ -10,14 +9,14 @@ namespace bj::linear {
 /// Propagates all that follows from some parities, by the method of Han and Jiang. Each row has a
 /// variable that no other has. When that gets a value, an open one takes its place, so a row with
 /// one open variable is all there is to find, and going back undoes nothing.
-class tableau final : public theory {
+class tableau {
  public:
   /// The system has solutions. The search has only its variables below `num_shared`, by those same
   /// numbers.
   tableau(const congruences& system, variable num_shared, watchdog& guard);
 
-  std::vector<variable> variables() const override;
-  void propagate(clause_view trail, cnf& reasons) override;
+  /// As for a theory.
+  void propagate(clause_view trail, cnf& reasons);
 
   std::size_t num_rows() const { return basics_.size(); }
   /// What the system says of the shared variables.
