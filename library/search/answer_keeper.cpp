@@ -103,7 +103,7 @@ bool answer_keeper::worth_keeping(ticks work) const {
 
 void answer_keeper::keep(const engine::report& found, ticks work) {
   if (recalled_ || !context_.options.write) return;
-  if (found.work_again) worth_of_form_ = cost() + *found.work_again;
+  if (found.work_again) worth_of_form_ = cost() + *found.work_again + cheap_to_keep;
   unless_stopped([&] {
     if (found.values && worth_keeping(work)) keep_model(*found.values, work);
     if (found.from_neighbour && !worth_keeping(work)) return;
