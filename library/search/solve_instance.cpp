@@ -173,8 +173,9 @@ bool instance_solve::derive_again(const lemma_ref& used) {
   solve_result unused;
   std::optional<derivation> steps = refute_with_proof(
       used->clauses, false, least_second_try + second_try_factor * used->work, unused);
-  if (steps) workers_.lead().context().lemmas.save(used, std::move(steps));
-  return steps.has_value();
+  if (!steps) return false;
+  workers_.lead().context().lemmas.save(used, std::move(steps));
+  return true;
 }
 
 void instance_solve::prove_anew(solve_result& result) {
