@@ -37,7 +37,7 @@ PRECOMPILED_HEADER = re.compile(r'-include ("[^"]*|\S*)/cmake_pch\.hxx"?')
 IDLE_FLAGS = ("-O", "-W", "-fPIC", "-fPIE")
 HEADER_SUFFIXES = (".h", ".hpp")
 # Enough to make the standard headers a small share, and few enough to keep several cores busy.
-MOST_JOINED = 40
+MOST_JOINED = 100
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ constexpr std::array<archive_signature, 4> archive_signatures{{
     {257, "ustar  \0"sv, "tar"},
 }};
 /// A tar header, which holds the last of the signatures.
-constexpr std::size_t preview_length = 512;
+constexpr std::size_t text_preview_length = 512;
 
 class narrowing_source final : public byte_source {
  public:
@@ -103,7 +103,7 @@ text_encoding encoding_of(std::string_view head) {
 }  // namespace
 
 source_ptr decoded_text(source_ptr bytes) {
-  auto source = std::make_unique<previewed_source>(std::move(bytes), preview_length);
+  auto source = std::make_unique<previewed_source>(std::move(bytes), text_preview_length);
   refuse_archives(source->head());
   const text_encoding encoding = encoding_of(source->head());
   source->skip(encoding.mark.size());

@@ -8,7 +8,7 @@ namespace {
 /// An array this many times too long still takes less than a hash table.
 constexpr std::size_t sparseness = 8;
 /// So that the first few variables may come in any order.
-constexpr std::size_t head_start = 1 << 12;
+constexpr std::size_t least_dense_names = 1 << 12;
 
 }  // namespace
 
@@ -25,7 +25,7 @@ quanton variable_names::find_or_add(std::int32_t literal) {
   const std::uint32_t name = std::abs(literal);
   const auto var = static_cast<variable>(names_.size());
   names_.push_back(std::abs(literal));
-  if (name < sparseness * names_.size() + head_start) {
+  if (name < sparseness * names_.size() + least_dense_names) {
     if (name >= near_.size()) near_.resize(std::size_t{name} + 1, absent);
     near_[name] = var;
   } else {

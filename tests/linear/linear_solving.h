@@ -45,7 +45,7 @@ inline linear_counters answer_by_adding(const cnf& formula, verdict expected) {
   return made.counters.linear;
 }
 
-inline instance numbered(const cnf& formula) {
+inline instance as_instance(const cnf& formula) {
   instance input{formula, std::vector<long>(formula.num_vars()), formula.num_vars()};
   std::iota(input.names.begin(), input.names.end(), 1);
   return input;
@@ -53,14 +53,14 @@ inline instance numbered(const cnf& formula) {
 
 inline check_result check_text(const cnf& formula, const std::string& proof) {
   watchdog guard;
-  return check_proof_bytes(numbered(formula), proof, guard);
+  return check_proof_bytes(as_instance(formula), proof, guard);
 }
 
 /// Writes the proof as JSON, DRAT and LRAT, and requires that each checks.
 inline void require_written_proofs(const cnf& formula, const proof_graph& proof) {
   const scratch_folder folder;
   const std::string path = folder.path() + "/proof";
-  const instance input = numbered(formula);
+  const instance input = as_instance(formula);
   watchdog guard;
   for (int format = 0; format < 3; ++format) {
     if (format == 0) write_json_proof(path, input, proof, "", guard);

@@ -10,8 +10,8 @@ namespace bj {
 namespace {
 
 /// The first branching rule has the field to itself for this long, in ticks and for each literal.
-constexpr ticks head_start = 2'000'000;
-constexpr ticks head_start_per_literal = 100;
+constexpr ticks first_search_lead = 2'000'000;
+constexpr ticks first_search_lead_per_literal = 100;
 /// Its turns are cheaper while it is on its first way down, which is most of a lucky search.
 constexpr double descent_price = 0.25;
 /// In a further copy of training they stay cheap, or all copies would share their time alike.
@@ -50,7 +50,9 @@ class searching final : public training_task {
             double now)
       : context_(context), subject_(std::move(shared)), rule_(rule) {
     const ticks literals = subject_->formula().num_literals();
-    due = now + (first() ? 0 : static_cast<double>(head_start + head_start_per_literal * literals));
+    due = now + (first() ? 0
+                         : static_cast<double>(first_search_lead +
+                                               first_search_lead_per_literal * literals));
     next_step = node_effort * literals;
   }
 
