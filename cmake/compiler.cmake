@@ -34,9 +34,6 @@ if(BJ_SANITIZE)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # This analysis takes a tenth of the time to compile, and instrumented code gains nothing by it.
     add_compile_options(-fno-tree-pta)
-    # Long functions are the slowest to instrument. So there are fewer, and their checks are calls.
-    add_compile_options(-fno-inline-functions-called-once
-                        --param=asan-instrumentation-with-call-threshold=100)
   endif()
   add_link_options(-fsanitize=${BJ_SANITIZE})
   if(BJ_SANITIZE MATCHES address AND BJ_SANITIZE MATCHES undefined)

@@ -8,6 +8,10 @@ if(BJ_SANITIZE MATCHES undefined)
   # These checks double the time to compile a test, and it is the product that they are for.
   target_compile_options(bj_test_support PUBLIC -fno-sanitize=undefined)
 endif()
+if(BJ_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # The same checks, as calls in long functions, which then compile faster.
+  target_compile_options(bj_test_support PUBLIC --param=asan-instrumentation-with-call-threshold=100)
+endif()
 target_compile_definitions(bj_test_support PUBLIC BJ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 bj_precompile(bj_test_support <catch2/catch.hpp>)
 bj_unite(bj_test_support)

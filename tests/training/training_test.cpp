@@ -283,7 +283,7 @@ TEST_CASE("answers agree with CaDiCaL and brute force over one skeleton that kee
     check(with_noise(formula, 4, random));
   }
   CHECK(finds > scaled(50));
-  CHECK(symmetric_branches > scaled(10));
+  CHECK(symmetric_branches >= scaled(11));
   CHECK(answers[1] > scaled(150));
   CHECK(answers[2] > scaled(150));
 }
