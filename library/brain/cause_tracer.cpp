@@ -20,24 +20,22 @@ void cause_tracer::trace(clause_view literals, neuron_ref conflict) {
   meet(literals);
   for (std::size_t next = 0; next < reached_.size();) {
     const variable var = brain_.trail()[reached_[next++]].var();
-    if (brain_.signal(var).cause != no_neuron) meet(brain_.causes(var));
+    if (!brain_.signal(var).why.is_none()) meet(brain_.causes(var));
   }
   sorter_.sort(reached_, [](std::uint32_t position) { return position; });
 
   clause.clear();
-  chain_.clear();
+  chain.clear();
   for (const std::uint32_t position : reached_) {
     const quanton literal = brain_.trail()[position];
-    const neuron_ref cause = brain_.signal(literal.var()).cause;
     met_[literal.var()] = 0;
-    if (cause == no_neuron) {
+    if (brain_.signal(literal.var()).why.is_none()) {
       clause.push_back(~literal);
     } else {
-      chain_.push_back(cause);
+      chain.push_back(literal.var());
     }
   }
-  if (conflict != no_neuron) chain_.push_back(conflict);
-  brain_.hints_for(chain_, met_unit, hints);
+  brain_.hints_for(chain, conflict, met_unit, hints);
   std::reverse(clause.begin(), clause.end());
   brain_.meter.charge(6 * reached_.size());
 }

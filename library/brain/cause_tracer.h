@@ -20,7 +20,9 @@ class cause_tracer {
 
   /// The negations of the choices that were reached, the latest first.
   std::vector<quanton> clause;
-  /// The units and neurons on the way, in an order in which they fire.
+  /// The variables that were forced on the way, in the order of the trail.
+  std::vector<variable> chain;
+  /// The units and causes on the way, in an order in which they fire.
   std::vector<clause_id> hints;
 
  private:
@@ -30,7 +32,6 @@ class cause_tracer {
   std::vector<std::uint8_t> met_;
   /// Positions on the trail.
   std::vector<std::uint32_t> reached_;
-  std::vector<neuron_ref> chain_;
   key_sorter<std::uint32_t> sorter_;
 };
 

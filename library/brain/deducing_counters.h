@@ -34,6 +34,9 @@ struct deducing_counters {
   std::uint64_t taken = 0;
   std::uint64_t imported = 0;
   std::uint64_t goals = 0;
+  std::uint64_t compactions = 0;
+  std::uint64_t implied = 0;
+  std::uint64_t swept = 0;
 };
 
 struct deducing_counter {
@@ -73,6 +76,10 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
     {"taken", &deducing_counters::taken, "Clauses taken from other threads."},
     {"imported", &deducing_counters::imported, "Clauses taken from engines, such as training."},
     {"goals", &deducing_counters::goals, "Goals of a circuit that it has settled in turn."},
+    {"compactions", &deducing_counters::compactions, "Times that it numbered its variables anew."},
+    {"implied", &deducing_counters::implied, "Clauses removed since the others propagate as much."},
+    {"swept", &deducing_counters::swept,
+     "Units and equivalences found by searching nearby clauses."},
 });
 
 }  // namespace bj

@@ -36,12 +36,12 @@ struct deducing_search::parts {
   void make_room(clause_view literals) {
     variable num_vars = 0;
     for (const quanton literal : literals) num_vars = std::max(num_vars, literal.var() + 1);
-    if (num_vars > state.num_vars()) state.grow(num_vars);
+    state.grow(num_vars);
   }
 
-  void add(clause_view clause) {
+  void add(clause_view given) {
     search.return_to_root();
-    search.restore(clause);
+    const clause_view clause = search.take_in(given);
     const clause_id id = given_id(num_given++);
     in_clause.resize(state.num_codes());
     distinct.clear();
@@ -61,13 +61,13 @@ struct deducing_search::parts {
 
   bool has_eliminated(clause_view clause) const {
     return std::ranges::any_of(
-        clause, [&](quanton literal) { return state.flags(literal.var()).eliminated; });
+        clause, [&](quanton literal) { return state.has_eliminated(literal.var()); });
   }
 
   /// Not as a learned clause, which could be deleted: it may have taken long to prove.
   void import(clause_view clause, clause_id id) {
     search.return_to_root();
-    state.insert(clause, state.log.copy_of(clause, id, state.meter.guard()));
+    state.insert(search.take_in(clause), state.log.copy_of(clause, id, state.meter.guard()));
     state.meter.charge(2 + clause.size());
   }
 
@@ -99,6 +99,7 @@ void deducing_search::add(clause_view clause) {
 void deducing_search::add(const cnf& formula) {
   parts_->change([&] {
     parts_->state.grow_gradually(formula.num_vars());
+    parts_->state.make_room_for(formula);
     for (const clause_view clause : formula) {
       parts_->state.meter.poll(0);
       parts_->add(clause);
@@ -113,12 +114,16 @@ void deducing_search::start_on(const reduction& reduced, variable num_vars) {
   parts_->change([&] {
     parts_->repairs = reduced.repairs;
     state.grow_gradually(num_vars);
-    for (variable var = 0; var < num_vars; ++var) state.flags(var).eliminated = true;
+    state.make_room_for(rest.clauses);
+    std::vector<bool> is_left(num_vars);
+    for (const quanton goal : reduced.goals) is_left[goal.var()] = true;
     for (clause_index index = 0; index < rest.size(); ++index) {
       state.meter.poll(0);
-      for (const quanton literal : rest.clauses[index])
-        state.flags(literal.var()).eliminated = false;
+      for (const quanton literal : rest.clauses[index]) is_left[literal.var()] = true;
       parts_->import(rest.clauses[index], rest.ids[index]);
+    }
+    for (variable var = 0; var < num_vars; ++var) {
+      if (!is_left[var]) state.eliminate(var);
     }
     parts_->search.pursue(reduced.goals);
   });
@@ -127,13 +132,13 @@ void deducing_search::start_on(const reduction& reduced, variable num_vars) {
 void deducing_search::restore(clause_view literals) {
   parts_->change([&] {
     parts_->make_room(literals);
-    parts_->search.restore(literals);
+    parts_->search.take_in(literals);
   });
 }
 
 void deducing_search::retire() {
   parts_->intact = false;
-  parts_->state.forget_neurons();
+  parts_->state.forget_clauses();
 }
 
 void deducing_search::import(const logged_clauses& facts, clause_index first) {
@@ -161,7 +166,7 @@ void deducing_search::go_on_from(const experience& earlier) {
       const clause_view clause = learned.clauses[index];
       state.meter.poll(2 + clause.size());
       if (parts_->has_eliminated(clause)) continue;
-      state.insert(clause, learned.ids[index], true, earlier.glues[index]);
+      state.insert(parts_->search.take_in(clause), learned.ids[index], true, earlier.glues[index]);
       ++state.counters.imported;
     }
   });
@@ -175,14 +180,22 @@ std::pair<reduction, experience> deducing_search::state() {
   experience gained;
   parts_->search.describe(left, gained);
   if (state.refuted()) left.rest.add({}, state.empty_clause());
-  for (const quanton literal : state.trail()) {
-    left.rest.add({&literal, 1}, state.unit_of(literal.var()));
+  for (variable var = 0; var < state.names().num_outer(); ++var) {
+    for (const quanton unit : {quanton(var, false), quanton(var, true)}) {
+      if (state.has_fixed(unit)) left.rest.add({&unit, 1}, state.unit_of_outer(var));
+    }
   }
-  for (neuron_ref ref = 0; ref != state.neurons.end(); ref = state.neurons.next(ref)) {
-    const neuron& cell = state.neurons[ref];
+  std::vector<quanton> room;
+  state.for_each_binary([&](clause_view clause, clause_id id) {
+    left.rest.add(state.names().outer(clause, room), id);
+  });
+  const neuron_arena& neurons = state.neurons;
+  for (neuron_ref ref = neuron_arena::first; ref != neurons.end(); ref = neurons.next(ref)) {
+    const neuron& cell = neurons[ref];
     const auto is_true = [&](quanton literal) { return state.is_true(literal); };
     if (cell.garbage || std::ranges::any_of(cell, is_true)) continue;
-    (cell.learned ? gained.learned : left.rest).add(cell.fibres(), cell.id);
+    (cell.learned ? gained.learned : left.rest)
+        .add(state.names().outer(cell.fibres(), room), cell.id);
     if (cell.learned) gained.glues.push_back(cell.glue);
   }
   return {std::move(left), std::move(gained)};

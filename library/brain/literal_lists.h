@@ -29,36 +29,28 @@ class literal_lists {
     }
   };
 
-  literal_lists() = default;
   literal_lists(variable num_vars, work_meter& meter) {
     meter.enlarge(lists_, 2 * std::size_t{num_vars});
   }
 
-  void reserve(variable num_vars) { lists_.reserve(2 * std::size_t{num_vars}); }
-  void grow(variable num_vars) { lists_.resize(2 * std::size_t{num_vars}); }
+  void reserve(quanton literal, std::uint32_t capacity) {
+    if (capacity > lists_[literal.code()].capacity) move(lists_[literal.code()], capacity);
+  }
   void push(quanton literal, item added) {
     list& target = lists_[literal.code()];
     if (target.size == target.capacity) [[unlikely]] {
-      enlarge(target);
+      move(target, least_capacity + target.capacity * 3 / 2);
     }
     target.items[target.size++] = added;
-  }
-  /// Empties every list, and frees the pool.
-  void clear() {
-    std::fill(lists_.begin(), lists_.end(), list{});
-    pool_.release();
   }
 
   list& operator[](quanton literal) { return lists_[literal.code()]; }
   const list& operator[](quanton literal) const { return lists_[literal.code()]; }
-  auto begin() { return lists_.begin(); }
-  auto end() { return lists_.end(); }
 
  private:
-  static constexpr std::uint32_t first_capacity = 4;
+  static constexpr std::uint32_t least_capacity = 4;
 
-  [[gnu::noinline]] void enlarge(list& full) {
-    const std::uint32_t capacity = std::max(first_capacity, 2 * full.capacity);
+  [[gnu::noinline]] void move(list& full, std::uint32_t capacity) {
     auto* const items = static_cast<item*>(pool_.allocate(capacity * sizeof(item), alignof(item)));
     std::copy(full.begin(), full.end(), items);
     full.items = items;

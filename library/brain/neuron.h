@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <new>
@@ -11,7 +12,7 @@
 
 namespace bj {
 
-/// A clause of two or more literals. The literals, which the paper calls fibres, follow it in its
+/// A clause of three or more literals. The literals, which the paper calls fibres, follow it in its
 /// arena, and the first two are watched.
 struct neuron {
   static constexpr std::uint32_t max_glue = 0xFFFF;
@@ -30,8 +31,6 @@ struct neuron {
   bool garbage : 1;
   /// The vivifier has tried it since it last went through all clauses.
   bool vivified : 1;
-  /// It has been tried against the clauses that it might subsume.
-  bool compared : 1;
 
   quanton* begin() { return reinterpret_cast<quanton*>(this + 1); }
   quanton* end() { return begin() + size; }
@@ -50,6 +49,10 @@ inline constexpr neuron_ref no_neuron = 0x7FFFFFFF;
 class neuron_arena {
  public:
   static constexpr std::uint32_t header_words = sizeof(neuron) / sizeof(std::uint32_t);
+  /// Where the first neuron is, if there is any. The stand-in comes before it.
+  static constexpr neuron_ref first = header_words + 2;
+
+  neuron_arena() { add(std::array<quanton, 2>{}, no_id, false, 0); }
 
   /// Voids all pointers to neurons, so `fibres` must lie elsewhere.
   neuron_ref add(clause_view fibres, clause_id id, bool learned, std::uint32_t glue) {
@@ -65,12 +68,20 @@ class neuron_arena {
     return ref;
   }
 
+  /// Lets a binary clause pass for a neuron, until the next call.
+  neuron_ref stand_in_for(quanton one, quanton other, clause_id id) const {
+    neuron& cell = (*this)[0];
+    cell[0] = one;
+    cell[1] = other;
+    cell.id = id;
+    return 0;
+  }
+
   /// Keeps the first `size` literals.
   static void shorten(neuron& cell, std::uint32_t size) {
     std::fill(cell.begin() + size, cell.end(), filler);
     cell.size = size;
     cell.searched = 2;
-    cell.compared = false;
   }
 
   /// Closes the gaps from the neuron at `from` on, which moves those after it. `drop` sees each
@@ -95,7 +106,6 @@ class neuron_arena {
     return *reinterpret_cast<neuron*>(words_.data() + ref);
   }
   std::uint32_t* words() const { return words_.data(); }
-  /// The first neuron, if there is any, is at 0.
   neuron_ref end() const { return static_cast<neuron_ref>(words_.size()); }
   neuron_ref next(neuron_ref ref) const {
     ref += header_words + (*this)[ref].size;

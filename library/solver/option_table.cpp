@@ -105,6 +105,13 @@ std::vector<option> make_options() {
     };
     rows.push_back({with_underscores(technique.name), field, std::string(technique.help)});
   }
+  for (const deducing_limit& limit : deducing_limits) {
+    const auto field = [member = limit.member](settings& all) -> option_field {
+      return &(all.search.deducing.*member);
+    };
+    rows.push_back({std::string(limit.name), field, std::string(limit.help), nullptr,
+                    std::pair(limit.least, limit.most)});
+  }
   return rows;
 }
 
@@ -173,12 +180,21 @@ const option& find_option(std::string_view name) {
 }
 
 void set_option(settings& all, const option& which, std::string_view value) {
+  const auto refuse = [&](const std::string& wanted) {
+    throw call_error(error_code::bad_argument, "option '" + which.name + "' takes " + wanted +
+                                                   ", not '" + std::string(value) + "'");
+  };
+  if (which.range) {
+    const auto [least, most] = *which.range;
+    const auto number = parse_number<std::uint64_t>(value);
+    if (!number || *number < least || *number > most) {
+      refuse("a whole number from " + std::to_string(least) + " to " + std::to_string(most));
+    }
+  }
   const char* const wanted =
       std::visit([value](auto* field) { return assign(field, value); }, which.field(all));
-  if (wanted == nullptr && which.on_set != nullptr) which.on_set(all);
-  if (wanted == nullptr) return;
-  throw call_error(error_code::bad_argument, "option '" + which.name + "' takes " + wanted +
-                                                 ", not '" + std::string(value) + "'");
+  if (wanted != nullptr) refuse(wanted);
+  if (which.on_set != nullptr) which.on_set(all);
 }
 
 std::string option_text(settings all, const option& which) {

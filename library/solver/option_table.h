@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 
 #include "library/solver/settings.h"
@@ -20,6 +22,8 @@ struct option {
   std::string help;
   /// What else it means that a user has set it, to any value.
   void (*on_set)(settings&) = nullptr;
+  /// For a whole number, the least and the most that it may be.
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> range{};
 };
 
 std::span<const option> option_table();

@@ -88,46 +88,73 @@ TEST_CASE("each technique alone gives a model or a refutation that checks") {
   }
 }
 
-TEST_CASE("any mix of techniques gives a model or a refutation that checks") {
+TEST_CASE("any mix of techniques and limits gives a model or a refutation that checks") {
   random_source random(4);
   for (int round = 0; round < rounds(400); ++round) {
     deducing_options options = hurried(random);
     for (const deducing_switch& technique : deducing_switches) {
       options.*technique.member = random.coin();
     }
+    for (const deducing_limit& limit : deducing_limits) {
+      if (random.below(4) == 0) options.*limit.member = random.coin() ? limit.least : limit.most;
+    }
     solve_and_check(mixed_formula(random), options);
   }
+}
+
+/// Adds a formula in batches, with calls under random assumptions in between.
+deducing_counters solve_in_batches(random_source& random, const deducing_options& options) {
+  const cnf whole = mixed_formula(random);
+  watchdog guard;
+  deducing_search search(options, guard);
+  cnf added(whole.num_vars());
+  search.add(added);
+  while (added.size() < whole.size()) {
+    const clause_index batch = 1 + random.below(added.empty() ? whole.size() : whole.size() / 6);
+    for (clause_index count = 0; count < batch && added.size() < whole.size(); ++count) {
+      search.add(whole[added.size()]);
+      added.add(whole[added.size()]);
+    }
+    std::vector<quanton> assumptions;
+    for (std::uint32_t calls = 1 + random.below(3); calls > 0; --calls) {
+      assumptions.resize(random.below(assumptions.size() + 1));
+      for (std::uint32_t more = random.below(5); more > 0; --more) {
+        assumptions.push_back(random_literal(random, whole.num_vars()));
+      }
+      const ticks budget = random.below(4) == 0 ? random.below(3000) : deducing_search::unlimited;
+      const verdict answer = search.solve(budget, assumptions);
+      if (answer != verdict::unknown) check_evidence(search, answer, added, assumptions);
+    }
+  }
+  return search.counters();
 }
 
 TEST_CASE("clauses and assumptions may come between calls, on any variable") {
   random_source random(5);
   std::uint64_t restored = 0;
+  std::uint64_t compactions = 0;
   for (int round = 0; round < rounds(150); ++round) {
-    const cnf whole = mixed_formula(random);
-    watchdog guard;
-    deducing_search search(hurried(random), guard);
-    cnf added(whole.num_vars());
-    search.add(added);
-    while (added.size() < whole.size()) {
-      const clause_index batch = 1 + random.below(added.empty() ? whole.size() : whole.size() / 6);
-      for (clause_index count = 0; count < batch && added.size() < whole.size(); ++count) {
-        search.add(whole[added.size()]);
-        added.add(whole[added.size()]);
-      }
-      std::vector<quanton> assumptions;
-      for (std::uint32_t calls = 1 + random.below(3); calls > 0; --calls) {
-        assumptions.resize(random.below(assumptions.size() + 1));
-        for (std::uint32_t more = random.below(5); more > 0; --more) {
-          assumptions.push_back(random_literal(random, whole.num_vars()));
-        }
-        const ticks budget = random.below(4) == 0 ? random.below(3000) : deducing_search::unlimited;
-        const verdict answer = search.solve(budget, assumptions);
-        if (answer != verdict::unknown) check_evidence(search, answer, added, assumptions);
-      }
-    }
-    restored += search.counters().restored;
+    const deducing_counters counted = solve_in_batches(random, hurried(random));
+    restored += counted.restored;
+    compactions += counted.compactions;
   }
   CHECK(restored > 1000);
+  CHECK(compactions > 100);
+}
+
+TEST_CASE("each technique, alone or in any mix, is right under assumptions and later clauses") {
+  random_source random(11);
+  for (const deducing_switch& chosen : deducing_switches) {
+    INFO(chosen.name);
+    for (int round = 0; round < rounds(16); ++round) {
+      deducing_options options = hurried(random);
+      for (const deducing_switch& other : deducing_switches) {
+        options.*other.member = round % 2 == 1 && random.coin();
+      }
+      options.*chosen.member = true;
+      solve_in_batches(random, options);
+    }
+  }
 }
 
 TEST_CASE("a search in slices takes the same steps as one in a piece") {
@@ -173,7 +200,7 @@ TEST_CASE("a search that its watchdog stops at any moment goes on to the right a
 TEST_CASE("exported clauses are short and follow from the formula, whatever is assumed") {
   random_source random(8);
   int exported = 0;
-  for (int round = 0; round < rounds(20); ++round) {
+  for (int round = 0; round < rounds(40); ++round) {
     const cnf formula = random_formula(random, 50, 190, 3, 3);
     watchdog guard;
     deducing_search search(hurried(random), guard);

@@ -37,6 +37,8 @@ std::vector<option_choice> make_choices() {
       {"solo_work", 2, {"0", "0", "2000", "16000000"}, not_whole},
       {"seed", 2, {"0", "1", "18446744073709551615"}, not_whole},
       {"skeleton_memory", 2, {"0", "1", "96"}, not_whole},
+      {"eliminate_growth", 1, {"0", "16", "10000"}, {"", "-1", "10001"}},
+      {"decay", 1, {"1", "500"}, {"0", "501", "0.5"}},
       {"time_limit", 1, {"0", "0", "3600", "1e-09"}, not_amount},
       {"memory_limit", 1, {"0", "0", "65536", "0.001"}, not_amount},
   };

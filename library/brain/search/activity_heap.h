@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "library/formula/quanton.h"
+#include "library/brain/variable_map.h"
 
 namespace bj {
 
@@ -16,14 +16,21 @@ class activity_heap {
     activities_.resize(num_vars);
     places_.resize(num_vars, absent);
   }
-  /// Counts one conflict for each of `vars`.
-  void bump(std::span<const variable> vars) {
+  /// Empties it, and keeps the counts as keep_only() does.
+  void renumber(std::span<const variable> kept) {
+    clear();
+    keep_only(activities_, kept);
+    keep_only(places_, kept);
+  }
+  /// Counts one conflict for each of `vars`. Earlier ones fade to the part `kept`, by default as in
+  /// MiniSat.
+  void bump(std::span<const variable> vars, double kept = 0.95) {
     for (const variable var : vars) {
       activities_[var] += increment_;
       if (places_[var] != absent) sift_up(var, places_[var]);
     }
     // Raising the worth of later conflicts is the same as fading all earlier ones.
-    increment_ /= decay;
+    increment_ /= kept;
     if (increment_ > largest_increment) {
       for (double& activity : activities_) activity /= increment_;
       increment_ = 1;
@@ -51,8 +58,6 @@ class activity_heap {
 
  private:
   static constexpr std::uint32_t absent = 0xFFFFFFFF;
-  /// MiniSat's value.
-  static constexpr double decay = 0.95;
   /// Far from overflow, however many bumps add up.
   static constexpr double largest_increment = 1e150;
 

@@ -32,7 +32,7 @@ clause_sharer::clause_sharer(brain& state, decision_heuristic& choices,
 
 void clause_sharer::consider(const learned_clause& learned, clause_id id) {
   if (learned.glue > most_glue_ || learned.literals.size() > longest_offered) return;
-  outgoing_->clauses.add(learned.literals);
+  outgoing_->clauses.add(brain_.names().outer(learned.literals, open_));
   outgoing_->labels.push_back({brain_.derive(learned.literals, {&id, 1}), learned.glue});
 }
 
@@ -41,7 +41,7 @@ void clause_sharer::offer_units() {
       brain_.level() == 0 ? brain_.trail().size() : brain_.level_data(1).start;
   for (; units_offered_ < units; ++units_offered_) {
     const quanton literal = brain_.trail()[units_offered_];
-    outgoing_->clauses.add({literal});
+    outgoing_->clauses.add({brain_.names().outer(literal)});
     outgoing_->labels.push_back({brain_.unit_of(literal.var()), 0});
   }
 }
@@ -75,14 +75,12 @@ void clause_sharer::release(clause_exchange::clause_batch& batch) {
 void clause_sharer::take(clause_view clause, clause_exchange::clause_batch::label label) {
   open_.clear();
   hints_.clear();
-  for (const quanton literal : clause) {
-    if (brain_.flags(literal.var()).eliminated) return;
-    if (brain_.is_open(literal) || brain_.signal(literal.var()).level > 0) {
-      open_.push_back(literal);
-    } else if (brain_.is_true(literal)) {
-      return;
+  for (const quanton outer : clause) {
+    if (brain_.has_eliminated(outer.var()) || brain_.has_fixed(outer)) return;
+    if (brain_.has_fixed(~outer)) {
+      hints_.push_back(brain_.unit_of_outer(outer.var()));
     } else {
-      hints_.push_back(brain_.unit_of(literal.var()));
+      open_.push_back(brain_.names().inner(outer));
     }
   }
   ++brain_.counters.taken;
@@ -106,8 +104,8 @@ void clause_sharer::watch_at_any_level(clause_id id, std::uint32_t glue) {
   const bool quiet = level == never || (brain_.is_true(open_[0]) && level_of(open_[0]) <= level);
   const bool fires = !quiet && false_at(open_[0]) > level;
   if (!quiet) decisions_.backtrack(fires ? level : level - 1);
-  const neuron_ref ref = brain_.adopt(open_, id, glue);
-  if (fires) brain_.fire(ref);
+  const cause why = brain_.adopt(open_, id, glue);
+  if (fires) brain_.fire(open_[0], why);
 }
 
 }  // namespace bj

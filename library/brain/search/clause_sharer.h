@@ -27,8 +27,12 @@ class clause_sharer {
   /// When settled. It may undo choices, and leave literals to propagate.
   void share();
 
- private:
+  /// Offers the new units with the next batch.
   void offer_units();
+  /// After that, if the brain has been compacted.
+  void renumber() { units_offered_ = brain_.trail().size(); }
+
+ private:
   void release(clause_exchange::clause_batch& batch);
   void take(clause_view clause, clause_exchange::clause_batch::label label);
   void watch_at_any_level(clause_id id, std::uint32_t glue);

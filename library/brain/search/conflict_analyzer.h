@@ -17,7 +17,7 @@ struct learned_clause {
   std::uint32_t glue = 0;
   /// Empty unless the proof log is active.
   std::vector<clause_id> hints;
-  /// The variables that the analysis met, and those that forced the clause's literals.
+  /// The variables that the analysis met, and if asked for those that forced the clause's literals.
   std::vector<variable> involved;
 };
 
@@ -32,23 +32,28 @@ class conflict_analyzer {
 
   /// `conflict` has a literal of the current level, which is not the root. The result lasts until
   /// the next call.
-  learned_clause& analyze(neuron_ref conflict);
+  learned_clause& analyze(neuron_ref conflict, bool with_causes = true);
 
  private:
   quanton resolve_to_first_uip(neuron_ref conflict);
   void note_use(neuron& cell);
+  void involve(clause_view clause);
   void involve_causes();
 
   brain& brain_;
   std::vector<mark> marks_;
   minimizer minimizer_;
   learned_clause result_;
+  /// Room for the variables that it meets, and a bit for each trail position that is left to
+  /// resolve.
+  std::vector<variable> met_;
+  std::vector<std::uint64_t> unresolved_;
   /// The trail positions of the clause's literals from earlier levels.
   std::vector<std::uint32_t> earlier_;
-  std::vector<neuron_ref> resolved_;
-  /// Whether one of those has a literal that is false at the root.
+  std::vector<variable> resolved_;
+  /// Whether one of their causes has a literal that is false at the root.
   bool met_unit_ = false;
-  std::vector<neuron_ref> chain_;
+  std::vector<variable> chain_;
   /// For each level, the last count of a neuron's glue that met it.
   std::vector<std::uint64_t> level_stamps_;
   std::uint64_t stamp_ = 0;

@@ -33,6 +33,22 @@ void decision_heuristic::grow() {
   brain_.meter.charge(2 * added.size());
 }
 
+void decision_heuristic::renumber(std::span<const variable> kept) {
+  std::vector<variable> order(kept.size());
+  std::iota(order.begin(), order.end(), 0);
+  key_sorter<variable>().sort(order, [&](variable var) { return queue_.stamp(kept[var]); });
+  queue_ = {};
+  queue_.grow(brain_.num_vars());
+  for (const variable var : order) queue_.enqueue(var);
+  heap_.renumber(kept);
+  for (phase_vector* values : {&signs.saved, &signs.target, &signs.best, &guide_}) {
+    keep_only(*values, kept);
+  }
+  signs.target_size = signs.best_size = 0;
+  brain_.meter.charge(8 * kept.size());
+  set_stable(stable_);
+}
+
 void decision_heuristic::restore(variable var) {
   if (stable_) heap_.insert(var);
   queue_.release_all();
@@ -96,17 +112,19 @@ std::optional<quanton> decision_heuristic::next() {
       guide_[var] != truth::open) {
     return quanton(var, guide_[var] == truth::no);
   }
-  const bool aimed = stable_ && options_.target && signs.target[var] != truth::open;
+  const bool aimed = aims() && signs.target[var] != truth::open;
   return quanton(var, (aimed ? signs.target : signs.saved)[var] == truth::no);
 }
 
 void decision_heuristic::bump(std::vector<variable>& involved) {
   if (stable_) {
-    heap_.bump(involved);
-    if (options_.target)
-      signs.record(brain_.trail().first(brain_.level_data(brain_.level()).start));
+    heap_.bump(involved, 1 - static_cast<double>(options_.decay) / 1000);
   } else {
     queue_.bump(involved);
+  }
+  if (aims()) {
+    const clause_view consistent = brain_.trail().first(brain_.level_data(brain_.level()).start);
+    signs.record(consistent.subspan(brain_.level_data(1).start));
   }
   brain_.meter.charge((stable_ ? 3 : 2) * involved.size());
 }

@@ -21,6 +21,8 @@ class decision_heuristic {
 
   /// Takes in the brain's new variables.
   void grow();
+  /// The brain has been compacted.
+  void renumber(std::span<const variable> kept);
   /// An eliminated variable is back.
   void restore(variable var);
   void set_stable(bool stable);
@@ -44,8 +46,12 @@ class decision_heuristic {
   std::uint32_t reusable_level(std::uint32_t lowest);
 
   phases signs;
+  /// Whether the focused mode takes the target phases too. That helps to find models, and hinders
+  /// refutations a little.
+  bool aims_when_focused = false;
 
  private:
+  bool aims() const { return options_.target && (stable_ || aims_when_focused); }
   variable next_variable();
 
   brain& brain_;

@@ -11,7 +11,7 @@ constexpr std::uint32_t not_in_clause = std::numeric_limits<std::uint32_t>::max(
 }  // namespace
 
 std::uint32_t minimizer::minimize(std::vector<std::uint32_t>& positions,
-                                  std::vector<quanton>& clause, std::vector<neuron_ref>& chain) {
+                                  std::vector<quanton>& clause, std::vector<variable>& chain) {
   met_unit_ = false;
   if (earliest_.size() < brain_.level()) earliest_.resize(brain_.level(), not_in_clause);
   const clause_view trail = brain_.trail();
@@ -37,11 +37,7 @@ std::uint32_t minimizer::minimize(std::vector<std::uint32_t>& positions,
   }
   std::reverse(clause.begin() + static_cast<std::ptrdiff_t>(first_added), clause.end());
 
-  if (brain_.log.active()) {
-    for (const variable var : justified_) {
-      chain.push_back(brain_.signal(var).cause);
-    }
-  }
+  chain.swap(justified_);
   for (const quanton literal : clause_view(clause).subspan(first_added)) {
     earliest_[brain_.signal(literal.var()).level] = not_in_clause;
   }

@@ -32,11 +32,11 @@ class minimizer {
       : brain_(state), marks_(marks), shrink_(shrink) {}
 
   /// `positions` has the trail positions of the literals below the current level, all marked as
-  /// met. Appends what is left of them to `clause`, by falling level, and the causes that justify
-  /// that to `chain`, if the proof log is active. Returns the number of their levels, and leaves
+  /// met. Appends what is left of them to `clause`, by falling level, and sets `chain` to the
+  /// variables whose causes justify that. Returns the number of their levels, and leaves
   /// the marks as they were.
   std::uint32_t minimize(std::vector<std::uint32_t>& positions, std::vector<quanton>& clause,
-                         std::vector<neuron_ref>& chain);
+                         std::vector<variable>& chain);
   /// Whether one of those causes may have a literal that is false at the root.
   bool met_unit() const { return met_unit_; }
 
@@ -50,8 +50,9 @@ class minimizer {
 
   bool shrink_level(std::span<const std::uint32_t> block, std::vector<quanton>& clause);
   bool follows(variable start);
+  /// A choice is the first of its level, so it never may.
   bool may_follow(const prop_signal& fired) const {
-    return fired.cause != no_neuron && fired.position > earliest_[fired.level];
+    return fired.position > earliest_[fired.level];
   }
   void set_mark(variable var, mark value) {
     marks_[var] = value;

@@ -58,6 +58,7 @@ class recency_queue {
     }
     return none;
   }
+  std::uint64_t stamp(variable var) const { return stamps_[var]; }
   bool before(variable one, variable other) const { return stamps_[one] > stamps_[other]; }
 
  private:

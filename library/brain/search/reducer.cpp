@@ -1,21 +1,13 @@
 #include "library/brain/search/reducer.h"
 
 #include <cmath>
+#include <limits>
 #include <vector>
 
 #include "library/brain/key_sorter.h"
 
 namespace bj {
 namespace {
-
-// Measured. Most solvers keep more clauses, and pay for that in propagation.
-/// The reductions that a clause of each tier may lie idle for.
-constexpr std::uint8_t first_tier_grace = 4;
-constexpr std::uint8_t second_tier_grace = 1;
-/// Of the clauses that are not spared.
-constexpr std::size_t deleted_percent = 75;
-/// The interval after the n-th reduction is this many periods times the root of n.
-constexpr double interval_scale = 0.6;
 
 struct candidate {
   /// Glue, then size.
@@ -26,15 +18,15 @@ struct candidate {
 }  // namespace
 
 bool reducer::spared(const neuron& cell) const {
-  if (cell.size == 2) return true;
-  if (!options_.tiers || cell.glue > second_tier_glue) return false;
-  return cell.idle < (cell.glue <= first_tier_glue ? first_tier_grace : second_tier_grace);
+  if (!options_.tiers) return false;
+  if (cell.glue <= options_.tier1_glue) return cell.idle < options_.tier1_idle;
+  return cell.glue <= options_.tier2_glue && cell.idle < options_.tier2_idle;
 }
 
 void reducer::run() {
   ++brain_.counters.reductions;
-  const auto round = static_cast<double>(rounds());
-  const double interval = interval_scale * options_.period * std::sqrt(round);
+  const double interval = static_cast<double>(options_.reduce_interval * options_.period) *
+                          std::sqrt(static_cast<double>(rounds())) / deducing_options::usual_period;
   next_ = brain_.counters.conflicts + 1 + static_cast<std::uint64_t>(interval);
 
   std::vector<candidate> candidates;
@@ -45,12 +37,12 @@ void reducer::run() {
           const std::uint32_t glue = cell.glue;
           candidates.push_back({glue << 16 | std::min(cell.size, 0xFFFFU), ref});
         }
-        if (cell.idle < first_tier_grace) ++cell.idle;
+        if (cell.idle < std::numeric_limits<std::uint8_t>::max()) ++cell.idle;
       },
       brain_.first_learned());
 
   key_sorter<candidate>().sort(candidates, [](candidate entry) { return ~entry.badness; });
-  candidates.resize(candidates.size() * deleted_percent / 100);
+  candidates.resize(candidates.size() * options_.reduce_percent / 100);
   for (const candidate entry : candidates) brain_.remove(entry.ref);
   brain_.meter.charge(4 * candidates.size());
   brain_.collect();

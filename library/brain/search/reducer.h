@@ -7,10 +7,6 @@
 
 namespace bj {
 
-/// Learned clauses of at most this glue form the first tier.
-inline constexpr std::uint32_t first_tier_glue = 2;
-inline constexpr std::uint32_t second_tier_glue = 6;
-
 /// Deletes learned clauses, since each one slows propagation and few are used again. Those that
 /// span few levels are used most (Audemard and Simon, 2009), so they may lie idle for longer (Oh,
 /// 2015).

@@ -7,8 +7,6 @@
 namespace bj {
 namespace {
 
-/// Of the search's work.
-constexpr ticks walk_percent = 8;
 /// A walk must be able to pay for its own setting up, which takes about this for each clause.
 constexpr ticks setup_per_clause = 4;
 
@@ -38,10 +36,22 @@ void rephaser::take_best() {
   signs_.best_size = 0;
 }
 
+/// Local search is poor at long chains of consequences. So all variables first get values by
+/// propagation, which goes on past conflicts (Cai and Zhang, 2021).
+void rephaser::warm_up() {
+  signs_.target = signs_.saved;
+  while (const std::optional<quanton> choice = decisions_.next()) {
+    brain_.choose(*choice);
+    while (brain_.propagate() != no_neuron) brain_.meter.poll(1);
+  }
+  decisions_.backtrack(0);
+}
+
 void rephaser::walk(ticks searched) {
-  const ticks effort = (searched - walked_at_) * walk_percent / 100;
-  if (effort < setup_per_clause * brain_.num_original()) return;
+  const ticks effort = (searched - walked_at_) * options_.walk_effort / 100;
+  if (effort < options_.scaled(setup_per_clause * brain_.num_original())) return;
   walked_at_ = searched;
+  if (options_.warm_up) warm_up();
   walker(brain_, signs_.saved, random_).run(effort, signs_.saved);
 }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "library/brain/brain.h"
-#include "library/brain/search/phases.h"
+#include "library/brain/search/decision_heuristic.h"
 #include "library/formula/random.h"
 
 namespace bj {
@@ -13,10 +13,11 @@ namespace bj {
 /// (Biere and Fleury, 2020).
 class rephaser {
  public:
-  rephaser(brain& state, const deducing_options& options, phases& signs)
+  rephaser(brain& state, const deducing_options& options, decision_heuristic& decisions)
       : brain_(state),
         options_(options),
-        signs_(signs),
+        decisions_(decisions),
+        signs_(decisions.signs),
         random_(options.seed),
         next_(options.period) {}
 
@@ -28,10 +29,12 @@ class rephaser {
 
  private:
   void take_best();
+  void warm_up();
   void walk(ticks searched);
 
   brain& brain_;
   const deducing_options& options_;
+  decision_heuristic& decisions_;
   phases& signs_;
   random_source random_;
   std::uint64_t next_;

@@ -3,13 +3,10 @@
 namespace bj {
 namespace {
 
-// The windows and the margin are those that Biere and Fröhlich (2015) found best.
+// The windows are those that Biere and Fröhlich (2015) found best.
 constexpr double recent_window = 33;
 constexpr double usual_window = 1e5;
-constexpr double restart_margin = 1.1;
 constexpr std::uint64_t least_restart_interval = 2;
-/// A unit of about 250 conflicts measured better than the usual 1,000.
-constexpr std::uint64_t luby_units_per_period = 4;
 
 }  // namespace
 
@@ -28,9 +25,10 @@ void restart_policy::note_conflict(std::uint32_t glue) {
 }
 
 bool restart_policy::restart_due() const {
-  if (stable_) return since_restart_ >= luby_term_ * (options_.period / luby_units_per_period + 1);
+  if (stable_) return since_restart_ >= luby_term_ * (options_.scaled(options_.restart_unit) + 1);
   return since_restart_ >= least_restart_interval &&
-         recent_glue_.value() > restart_margin * usual_glue_.value();
+         100 * recent_glue_.value() >
+             static_cast<double>(100 + options_.restart_margin) * usual_glue_.value();
 }
 
 void restart_policy::restarted() {

@@ -34,6 +34,8 @@ class restart_policy {
   explicit restart_policy(const deducing_options& options);
 
   bool stable() const { return stable_; }
+  /// Since the start, or since starting over.
+  std::uint64_t switches() const { return switches_; }
   void note_conflict(std::uint32_t glue);
 
   bool restart_due() const;

@@ -5,6 +5,13 @@
 #include "library/brain/search/lucky.h"
 
 namespace bj {
+namespace {
+
+/// Compacting waits until one variable in so many can go, and some more.
+constexpr variable inactive_share = 10;
+constexpr variable least_inactive = 100;
+
+}  // namespace
 
 searcher::searcher(brain& state, const deducing_options& options)
     : brain_(state),
@@ -13,7 +20,7 @@ searcher::searcher(brain& state, const deducing_options& options)
       decisions_(state, options),
       restarts_(options),
       reducer_(state, options),
-      rephaser_(state, options, decisions_.signs),
+      rephaser_(state, options, decisions_),
       eliminated_(state),
       simplifier_(state, options, eliminated_),
       tracer_(state) {
@@ -27,52 +34,82 @@ void searcher::grow() {
 
 void searcher::return_to_root() { decisions_.backtrack(0); }
 
-void searcher::restore(clause_view literals) {
+clause_view searcher::take_in(clause_view literals) {
+  inner_.clear();
   for (const quanton literal : literals) {
-    if (!brain_.flags(literal.var()).eliminated) continue;
-    return_to_root();
-    for (const variable var : eliminated_.restore(literal.var())) decisions_.restore(var);
+    const bool is_eliminated = brain_.has_eliminated(literal.var());
+    if (is_eliminated || brain_.names().is_dropped(literal.var())) return_to_root();
+    if (is_eliminated) {
+      const std::vector<variable> restored = eliminated_.restore(literal.var());
+      grow();
+      for (const variable var : restored) decisions_.restore(var);
+    }
+    inner_.push_back(brain_.admit(literal));
   }
+  return inner_;
 }
 
 model searcher::values() const {
-  model result(brain_.num_vars());
-  for (const quanton literal : brain_.trail()) result[literal.var()] = !literal.negative();
+  const variable_map& names = brain_.names();
+  model result = dropped_values_;
+  result.resize(names.num_outer());
+  for (const quanton literal : brain_.trail()) {
+    result[names.outer(literal).var()] = !literal.negative();
+  }
   eliminated_.complete(result);
   return result;
 }
 
-void searcher::assume(clause_view assumptions) {
-  const auto [old_end, new_end] = std::mismatch(assumptions_.begin(), assumptions_.end(),
-                                                assumptions.begin(), assumptions.end());
+void searcher::assume(clause_view outer) {
+  const clause_view assumptions = take_in(outer);
+  grow();
+  const auto [old_end, new_end] = std::ranges::mismatch(assumptions_, assumptions);
   if (old_end == assumptions_.end() && new_end == assumptions.end()) return;
   decisions_.backtrack(static_cast<std::uint32_t>(old_end - assumptions_.begin()));
-  restore(assumptions);
   for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = false;
   assumptions_.assign(assumptions.begin(), assumptions.end());
   for (const quanton literal : assumptions_) brain_.flags(literal.var()).frozen = true;
 }
 
-void searcher::pursue(clause_view goals) {
+void searcher::pursue(clause_view outer) {
+  const clause_view goals = take_in(outer);
   goals_.assign(goals.rbegin(), goals.rend());
   for (const quanton goal : goals_) brain_.flags(goal.var()).frozen = true;
 }
 
 void searcher::heed(const experience& earlier) {
   return_to_root();
-  restarts_.start_over(searched());
-  if (!restarts_.stable()) decisions_.set_stable(false);
-  decisions_.prefer(earlier.choices);
-  if (earlier.from_model) decisions_.keep_to(earlier.choices);
+  start_over();
+  std::vector<quanton> choices;
+  for (const quanton choice : earlier.choices) {
+    if (!brain_.names().is_dropped(choice.var())) choices.push_back(brain_.names().inner(choice));
+  }
+  decisions_.prefer(choices);
+  if (earlier.from_model) decisions_.keep_to(choices);
   reducer_.catch_up(earlier.reductions);
   luck_tried_ = true;
+}
+
+void searcher::start_over() {
+  restarts_.start_over(searched());
+  if (!restarts_.stable()) decisions_.set_stable(false);
+  decisions_.aims_when_focused = false;
 }
 
 void searcher::describe(reduction& left, experience& gained) const {
   eliminated_.write_repairs(left.repairs);
   left.goals.assign(goals_.rbegin(), goals_.rend());
   gained.choices = decisions_.preferences();
+  for (std::vector<quanton>* literals : {&left.goals, &gained.choices}) {
+    for (quanton& literal : *literals) literal = brain_.names().outer(literal);
+  }
   gained.reductions = reducer_.rounds();
+}
+
+std::vector<quanton> searcher::failed() const {
+  std::vector<quanton> outer;
+  for (const quanton literal : failed_) outer.push_back(brain_.names().outer(literal));
+  return outer;
 }
 
 clause_id searcher::derive_failure() {
@@ -113,8 +150,7 @@ verdict searcher::run(ticks limit) {
     } else if (!complete && restarts_.restart_due()) {
       restart();
     } else if (const verdict answer = choose(); answer != verdict::unknown) {
-      restarts_.start_over(searched());
-      if (!restarts_.stable()) decisions_.set_stable(false);
+      start_over();
       return answer;
     }
   } while (brain_.meter.spent() < limit);
@@ -129,14 +165,11 @@ void searcher::learn_from(neuron_ref conflict) {
   decisions_.bump(learned.involved);
   decisions_.backtrack(learned.level);
 
-  if (learned.literals.size() == 1) {
-    brain_.fix(learned.literals[0], learned.hints);
-  } else {
-    const neuron_ref ref = brain_.learn(learned.literals, learned.hints, learned.glue);
-    brain_.fire(ref);
-    if (sharer_) sharer_->consider(learned, brain_.neurons[ref].id);
+  const clause_id id = brain_.assert_learned(learned.literals, learned.hints, learned.glue);
+  if (sharer_ && learned.literals.size() > 1) sharer_->consider(learned, id);
+  if (learned.literals.size() <= longest_exported) {
+    export_clause(brain_.names().outer(learned.literals, inner_));
   }
-  if (learned.literals.size() <= longest_exported) export_clause(learned.literals);
 }
 
 void searcher::restart() {
@@ -155,8 +188,33 @@ bool searcher::luck_due() const {
          brain_.num_vars() >= options_.period;
 }
 
+bool searcher::compaction_due() const {
+  return brain_.level() == 0 && options_.compact && !theory_ &&
+         brain_.num_inactive() >
+             kept_inactive_ + brain_.num_vars() / inactive_share + options_.scaled(least_inactive);
+}
+
+void searcher::compact() {
+  if (sharer_) sharer_->offer_units();
+  dropped_values_.resize(brain_.names().num_outer());
+  for (const quanton unit : brain_.trail()) {
+    dropped_values_[brain_.names().outer(unit).var()] = !unit.negative();
+  }
+  const std::vector<variable> kept = brain_.compact();
+  for (std::vector<quanton>* literals : {&assumptions_, &goals_}) {
+    for (quanton& literal : *literals) {
+      const auto place = std::ranges::lower_bound(kept, literal.var()) - kept.begin();
+      literal = {static_cast<variable>(place), literal.negative()};
+    }
+  }
+  decisions_.renumber(kept);
+  if (sharer_) sharer_->renumber();
+  kept_inactive_ = brain_.num_inactive();
+  ++brain_.counters.compactions;
+}
+
 bool searcher::inprocessing_due() const {
-  return luck_due() || reducer_.due() || restarts_.switch_due(searched()) ||
+  return luck_due() || compaction_due() || reducer_.due() || restarts_.switch_due(searched()) ||
          (restarts_.stable() && rephaser_.due()) || simplifier_.due(searched());
 }
 
@@ -166,8 +224,9 @@ void searcher::inprocess() {
   try {
     run_due_task();
   } catch (const stopped&) {
-    // The task's choices are not the search's.
+    // The task's choices are not the search's, but it may have drawn them from the heuristic.
     brain_.backtrack(0);
+    decisions_.set_stable(restarts_.stable());
     inprocessing_work_ += brain_.meter.spent() - before;
     throw;
   }
@@ -179,6 +238,8 @@ void searcher::run_due_task() {
   if (luck_due()) {
     luck_tried_ = true;
     try_lucky_phases(brain_);
+  } else if (compaction_due()) {
+    compact();
   } else if (reducer_.due()) {
     reducer_.run();
   } else if (simplifier_.due(work)) {
@@ -186,6 +247,7 @@ void searcher::run_due_task() {
   } else if (restarts_.switch_due(work)) {
     restarts_.switch_mode(work);
     decisions_.set_stable(restarts_.stable());
+    decisions_.aims_when_focused = restarts_.switches() % 4 == 2;
     ++brain_.counters.mode_switches;
   } else if (restarts_.stable() && rephaser_.due()) {
     rephaser_.run(work);

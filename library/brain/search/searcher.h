@@ -21,7 +21,7 @@
 namespace bj {
 
 /// The CDCL loop: propagate, learn from a conflict or else choose, and now and then return to the
-/// root for inprocessing.
+/// root for inprocessing. What it takes and gives has the brain's outer variables.
 class searcher {
  public:
   searcher(brain& state, const deducing_options& options);
@@ -30,12 +30,13 @@ class searcher {
   void grow();
   /// Undoes all choices, so that clauses can be added.
   void return_to_root();
-  /// Puts back the eliminated variables among `literals`.
-  void restore(clause_view literals);
+  /// The brain's literals for these, until the next call. It puts back the variables that were
+  /// eliminated or dropped.
+  clause_view take_in(clause_view literals);
   /// Sets the first choices. The search keeps the levels of those that stay the same.
-  void assume(clause_view assumptions);
+  void assume(clause_view outer);
   /// From now on its first choice is mostly the first of these that is still open.
-  void pursue(clause_view goals);
+  void pursue(clause_view outer);
   /// Follows the advice in it.
   void heed(const experience& earlier);
   /// Fills in all but the clauses. At the root.
@@ -53,7 +54,7 @@ class searcher {
   /// After a satisfiable answer.
   model values() const;
   /// After an unsatisfiable answer.
-  const std::vector<quanton>& failed() const { return failed_; }
+  std::vector<quanton> failed() const;
   /// The same: logs the clause of their negations. No variable may have been assumed twice.
   clause_id derive_failure();
 
@@ -65,8 +66,11 @@ class searcher {
   bool pursues_goal() const;
   void learn_from(neuron_ref conflict);
   void restart();
+  void start_over();
   bool inprocessing_due() const;
   bool luck_due() const;
+  bool compaction_due() const;
+  void compact();
   void inprocess();
   void run_due_task();
   /// Unknown unless there is nothing left to choose, or an assumption is false.
@@ -89,6 +93,11 @@ class searcher {
   std::vector<quanton> failed_;
   /// The next is the last.
   std::vector<quanton> goals_;
+  std::vector<quanton> inner_;
+  /// By outer variable, for those that were fixed when the brain was last compacted.
+  model dropped_values_;
+  /// The frozen ones among those.
+  variable kept_inactive_ = 0;
   ticks inprocessing_work_ = 0;
   bool luck_tried_ = false;
 };

@@ -32,7 +32,7 @@ theory_link::outcome theory_link::consult() {
     }
     const neuron_ref reason = brain_.borrow(clause_, given_id(first + at));
     if (brain_.is_false(clause_[0])) return {true, reason};
-    brain_.fire(reason);
+    brain_.fire(clause_[0], cause::of(reason));
   }
   return {!reasons_.empty()};
 }

@@ -29,19 +29,26 @@ class walker {
     variable true_vars;
   };
 
-  void enter(const neuron& cell, neuron_ref ref);
+  void copy_clauses();
+  void enter(clause_index index);
+  std::span<const clause_index> occurrences(quanton literal) const {
+    return {occurrences_.data() + starts_[literal.code()],
+            occurrences_.data() + starts_[literal.code() + 1]};
+  }
   void set_weights();
-  quanton pick(const neuron& cell);
+  quanton pick(clause_view clause);
   void make_true(quanton literal);
   void note_broken(clause_index index);
 
   brain& brain_;
   random_source& random_;
   phase_vector values_;
-  std::vector<neuron_ref> refs_;
+  /// Those that the root leaves open, without their false literals.
+  cnf clauses_;
   std::vector<clause_state> states_;
-  std::size_t num_literals_ = 0;
-  literal_lists<clause_index> occurrences_;
+  /// The clauses of each literal in turn, and where each literal's begin.
+  std::vector<clause_index> occurrences_;
+  std::vector<std::uint32_t> starts_;
   /// For each variable, the clauses that only it makes true.
   std::vector<std::uint32_t> breaks_;
   std::vector<clause_index> broken_;

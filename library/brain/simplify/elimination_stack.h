@@ -16,10 +16,13 @@ class elimination_stack {
  public:
   explicit elimination_stack(brain& state) : brain_(state) {}
 
-  /// Takes `var` out, with `clauses`: all neurons that have it and are not learned.
-  void eliminate(variable var, std::span<const neuron_ref> clauses);
-  /// Puts an eliminated variable back, and those that its clauses need. Returns them. At the root.
+  /// Keeps a clause of the variable that the brain is about to eliminate: `pivot`, and the rest.
+  /// All of them must come in a row.
+  void save(quanton pivot, clause_view rest, clause_id id);
+  /// Puts back an outer variable, and those that its clauses need. Returns their inner numbers. At
+  /// the root.
   std::vector<variable> restore(variable var);
+  /// For the outer variables.
   void complete(model& values) const;
   /// Appends the clauses with which repair() does the same.
   void write_repairs(cnf& repairs) const;
@@ -38,12 +41,13 @@ class elimination_stack {
   void drop_restored();
 
   brain& brain_;
+  /// Of outer variables.
   std::vector<quanton> literals_;
   /// The size of one that was restored is 0.
   std::vector<saved_clause> clauses_;
   std::size_t num_restored_ = 0;
   /// For each eliminated variable, where its clauses begin, if it has any.
-  std::vector<std::size_t> first_clause_;
+  std::vector<clause_index> first_clause_;
 };
 
 }  // namespace bj

@@ -16,13 +16,13 @@ namespace bj {
 
 /// One round of bounded variable elimination. Replacing a variable's clauses by all their
 /// resolvents keeps the formula satisfiable or not (Davis and Putnam, 1960), and pays if they are
-/// few. Where some of the clauses are a gate that defines the variable, the resolvents between
-/// those and the rest imply all others (Eén and Biere, 2005).
+/// few. Where some of the clauses define the variable, the resolvents that have one of those as a
+/// parent imply all others (Eén and Biere, 2005).
 class eliminator {
  public:
   /// The brain must be unwatched and clean. Each elimination may add `growth` clauses.
   eliminator(brain& state, const deducing_options& options, elimination_stack& stack,
-             std::uint32_t growth);
+             std::uint64_t growth);
 
   /// Works until the meter reaches `limit`. Tells whether nothing was left to try.
   bool run(ticks limit);
@@ -30,17 +30,18 @@ class eliminator {
  private:
   using ranked_variable = std::pair<std::uint64_t, variable>;
 
+  void eliminate_all(ticks limit);
   std::uint64_t cost(variable var) const;
   void schedule(variable var);
-  void tidy(ticks limit);
+  void schedule_relieved();
   void try_to_eliminate(variable var);
-  bool resolve_all(quanton pivot);
-  bool resolve(const neuron& first, const neuron& second, quanton pivot);
+  bool resolve_all(bool has_gate);
+  bool resolve(clause_index positive, clause_index negative);
 
   brain& brain_;
   const deducing_options& options_;
   elimination_stack& stack_;
-  std::uint32_t growth_;
+  std::uint64_t growth_;
   occurrence_index index_;
   subsumer subsumer_;
   gate_finder gates_;
@@ -48,8 +49,7 @@ class eliminator {
   /// Cheapest first. A variable may be in it several times.
   std::priority_queue<ranked_variable, std::vector<ranked_variable>, std::greater<>> queue_;
   std::vector<std::uint8_t> marked_;
-  std::vector<neuron_ref> gate_clauses_;
-  std::vector<neuron_ref> clauses_;
+  variable_clauses sides_;
   /// The resolvents so far: their literals in a row, and for each its end and its hints.
   struct resolvent {
     std::size_t end;
@@ -57,7 +57,6 @@ class eliminator {
   };
   std::vector<quanton> literals_;
   std::vector<resolvent> resolvents_;
-  std::size_t longest_ = 0;
 };
 
 }  // namespace bj

@@ -1,155 +1,141 @@
 #include "library/brain/simplify/gate_finder.h"
 
 #include <algorithm>
-#include <bit>
-
-#include "library/formula/random.h"
 
 namespace bj {
 namespace {
 
-/// A parity of two inputs is found as a selection, and one of five would take 32 clauses.
-constexpr std::uint32_t shortest_parity = 4;
-constexpr std::uint32_t longest_parity = 5;
-/// Sorting the clauses of a variable that occurs more often would hold up the watchdog.
-constexpr std::uint32_t most_clauses = 10'000;
-/// Each case is paired with so many others at most, which keeps the work linear.
-constexpr std::size_t most_pairings = 4;
+/// Only so many clauses are looked at, and only so many of those start a search for inputs.
+constexpr std::size_t most_rows = 100;
+constexpr std::size_t most_seeds = 3;
+/// Enough for a parity of four inputs.
+constexpr std::size_t longest_rest = 4;
 
-bool odd_negatives(const neuron& cell) {
-  bool odd = false;
-  for (const quanton literal : cell) odd ^= literal.negative();
-  return odd;
+template <class words>
+bool is_full(const words& bits) {
+  return std::ranges::all_of(bits, [](std::uint64_t word) { return ~word == 0; });
+}
+
+template <class words>
+words either(words one, const words& other) {
+  for (std::size_t at = 0; at < one.size(); ++at) one[at] |= other[at];
+  return one;
 }
 
 }  // namespace
 
-const std::vector<neuron_ref>& gate_finder::find(variable var) {
-  found_.clear();
-  const quanton output(var, false);
-  const std::uint32_t positive = index_.count(output);
-  const std::uint32_t negative = index_.count(~output);
-  if (positive == 0 || negative == 0 || positive + negative > most_clauses) return found_;
-  brain_.meter.poll(6 * ticks{positive + negative});
-  if (!find_conjunction(output) && !find_conjunction(~output) && !find_selection(output)) {
-    find_parity(var);
-  }
-  return found_;
+bool gate_finder::find(const variable_clauses& sides) {
+  if (sides[0].size() == 0 || sides[1].size() == 0) return false;
+  for (std::size_t side = 0; side < 2; ++side) in_gate_[side].assign(sides[side].size(), 0);
+  brain_.meter.poll(sides[0].size() + sides[1].size());
+  return find_conjunction(sides, 0) || find_conjunction(sides, 1) || find_function(sides);
 }
 
-bool gate_finder::find_conjunction(quanton output) {
-  const auto mark_binaries = [&](bool present) {
-    std::uint32_t binaries = 0;
-    for (const occurrence entry : index_[~output]) {
-      const neuron& cell = brain_.neurons[entry.ref];
-      if (cell.size != 2) continue;
-      binary_with_[cell[cell[0] == ~output ? 1 : 0].code()] = present ? entry.ref : no_neuron;
-      ++binaries;
-    }
-    return binaries;
-  };
-  const std::uint32_t binaries = mark_binaries(true);
-  if (binaries == 0) return false;
-
-  for (const occurrence entry : index_[output]) {
-    const neuron& cell = brain_.neurons[entry.ref];
-    const auto is_input = [&](quanton literal) {
-      return literal == output || binary_with_[(~literal).code()] != no_neuron;
-    };
-    if (cell.size > binaries + 1 || !std::all_of(cell.begin(), cell.end(), is_input)) continue;
-    found_.assign(1, entry.ref);
-    for (const quanton literal : cell) {
-      if (literal != output) found_.push_back(binary_with_[(~literal).code()]);
-    }
-    brain_.meter.charge(cell.size);
-    break;
+/// One clause of `side`, and a binary one of the other side for each of its literals.
+bool gate_finder::find_conjunction(const variable_clauses& sides, std::size_t side) {
+  const cnf& others = sides[1 - side].rests;
+  // The binary clauses come first.
+  clause_index binaries = 0;
+  for (; binaries < others.size() && others[binaries].size() == 1; ++binaries) {
+    places_[(~others[binaries][0]).code()] = binaries;
   }
-  mark_binaries(false);
-  return !found_.empty();
+  const auto is_input = [&](quanton literal) { return places_[literal.code()] != nowhere; };
+  bool is_found = false;
+  for (clause_index at = 0; at < sides[side].size() && binaries > 0 && !is_found; ++at) {
+    const clause_view rest = sides[side].rests[at];
+    is_found = rest.size() <= binaries && std::ranges::all_of(rest, is_input);
+    if (!is_found) continue;
+    in_gate_[side][at] = 1;
+    for (const quanton literal : rest) in_gate_[1 - side][places_[literal.code()]] = 1;
+  }
+  while (binaries > 0) places_[(~others[--binaries][0]).code()] = nowhere;
+  return is_found;
 }
 
-void gate_finder::collect_half_cases(quanton literal, std::vector<half_case>& cases) {
-  cases.clear();
-  const bool flip = !literal.negative();
-  for (const occurrence entry : index_[literal]) {
-    const neuron& cell = brain_.neurons[entry.ref];
-    if (cell.size != 3) continue;
-    const quanton one = cell[cell[0] == literal ? 2 : 0];
-    const quanton other = cell[cell[1] == literal ? 2 : 1];
-    cases.push_back({one, other ^ flip, entry.ref});
-    cases.push_back({other, one ^ flip, entry.ref});
-  }
-  brain_.meter.charge(2 * cases.size());
-  std::sort(cases.begin(), cases.end(),
-            [](const half_case& one, const half_case& other) { return one.key() < other.key(); });
-}
-
-bool gate_finder::find_selection(quanton output) {
-  collect_half_cases(output, rising_);
-  collect_half_cases(~output, falling_);
-  cases_.clear();
-  auto match = falling_.begin();
-  for (const half_case& half : rising_) {
-    while (match != falling_.end() && match->key() < half.key()) ++match;
-    if (match != falling_.end() && match->key() == half.key())
-      cases_.push_back({half, match++->ref});
-  }
-
-  // Sorted by guard, so the cases of a guard come just before those of its negation.
-  for (std::size_t first = 0; first < cases_.size(); ++first) {
-    const whole_case& one = cases_[first];
-    const std::size_t end = std::min(cases_.size(), first + 1 + most_pairings);
-    for (std::size_t second = first + 1; second < end; ++second) {
-      const whole_case& other = cases_[second];
-      if (other.half.guard != ~one.half.guard) continue;
-      found_ = {one.half.ref, one.other, other.half.ref, other.other};
-      return true;
+bool gate_finder::find_function(const variable_clauses& sides) {
+  short_.clear();
+  for (std::size_t size = 1; size <= longest_rest; ++size) {
+    for (std::uint32_t side = 0; side < 2; ++side) {
+      for (clause_index at = 0; at < sides[side].size() && short_.size() < most_rows; ++at) {
+        if (sides[side].rests[at].size() == size) short_.push_back({side, at});
+      }
     }
+  }
+  // The clauses of one gate tend to lie together, so the seeds are spread.
+  const std::size_t seeds = std::min(most_seeds, short_.size() / 2);
+  for (std::size_t seed = 0; seed < seeds; ++seed) {
+    const bool is_found = find_among(sides, seed * short_.size() / seeds);
+    const bool had_all = rows_.size() == short_.size();
+    for (const variable input : inputs_) places_[2 * std::size_t{input}] = nowhere;
+    inputs_.clear();
+    if (is_found || had_all) return is_found;
   }
   return false;
 }
 
-void gate_finder::find_parity(variable var) {
+/// Takes as inputs the variables of one clause, then those of clauses that add few more.
+bool gate_finder::find_among(const variable_clauses& sides, std::size_t seed) {
+  const auto rest_of = [&](const row& each) { return sides[each.side].rests[each.at]; };
+  admit(rest_of(short_[seed]), most_inputs);
+  for (const row& each : short_)
+    admit(rest_of(each), std::min<std::size_t>(1, rest_of(each).size() - 1));
+  for (const row& each : short_) admit(rest_of(each), most_inputs);
   rows_.clear();
-  for (const bool negative : {false, true}) {
-    for (const occurrence entry : index_[quanton(var, negative)]) {
-      const neuron& cell = brain_.neurons[entry.ref];
-      if (cell.size < shortest_parity || cell.size > longest_parity) continue;
-      std::uint64_t hash = odd_negatives(cell) ? 1 : 0;
-      for (const quanton literal : cell) hash += mix(literal.var());
-      rows_.push_back({hash, entry.ref});
-    }
+  table excluded{};
+  for (const row& each : short_) {
+    if (!admit(rest_of(each), 0)) continue;
+    rows_.push_back({each.side, each.at, excluded_by(rest_of(each))});
+    excluded = either(excluded, rows_.back().excluded);
   }
-  brain_.meter.charge(4 * rows_.size());
-  std::sort(rows_.begin(), rows_.end(),
-            [](const parity_row& one, const parity_row& other) { return one.hash < other.hash; });
-
-  for (auto begin = rows_.begin(), end = begin; begin != rows_.end(); begin = end) {
-    while (end != rows_.end() && end->hash == begin->hash) ++end;
-    if (!is_parity({begin, end})) continue;
-    for (auto row = begin; row != end; ++row) found_.push_back(row->ref);
-    return;
-  }
+  brain_.meter.charge(4 * short_.size());
+  if (!is_full(excluded)) return false;
+  keep_needed();
+  return true;
 }
 
-bool gate_finder::is_parity(std::span<const parity_row> rows) {
-  const neuron& first = brain_.neurons[rows[0].ref];
-  const int needed = 1 << (first.size - 1);
-  if (std::ssize(rows) < needed) return false;
-  std::uint32_t patterns = 0;
-  for (const parity_row& row : rows) {
-    const neuron& cell = brain_.neurons[row.ref];
-    if (cell.size != first.size || odd_negatives(cell) != odd_negatives(first)) return false;
-    std::uint32_t pattern = 0;
-    for (const quanton literal : cell) {
-      const quanton* const same = std::find_if(
-          first.begin(), first.end(), [&](quanton other) { return other.var() == literal.var(); });
-      if (same == first.end()) return false;
-      if (literal.negative()) pattern |= 1U << (same - first.begin());
-    }
-    patterns |= 1U << pattern;
+/// Makes inputs of a clause's variables, if at most so many are new and there is room.
+bool gate_finder::admit(clause_view rest, std::size_t most_new) {
+  const auto is_new = [&](quanton literal) {
+    return places_[2 * std::size_t{literal.var()}] == nowhere;
+  };
+  const std::size_t added = std::ranges::count_if(rest, is_new);
+  if (added > most_new || inputs_.size() + added > most_inputs) return false;
+  for (const quanton literal : rest) {
+    if (!is_new(literal)) continue;
+    places_[2 * std::size_t{literal.var()}] = static_cast<std::uint32_t>(inputs_.size());
+    inputs_.push_back(literal.var());
   }
-  return std::popcount(patterns) == needed;
+  return true;
+}
+
+gate_finder::table gate_finder::excluded_by(clause_view rest) const {
+  constexpr std::array<std::uint64_t, 6> within_word{0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC,
+                                                     0xF0F0F0F0F0F0F0F0, 0xFF00FF00FF00FF00,
+                                                     0xFFFF0000FFFF0000, 0xFFFFFFFF00000000};
+  table excluded;
+  excluded.fill(~std::uint64_t{0});
+  for (const quanton literal : rest) {
+    const std::uint32_t input = places_[2 * std::size_t{literal.var()}];
+    for (std::size_t word = 0; word < excluded.size(); ++word) {
+      const std::uint64_t is_true = input < within_word.size()
+                                        ? within_word[input]
+                                        : 0 - (word >> (input - within_word.size()) & 1);
+      excluded[word] &= literal.negative() ? is_true : ~is_true;
+    }
+  }
+  return excluded;
+}
+
+/// Leaves out each row that the others make needless, the longest first.
+void gate_finder::keep_needed() {
+  before_.assign(1, table{});
+  for (const row& each : rows_) before_.push_back(either(before_.back(), each.excluded));
+  table after{};
+  for (std::size_t at = rows_.size(); at-- > 0;) {
+    if (is_full(either(before_[at], after))) continue;
+    after = either(after, rows_[at].excluded);
+    in_gate_[rows_[at].side][rows_[at].at] = 1;
+  }
 }
 
 }  // namespace bj

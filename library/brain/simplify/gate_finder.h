@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -8,50 +9,49 @@
 
 namespace bj {
 
-/// Finds an AND, if-then-else or XOR gate that defines a variable, for elimination.
+/// The clauses of a variable: first those where it is positive.
+using variable_clauses = std::array<pivot_clauses, 2>;
+
+/// Finds clauses that define a variable, for elimination. Without that variable they have no model.
+/// It knows an AND of any width by its form, and any function of a few inputs by its truth table.
 class gate_finder {
  public:
-  gate_finder(brain& state, occurrence_index& index)
-      : brain_(state), index_(index), binary_with_(state.num_codes(), no_neuron) {}
+  explicit gate_finder(brain& state) : brain_(state), places_(state.num_codes(), nowhere) {}
 
-  /// The clauses of a gate whose output is a literal of `var`, or none. They last until the next
-  /// call.
-  const std::vector<neuron_ref>& find(variable var);
+  /// Tells whether there are such clauses.
+  bool find(const variable_clauses& sides);
+  /// After that: whether a clause is among them.
+  bool is_in_gate(std::size_t side, clause_index at) const { return in_gate_[side][at] != 0; }
 
  private:
-  /// A ternary clause of the output, read as: unless `guard` holds, the output follows `value`.
-  struct half_case {
-    quanton guard;
-    quanton value;
-    neuron_ref ref;
+  static constexpr std::uint32_t nowhere = 0xFFFFFFFF;
+  static constexpr std::uint32_t most_inputs = 8;
+  /// A bit for each assignment of the inputs.
+  using table = std::array<std::uint64_t, (1 << most_inputs) / 64>;
 
-    std::uint64_t key() const { return std::uint64_t{guard.code()} << 32 | value.code(); }
-  };
-  /// Two that make the output equal to `value`.
-  struct whole_case {
-    half_case half;
-    neuron_ref other;
-  };
-  struct parity_row {
-    /// Of its variables, and of whether it has an odd number of negative literals.
-    std::uint64_t hash;
-    neuron_ref ref;
+  struct row {
+    std::uint32_t side;
+    clause_index at;
+    /// Where the rest of the clause is false.
+    table excluded{};
   };
 
-  bool find_conjunction(quanton output);
-  bool find_selection(quanton output);
-  void collect_half_cases(quanton literal, std::vector<half_case>& cases);
-  void find_parity(variable var);
-  bool is_parity(std::span<const parity_row> rows);
+  bool find_conjunction(const variable_clauses& sides, std::size_t side);
+  bool find_function(const variable_clauses& sides);
+  bool find_among(const variable_clauses& sides, std::size_t seed);
+  bool admit(clause_view rest, std::size_t most_new);
+  table excluded_by(clause_view rest) const;
+  void keep_needed();
 
   brain& brain_;
-  occurrence_index& index_;
-  std::vector<neuron_ref> found_;
-  std::vector<neuron_ref> binary_with_;
-  std::vector<half_case> rising_;
-  std::vector<half_case> falling_;
-  std::vector<whole_case> cases_;
-  std::vector<parity_row> rows_;
+  std::array<std::vector<std::uint8_t>, 2> in_gate_;
+  /// By literal: its binary clause, or the number of its variable among the inputs.
+  std::vector<std::uint32_t> places_;
+  std::vector<variable> inputs_;
+  /// The clauses that are short enough, the shortest first, and those over the inputs.
+  std::vector<row> short_;
+  std::vector<row> rows_;
+  std::vector<table> before_;
 };
 
 }  // namespace bj

@@ -9,18 +9,15 @@ void prober::run(ticks effort) {
   implied_in_.resize(brain_.num_codes());
   const ticks limit = brain_.meter.spent() + effort;
   for (variable left = brain_.num_vars(); left > 0 && brain_.meter.spent() < limit; --left) {
-    const quanton literal(next_, false);
-    next_ = (next_ + 1) % brain_.num_vars();
+    const quanton literal(next_ % brain_.num_vars(), false);
+    next_ = literal.var() + 1;
     brain_.meter.poll(2);
-    if (!brain_.is_free(literal.var()) || !(has_binary(literal) || has_binary(~literal))) continue;
+    if (!brain_.is_free(literal.var()) ||
+        (brain_.binaries(literal).empty() && brain_.binaries(~literal).empty()))
+      continue;
     probe(literal);
     if (!brain_.settle()) return;
   }
-}
-
-bool prober::has_binary(quanton literal) const {
-  const auto& watches = brain_.watches(literal);
-  return std::any_of(watches.begin(), watches.end(), [](watch entry) { return entry.binary(); });
 }
 
 bool prober::holds(quanton literal) {
@@ -74,11 +71,11 @@ void prober::probe(quanton literal) {
   for (const finding& found : findings) {
     if (found.same) {
       brain_.fix(found.implied, found.ids);
-      brain_.log.remove(found.ids[0], std::array{literal, found.implied});
-      brain_.log.remove(found.ids[1], std::array{~literal, found.implied});
+      brain_.forget(found.ids[0], std::array{literal, found.implied});
+      brain_.forget(found.ids[1], std::array{~literal, found.implied});
     } else {
-      brain_.insert(std::array{literal, found.implied}, found.ids[0], true, 1);
-      brain_.insert(std::array{~literal, ~found.implied}, found.ids[1], true, 1);
+      brain_.insert(std::array{literal, found.implied}, found.ids[0]);
+      brain_.insert(std::array{~literal, ~found.implied}, found.ids[1]);
     }
     ++brain_.counters.probed;
   }

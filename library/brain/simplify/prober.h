@@ -20,7 +20,6 @@ class prober {
   void run(ticks effort);
 
  private:
-  bool has_binary(quanton literal) const;
   void probe(quanton literal);
   /// Chooses and propagates. If that fails, fixes the negation instead.
   bool holds(quanton literal);

@@ -3,15 +3,11 @@
 #include <algorithm>
 
 #include "library/brain/simplify/eliminator.h"
+#include "library/brain/simplify/local_sweeper.h"
 #include "library/brain/simplify/substituter.h"
 
 namespace bj {
 namespace {
-
-// Shares of the search's work.
-constexpr ticks vivify_percent = 10;
-constexpr ticks probe_percent = 3;
-constexpr ticks eliminate_percent = 10;
 
 /// A round passes over all clauses several times. So the n-th waits until the search has done n
 /// times this much for each clause, up to the n at which those passes cost under a tenth.
@@ -23,8 +19,12 @@ constexpr ticks ample_effort_per_clause = 1000;
 constexpr ticks first_elimination_bonus = 20'000'000;
 /// The later ones get at least what it takes to set them up.
 constexpr ticks least_effort_per_clause = 50;
-/// The clauses that one elimination may add double up to this, each time nothing is left to try.
-constexpr std::uint32_t most_growth = 16;
+
+/// Excerpts double in size up to this, each time all variables are swept.
+constexpr std::size_t first_excerpt = 64;
+constexpr std::size_t largest_excerpt = 2048;
+/// Sweeping's share is halved after each round that finds nothing, down to this part.
+constexpr ticks most_sweeping_thrift = 8;
 
 }  // namespace
 
@@ -33,30 +33,59 @@ simplifier::simplifier(brain& state, const deducing_options& options, eliminatio
       options_(options),
       stack_(stack),
       prober_(state),
-      vivifier_(state),
-      next_(options.period) {}
+      vivifier_(state, options),
+      probing_{options.period},
+      eliminating_{options.period},
+      random_(options.seed),
+      excerpt_size_(first_excerpt) {}
 
-bool simplifier::affordable(ticks searched) const {
-  const std::uint64_t patience = std::min(brain_.counters.simplifications + 1, most_patience);
+bool simplifier::is_affordable(const schedule& kind, ticks searched) const {
+  const std::uint64_t patience = std::min(kind.rounds + 1, most_patience);
   const ticks needed = patience * search_per_clause * brain_.num_original();
-  return searched - last_run_ >= needed * options_.period / deducing_options().period;
+  return searched - kind.last_run >= options_.scaled(needed);
+}
+
+ticks simplifier::begin_round(schedule& kind, std::uint64_t interval, ticks searched) {
+  ++brain_.counters.simplifications;
+  kind.next = brain_.counters.conflicts + 1 + options_.scaled(++kind.rounds * interval);
+  return searched - std::exchange(kind.last_run, searched);
 }
 
 void simplifier::run(ticks searched) {
-  const ticks recent = searched - std::exchange(last_run_, searched);
-  next_ = brain_.counters.conflicts + options_.period * ++brain_.counters.simplifications;
-
+  const bool probes = is_due(probing_, searched);
+  const bool eliminates = is_due(eliminating_, searched);
+  const ticks since_probing = probes ? begin_round(probing_, options_.probe_interval, searched) : 0;
+  const ticks since_eliminating =
+      eliminates ? begin_round(eliminating_, options_.eliminate_interval, searched) : 0;
   substitute();
-  if (options_.probe && !brain_.refuted() && probing_pause_.ready()) probe(recent);
-  if ((options_.eliminate || options_.subsume) && !brain_.refuted()) eliminate(recent);
-  if (options_.vivify && !brain_.refuted()) vivifier_.run(recent * vivify_percent / 100);
+  if (probes && options_.probe && !brain_.refuted() && probing_pause_.ready()) probe(since_probing);
+  if (probes && options_.local_sweep && !brain_.refuted()) sweep(since_probing);
+  if (eliminates && (options_.eliminate || options_.subsume) && !brain_.refuted()) {
+    eliminate(since_eliminating);
+  }
+  if (probes && options_.vivify && !brain_.refuted()) {
+    vivifier_.run(since_probing * options_.vivify_effort / 100);
+  }
 }
 
 void simplifier::probe(ticks recent) {
   const std::uint64_t before = brain_.counters.probed;
-  prober_.run(recent * probe_percent / 100);
+  prober_.run(recent * options_.probe_effort / 100);
   probing_pause_.note(brain_.counters.probed > before);
   if (brain_.counters.probed > before) substitute();
+}
+
+void simplifier::sweep(ticks recent) {
+  sweeping_credit_ += recent * options_.local_sweep_effort / 100 / sweeping_thrift_;
+  if (sweeping_credit_ < options_.scaled(least_effort_per_clause * brain_.num_original())) return;
+  const std::uint64_t before = brain_.counters.swept;
+  if (local_sweeper(brain_, excerpt_size_, random_).run(std::exchange(sweeping_credit_, 0))) {
+    excerpt_size_ = std::min(2 * excerpt_size_, largest_excerpt);
+    for (variable var = 0; var < brain_.num_vars(); ++var) brain_.flags(var).swept = false;
+  }
+  const bool has_found = brain_.counters.swept > before;
+  sweeping_thrift_ = has_found ? 1 : std::min(2 * sweeping_thrift_, most_sweeping_thrift);
+  if (brain_.settle() && has_found) substitute();
 }
 
 void simplifier::substitute() {
@@ -66,14 +95,15 @@ void simplifier::substitute() {
 void simplifier::eliminate(ticks recent) {
   const ticks clauses = brain_.num_original();
   const ticks effort =
-      first_round() ? std::min(ample_effort_per_clause * clauses, recent + first_elimination_bonus)
-                    : recent * eliminate_percent / 100 + least_effort_per_clause * clauses;
+      eliminating_.rounds == 1
+          ? std::min(ample_effort_per_clause * clauses, recent + first_elimination_bonus)
+          : recent * options_.eliminate_effort / 100 + least_effort_per_clause * clauses;
   brain_.unwatch_all();
   brain_.for_each_neuron([&](neuron_ref ref, const neuron&) { brain_.clean(ref); });
   const bool finished =
       eliminator(brain_, options_, stack_, growth_).run(brain_.meter.spent() + effort);
-  if (finished && growth_ < most_growth) {
-    growth_ = std::max(1U, 2 * growth_);
+  if (finished && growth_ < options_.eliminate_growth) {
+    growth_ = std::clamp<std::uint64_t>(2 * growth_, 1, options_.eliminate_growth);
     for (variable var = 0; var < brain_.num_vars(); ++var) brain_.flags(var).touched = true;
   }
   brain_.collect();

@@ -6,19 +6,21 @@
 #include "library/brain/simplify/elimination_stack.h"
 #include "library/brain/simplify/prober.h"
 #include "library/brain/simplify/vivifier.h"
+#include "library/formula/random.h"
 
 namespace bj {
 
 /// Runs the simplifications between spells of search (inprocessing: Järvisalo, Heule and Biere,
 /// 2012). Each gets a share of the work that the search has done, so none can cost much where it
-/// does not help, and a formula that takes few conflicts is never simplified at all.
+/// does not help, and a formula that takes few conflicts is never simplified at all. Elimination
+/// has one schedule, and the techniques that propagate have another.
 class simplifier {
  public:
   simplifier(brain& state, const deducing_options& options, elimination_stack& stack);
 
   /// `searched` is the work of the search so far.
   bool due(ticks searched) const {
-    return brain_.counters.conflicts >= next_ && affordable(searched);
+    return is_due(probing_, searched) || is_due(eliminating_, searched);
   }
   /// At the root, when settled.
   void run(ticks searched);
@@ -39,9 +41,23 @@ class simplifier {
     std::uint64_t waiting_ = 0;
   };
 
-  bool first_round() const { return brain_.counters.simplifications == 1; }
-  bool affordable(ticks searched) const;
+  /// When one kind of round comes.
+  struct schedule {
+    /// In conflicts.
+    std::uint64_t next = 0;
+    std::uint64_t rounds = 0;
+    /// The search's work at the last.
+    ticks last_run = 0;
+  };
+
+  bool is_due(const schedule& kind, ticks searched) const {
+    return brain_.counters.conflicts >= kind.next && is_affordable(kind, searched);
+  }
+  bool is_affordable(const schedule& kind, ticks searched) const;
+  /// Returns the search's work since the last.
+  ticks begin_round(schedule& kind, std::uint64_t interval, ticks searched);
   void probe(ticks recent);
+  void sweep(ticks recent);
   void substitute();
   void eliminate(ticks recent);
 
@@ -51,11 +67,17 @@ class simplifier {
   prober prober_;
   vivifier vivifier_;
 
-  std::uint64_t next_;
-  ticks last_run_ = 0;
+  schedule probing_;
+  schedule eliminating_;
+  random_source random_;
+  std::size_t excerpt_size_;
+  /// Sweeping saves up until a round can pay for its own setting up.
+  ticks sweeping_credit_ = 0;
+  ticks sweeping_thrift_ = 1;
   back_off probing_pause_;
-  /// The clauses that eliminating one variable may add.
-  std::uint32_t growth_ = 0;
+  /// The clauses that eliminating one variable may add. It doubles each time nothing is left to
+  /// try.
+  std::uint64_t growth_ = 0;
 };
 
 }  // namespace bj

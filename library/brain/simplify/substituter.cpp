@@ -41,9 +41,7 @@ bool substituter::run() {
     log_implications(~leader);
   }
 
-  // The ties go in first and leave last, so that the formula is whole if the watchdog stops this.
-  const neuron_ref first_tie = brain_.neurons.end();
-  std::vector<replacement> replacements;
+  std::vector<variable> replaced;
   for (variable var = 0; var < brain_.num_vars(); ++var) {
     const quanton literal(var, false);
     brain_.meter.poll(1);
@@ -51,41 +49,61 @@ bool substituter::run() {
       representatives_[literal.code()] = literal;
       representatives_[(~literal).code()] = ~literal;
     }
-    if (representative(literal) == literal) continue;
-    const auto tie = [&](quanton tied) {
-      return brain_.insert(std::array{tied, ~representative(tied)}, implications_[tied.code()]);
-    };
-    replacements.push_back({var, {tie(literal), tie(~literal)}});
+    if (representative(literal) != literal) replaced.push_back(var);
   }
-  if (replacements.empty()) return false;
+  if (replaced.empty()) return false;
 
+  // The old binary clauses tie each variable to its representative, and go last and at once. So the
+  // formula is whole if the watchdog stops this.
   brain_.unwatch_all();
-  brain_.for_each_neuron([&](neuron_ref ref, const neuron&) {
-    if (ref < first_tie) rewrite(ref);
+  brain_.for_each_neuron([&](neuron_ref ref, const neuron& cell) {
+    if (rewrite(cell.fibres(), cell.id, cell.learned, cell.glue)) brain_.remove(ref);
   });
-  for (const replacement& replaced : replacements) {
-    brain_.meter.poll(4);
-    stack_.eliminate(replaced.var, replaced.ties);
-    ++brain_.counters.substituted;
+  for (const variable var : replaced) {
+    for (const bool negative : {false, true}) rewrite_binaries({var, negative});
   }
+  for (const variable var : replaced) retire(var);
   brain_.collect();
   return true;
+}
+
+void substituter::rewrite_binaries(quanton literal) {
+  // The list gains nothing, but may move.
+  for (std::size_t at = 0; at < brain_.binaries(literal).size(); ++at) {
+    const watch entry = brain_.binaries(literal)[at];
+    brain_.meter.poll(1);
+    if (literal < entry.blocker || representative(entry.blocker) == entry.blocker) {
+      rewrite(std::array{literal, entry.blocker}, entry.clause, false, 0);
+    }
+  }
+}
+
+void substituter::retire(variable var) {
+  // Rewriting fixes only representatives.
+  for (const quanton tied : {quanton(var, false), quanton(var, true)}) {
+    const std::array tie{tied, ~representative(tied)};
+    stack_.save(tied, clause_view(tie).last(1), implications_[tied.code()]);
+    brain_.forget(implications_[tied.code()], tie);
+  }
+  brain_.eliminate(var);
+  ++brain_.counters.substituted;
 }
 
 // Tarjan's algorithm.
 void substituter::find_components(quanton root) {
   const auto visit = [&](quanton literal) {
-    brain_.meter.poll(4 + brain_.watches(~literal).size / 2);
+    brain_.meter.poll(4 + brain_.binaries(~literal).size() / 2);
     visits_[literal.code()] = ++num_visits_;
     unclosed_.push_back(literal);
-    path_.push_back({literal, brain_.watches(~literal).begin(), num_visits_});
+    path_.push_back({literal, brain_.binaries(~literal), num_visits_});
   };
   visit(root);
   while (!path_.empty()) {
     frame& top = path_.back();
-    if (top.next != brain_.watches(~top.literal).end()) {
-      const watch entry = *top.next++;
-      if (!entry.binary() || !brain_.is_open(entry.blocker)) continue;
+    if (!top.left.empty()) {
+      const watch entry = top.left.front();
+      top.left = top.left.subspan(1);
+      if (!brain_.is_open(entry.blocker)) continue;
       if (visits_[entry.blocker.code()] == 0) {
         visit(entry.blocker);
       } else {
@@ -124,16 +142,15 @@ void substituter::log_implications(quanton source) {
   visits_[source.code()] = 0;
   for (std::size_t next = 0; next < literals_.size(); ++next) {
     const quanton from = literals_[next];
-    brain_.meter.poll(4 + brain_.watches(~from).size / 2);
-    for (const watch entry : brain_.watches(~from)) {
+    brain_.meter.poll(4 + brain_.binaries(~from).size() / 2);
+    for (const watch entry : brain_.binaries(~from)) {
       const quanton to = entry.blocker;
-      if (!entry.binary() || representative(to) != source || visits_[to.code()] == 0) continue;
+      if (representative(to) != source || visits_[to.code()] == 0) continue;
       visits_[to.code()] = 0;
       literals_.push_back(to);
-      const clause_id edge = brain_.neurons[entry.ref()].id;
       const std::array implication{~source, to};
       // Also if that is the edge itself, since a tie will need an id of its own.
-      const std::array hints{implications_[from.code()], edge};
+      const std::array hints{implications_[from.code()], entry.clause};
       implications_[to.code()] =
           brain_.derive(clause_view(implication).first(to == ~source ? 1 : 2),
                         id_view(hints).last(from == source ? 1 : 2));
@@ -141,28 +158,26 @@ void substituter::log_implications(quanton source) {
   }
 }
 
-void substituter::rewrite(neuron_ref ref) {
-  const neuron& cell = brain_.neurons[ref];
-  brain_.meter.charge(cell.size / 2);
+/// Adds the clause with its literals replaced, and tells whether any was.
+bool substituter::rewrite(clause_view clause, clause_id id, bool learned, std::uint32_t glue) {
+  brain_.meter.charge(clause.size() / 2);
   const auto stays = [&](quanton literal) { return representative(literal) == literal; };
-  if (std::all_of(cell.begin(), cell.end(), stays)) return;
+  if (std::ranges::all_of(clause, stays)) return false;
 
   literals_.clear();
   hints_.clear();
   bool tautology = false;
-  for (const quanton literal : cell) {
+  for (const quanton literal : clause) {
     const quanton replaced = representative(literal);
     if (replaced != literal) hints_.push_back(implications_[(~literal).code()]);
     tautology |= marked_[(~replaced).code()] != 0;
     if (std::exchange(marked_[replaced.code()], 1) == 0) literals_.push_back(replaced);
   }
   for (const quanton literal : literals_) marked_[literal.code()] = 0;
-  hints_.push_back(cell.id);
-  brain_.meter.charge(4 * ticks{cell.size});
-  if (!tautology) {
-    brain_.insert(literals_, brain_.derive(literals_, hints_), cell.learned, cell.glue);
-  }
-  brain_.remove(ref);
+  hints_.push_back(id);
+  brain_.meter.charge(4 * ticks{clause.size()});
+  if (!tautology) brain_.insert(literals_, brain_.derive(literals_, hints_), learned, glue);
+  return true;
 }
 
 }  // namespace bj

@@ -23,20 +23,17 @@ class substituter {
   /// A literal whose implications are being followed.
   struct frame {
     quanton literal;
-    const watch* next;
+    std::span<const watch> left;
     /// The earliest visit that it is known to reach.
     std::uint32_t lowest;
-  };
-  struct replacement {
-    variable var;
-    /// The two binary clauses that tie it to its representative.
-    std::array<neuron_ref, 2> ties;
   };
 
   void find_components(quanton root);
   void close_component(quanton first);
   void log_implications(quanton source);
-  void rewrite(neuron_ref ref);
+  bool rewrite(clause_view clause, clause_id id, bool learned, std::uint32_t glue);
+  void rewrite_binaries(quanton literal);
+  void retire(variable var);
   quanton representative(quanton literal) const { return representatives_[literal.code()]; }
 
   brain& brain_;

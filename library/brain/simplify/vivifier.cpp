@@ -4,8 +4,6 @@
 #include <array>
 #include <utility>
 
-#include "library/brain/search/reducer.h"
-
 namespace bj {
 namespace {
 
@@ -38,10 +36,10 @@ void vivifier::run(ticks effort) {
   brain_.collect();
 }
 
-vivifier::group vivifier::group_of(const neuron& cell) {
+vivifier::group vivifier::group_of(const neuron& cell) const {
   if (!cell.learned) return group::original;
-  if (cell.glue <= first_tier_glue) return group::first_tier;
-  return cell.glue <= second_tier_glue ? group::second_tier : group::third_tier;
+  if (cell.glue <= options_.tier1_glue) return group::first_tier;
+  return cell.glue <= options_.tier2_glue ? group::second_tier : group::third_tier;
 }
 
 std::vector<neuron_ref> vivifier::schedule(group wanted) {
@@ -55,9 +53,9 @@ std::vector<neuron_ref> vivifier::schedule(group wanted) {
   const auto for_each_member = [&](auto visit) {
     brain_.for_each_neuron(
         [&](neuron_ref ref, neuron& cell) {
-          if (cell.size > 2 && group_of(cell) == wanted) visit(ref, cell);
+          if (group_of(cell) == wanted) visit(ref, cell);
         },
-        wanted == group::original ? 0 : brain_.first_learned());
+        wanted == group::original ? neuron_arena::first : brain_.first_learned());
   };
   for_each_member([&](neuron_ref ref, const neuron& cell) {
     if (cell.vivified || candidates.size() == most_candidates) return;
@@ -94,7 +92,8 @@ bool vivifier::prepare(neuron_ref ref) {
     const prop_signal& fired = brain_.signal(literal.var());
     if (brain_.is_open(literal) || fired.level > 0) {
       literals_.push_back(literal);
-      if (brain_.is_true(literal) && fired.cause == ref) brain_.backtrack(fired.level - 1);
+      const bool is_cause = fired.why.is_neuron() && fired.why.clause == ref;
+      if (brain_.is_true(literal) && is_cause) brain_.backtrack(fired.level - 1);
     } else if (brain_.is_true(literal)) {
       brain_.remove(ref);
       return false;
@@ -130,15 +129,64 @@ void vivifier::vivify(neuron_ref ref) {
   if (implied != nullptr) {
     tracer_.trace({implied, 1});
     tracer_.clause.insert(tracer_.clause.begin(), *implied);
-  } else {
-    // With no other conflict, the neuron itself is false.
-    const bool hopeful = conflict != no_neuron || level < literals_.size();
-    if (hopeful) tracer_.trace_conflict(conflict != no_neuron ? conflict : ref);
-    // The last level has a conflict, or lacks what the neuron would have fired.
-    brain_.backtrack(level - 1);
-    if (!hopeful) return;
+    return conclude(ref, brain_.signal(implied->var()).why, brain_.causes(implied->var()));
   }
-  if (tracer_.clause.size() < literals_.size()) replace(ref);
+  if (conflict != no_neuron) {
+    tracer_.trace_conflict(conflict);
+    brain_.backtrack(level - 1);
+    return conclude(ref, cause::of(conflict), brain_.neurons[conflict].fibres());
+  }
+  // The neuron itself is false, and the last level lacks what it would have fired.
+  if (level < literals_.size()) tracer_.trace_conflict(ref);
+  brain_.backtrack(level - 1);
+  if (level < literals_.size()) return replace(ref);
+  try_last_literal(ref);
+}
+
+/// All others are false.
+void vivifier::try_last_literal(neuron_ref ref) {
+  const std::uint32_t level = brain_.level();
+  brain_.choose(literals_.back(), cause::of(ref));
+  const neuron_ref conflict = brain_.propagate();
+  if (conflict != no_neuron) tracer_.trace_conflict(conflict);
+  brain_.backtrack(level);
+  if (conflict != no_neuron) replace(ref);
+}
+
+/// The tracer has a part of the candidate that follows without it, in the end by the clause `last`.
+void vivifier::conclude(neuron_ref ref, cause last, clause_view last_literals) {
+  const neuron& cell = brain_.neurons[ref];
+  neuron* const last_cell = last.is_neuron() ? &brain_.neurons[last.clause] : nullptr;
+  if ((last_cell == nullptr || !last_cell->garbage) && is_within_candidate(last_literals)) {
+    if (last_cell != nullptr && cell.learned) {
+      last_cell->glue = std::min(last_cell->glue, cell.glue);
+      last_cell->idle = std::min(last_cell->idle, cell.idle);
+    } else if (last_cell != nullptr) {
+      brain_.promote(*last_cell);
+    }
+    brain_.remove(ref);
+    ++brain_.counters.subsumed;
+    return;
+  }
+  if (tracer_.clause.size() < literals_.size()) return replace(ref);
+  // A clause of the formula may go only for others that will stay.
+  const auto has_lasting_cause = [&](variable var) { return is_lasting(brain_.signal(var).why); };
+  if (cell.learned || (is_lasting(last) && std::ranges::all_of(tracer_.chain, has_lasting_cause))) {
+    brain_.remove(ref);
+    ++brain_.counters.implied;
+  }
+}
+
+bool vivifier::is_lasting(cause why) const {
+  if (why.is_binary()) return true;
+  return !brain_.neurons[why.clause].learned && !brain_.neurons[why.clause].garbage;
+}
+
+bool vivifier::is_within_candidate(clause_view clause) const {
+  const auto by_rank = [&](quanton literal) { return rank(literal); };
+  return std::ranges::all_of(clause, [&](quanton literal) {
+    return std::ranges::binary_search(literals_, rank(literal), {}, by_rank);
+  });
 }
 
 void vivifier::replace(neuron_ref ref) {
@@ -151,10 +199,12 @@ void vivifier::replace(neuron_ref ref) {
     brain_.backtrack(brain_.signal(clause[1].var()).level - 1);
     const std::uint32_t glue = std::min<std::uint32_t>(
         brain_.neurons[ref].glue, static_cast<std::uint32_t>(clause.size() - 1));
-    neuron& made = brain_.neurons[brain_.learn(clause, tracer_.hints, glue)];
-    made.vivified = true;
-    made.idle = brain_.neurons[ref].idle;
-    if (!brain_.neurons[ref].learned) brain_.promote(made);
+    if (const cause made = brain_.learn(clause, tracer_.hints, glue); made.is_neuron()) {
+      neuron& shorter = brain_.neurons[made.clause];
+      shorter.vivified = true;
+      shorter.idle = brain_.neurons[ref].idle;
+      if (!brain_.neurons[ref].learned) brain_.promote(shorter);
+    }
   }
   brain_.remove(ref);
   ++brain_.counters.vivified;

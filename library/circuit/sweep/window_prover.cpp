@@ -58,19 +58,23 @@ void window_prover::reduce() {
   const auto is_retired = [&](quanton literal) { return flags_[literal.var()].retired; };
   const auto is_idle = [&](quanton literal) { return !flags_[literal.var()].was_member; };
   brain_.for_each_neuron([&](neuron_ref ref, neuron& cell) {
-    const bool stale =
-        cell.learned
-            ? drops_learned && cell.size > 2 && (cell.glue > most_kept_glue || cell.idle++ > 0)
-            : !constrained_ && std::any_of(cell.begin(), cell.end(), is_idle);
+    const bool stale = cell.learned
+                           ? drops_learned && (cell.glue > most_kept_glue || cell.idle++ > 0)
+                           : !constrained_ && std::any_of(cell.begin(), cell.end(), is_idle);
     if (stale || std::any_of(cell.begin(), cell.end(), is_retired)) brain_.remove(ref);
+  });
+  brain_.remove_binaries_if([&](quanton one, quanton other) {
+    return is_retired(one) || is_retired(other) ||
+           (!constrained_ && (is_idle(one) || is_idle(other)));
   });
   for (wire_flags& wire : flags_) {
     wire.loaded = wire.loaded && !wire.retired && (wire.was_inner || constrained_);
     wire.was_member = wire.was_inner = false;
   }
   brain_.collect();
-  next_reduction_ = brain_.meter.spent() +
-                    reduction_pause * (ticks{brain_.neurons.end()} / 2 + circuit_.num_vars());
+  next_reduction_ =
+      brain_.meter.spent() + reduction_pause * (ticks{brain_.neurons.end()} / 2 +
+                                                2 * brain_.num_original() + circuit_.num_vars());
 }
 
 void window_prover::admit(variable var) {
@@ -193,11 +197,7 @@ void window_prover::learn_from(neuron_ref conflict) {
   heap_.bump(learned.involved);
   brain_.meter.charge(2 * learned.involved.size());
   backtrack(learned.level);
-  if (learned.literals.size() == 1) {
-    brain_.fix(learned.literals[0], learned.hints);
-  } else {
-    brain_.fire(brain_.learn(learned.literals, learned.hints, learned.glue));
-  }
+  brain_.assert_learned(learned.literals, learned.hints, learned.glue);
 }
 
 void window_prover::backtrack(std::uint32_t level) {

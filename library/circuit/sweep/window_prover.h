@@ -65,7 +65,7 @@ class window_prover {
   /// It is not expected in later windows.
   void retire(variable var) { flags_[var].retired = true; }
   /// Removes its clauses from the log. It must not be used again.
-  void close() { brain_.forget_neurons(); }
+  void close() { brain_.forget_clauses(); }
 
  private:
   struct wire_flags {
