@@ -1,5 +1,6 @@
-// Times incremental use through IPASIR beside CaDiCaL: bounded model checking, and tiny solves.
-// Both get the same calls, in turns, and must give the same answers. Times are CPU seconds.
+// Times incremental use through IPASIR beside CaDiCaL: bounded model checking, blocking clauses,
+// activation literals and tiny solves. Both get the same calls, in turns, and must give the same
+// answers. Times are CPU seconds.
 
 #include <ccadical.h>
 #include <ipasir.h>
@@ -8,6 +9,8 @@
 #include <cstdio>
 #include <ctime>
 #include <functional>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "library/formula/random.h"
@@ -33,13 +36,17 @@ class circuit {
   ~circuit() { own_ != nullptr ? ipasir_release(own_) : ccadical_release(peer_); }
 
   int input() { return ++variables_; }
-  void clause(std::initializer_list<int> literals) {
+  void clause(std::initializer_list<int> literals) { clause(std::span(literals)); }
+  void clause(std::span<const int> literals) {
     for (const int literal : literals) add(literal);
     add(0);
   }
   int solve(int assumption) {
     own_ != nullptr ? ipasir_assume(own_, assumption) : ccadical_assume(peer_, assumption);
     return own_ != nullptr ? ipasir_solve(own_) : ccadical_solve(peer_);
+  }
+  int value(int literal) {
+    return own_ != nullptr ? ipasir_val(own_, literal) : ccadical_val(peer_, literal);
   }
 
   int choose(int condition, int then, int otherwise) {
@@ -118,24 +125,63 @@ int shifter_step(circuit& gates, word& bits) {
   return gates.equals(bits, 0x5EED5EED);
 }
 
+/// Of the first `vars` variables after the constant.
+int random_literal(bj::random_source& random, int vars) {
+  const int var = 2 + static_cast<int>(random.below(vars));
+  return random.coin() ? var : -var;
+}
+
+/// Adds so many clauses of three random literals, and `guard` unless that is 0.
+void add_random(circuit& gates, bj::random_source& random, int vars, int clauses, int guard = 0) {
+  for (int clause = 0; clause < clauses; ++clause) {
+    const word literals{random_literal(random, vars), random_literal(random, vars),
+                        random_literal(random, vars), guard};
+    gates.clause(std::span(literals).first(guard == 0 ? 3 : 4));
+  }
+}
+
+/// Lists 8,000 models of a loose formula, and forbids each by a clause over all variables.
+answers blocking_clauses(bool peer, int vars) {
+  bj::random_source random(1);
+  circuit gates(peer);
+  add_random(gates, random, vars, 5 * vars / 2);
+  answers found;
+  while (found.size() < 8000 && found.emplace_back(gates.solve(circuit::truth)) == 10) {
+    word blocking;
+    for (int var = 2; var < 2 + vars; ++var) blocking.push_back(-gates.value(var));
+    gates.clause(blocking);
+  }
+  return found;
+}
+
+/// Each call has three clauses of its own under a new literal, which is then made false for good.
+answers activation_literals(bool peer, int vars) {
+  bj::random_source random(1);
+  circuit gates(peer);
+  add_random(gates, random, vars, 3 * vars);
+  answers found;
+  for (int active = 2 + vars; found.size() < 20'000; ++active) {
+    add_random(gates, random, vars, 3, -active);
+    if (found.emplace_back(gates.solve(active)) == 10) gates.value(2);
+    gates.clause({-active});
+  }
+  return found;
+}
+
 /// A new solver for each of many formulas of 10 variables and 30 clauses.
 answers tiny_solves(bool peer) {
   bj::random_source random(1);
-  const auto literal = [&random] {
-    const int var = 2 + static_cast<int>(random.below(10));
-    return random.coin() ? var : -var;
-  };
   answers found;
   for (int formula = 0; formula < 5000; ++formula) {
     circuit gates(peer);
-    for (int clause = 0; clause < 30; ++clause) gates.clause({literal(), literal(), literal()});
+    add_random(gates, random, 10, 30);
     found.push_back(gates.solve(circuit::truth));
   }
   return found;
 }
 
 /// Prints the best of three runs for each solver. False if their answers differ.
-bool compare(const char* name, const std::function<answers(bool)>& work) {
+bool compare(const std::string& name, const std::function<answers(bool)>& work) {
   double best[2] = {1e9, 1e9};
   answers found[2];
   for (int run = 0; run < 6; ++run) {
@@ -145,7 +191,7 @@ bool compare(const char* name, const std::function<answers(bool)>& work) {
     best[peer] = std::min(best[peer], static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
   const bool agree = found[0] == found[1];
-  std::printf("%-14s %6zu %9.3f %9.3f %6.2f%s\n", name, found[0].size(), best[0], best[1],
+  std::printf("%-14s %6zu %9.3f %9.3f %6.2f%s\n", name.c_str(), found[0].size(), best[0], best[1],
               best[0] / best[1], agree ? "" : "  ANSWERS DIFFER");
   std::fflush(stdout);
   return agree;
@@ -165,6 +211,12 @@ int main() {
   bool agree = compare("bmc counter", bounded(zeros(8), 250, counter_step));
   agree &= compare("bmc ring", bounded(one_token, 200, ring_step));
   agree &= compare("bmc shifter", bounded(zeros(32), 400, shifter_step));
+  for (const int vars : {40, 400}) {
+    const std::string size = std::to_string(vars);
+    agree &= compare("blocking " + size, [=](bool peer) { return blocking_clauses(peer, vars); });
+    agree &=
+        compare("activation " + size, [=](bool peer) { return activation_literals(peer, vars); });
+  }
   agree &= compare("tiny solves", tiny_solves);
   return agree ? 0 : 1;
 }

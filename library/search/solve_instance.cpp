@@ -5,7 +5,6 @@
 
 #include "library/formula/assertion.h"
 #include "library/io/call_error.h"
-#include "library/kernel/model_check.h"
 #include "library/proof/proof_stream.h"
 #include "library/search/core_shrinking.h"
 
@@ -195,9 +194,10 @@ solve_result solve_instance(const cnf& formula, const solve_options& options, sk
   return solve.conclude(answer);
 }
 
-solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
+solve_result solve_incrementally(lasting_search& lasting, const cnf& formula,
                                  clause_view assumptions, const solve_options& options,
                                  skeleton& store, watchdog& guard, solve_counters& counters) {
+  deducing_search& deducer = lasting.deducer;
   const ticks alone = (incremental_delay + incremental_delay_per_literal * formula.num_literals()) /
                       (deducer.counters().conflicts == 0 ? share_of_first_call : 1);
   solve_result result;
@@ -205,7 +205,7 @@ solve_result solve_incrementally(deducing_search& deducer, const cnf& formula,
       deducer.solve(options.only_deduce ? deducing_search::unlimited : alone, assumptions);
   counters.deducing = deducer.counters();
   if (result.answer == verdict::satisfiable) {
-    result.values = checked_model(deducer.values(), formula);
+    result.values = lasting.models.checked(deducer.values(), formula);
   }
   if (result.answer == verdict::unsatisfiable) result.failed = deducer.failed();
   if (result.answer != verdict::unknown || guard.expired(0)) return result;

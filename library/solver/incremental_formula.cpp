@@ -30,7 +30,7 @@ void incremental_formula::add(std::int32_t literal) {
     throw call_error(error_code::file_too_big, "the formula is too large");
   }
   formula_.add(open_clause_);
-  deducer_.add(open_clause_);
+  search_.deducer.add(open_clause_);
   open_clause_.clear();
 }
 
@@ -42,7 +42,7 @@ verdict incremental_formula::solve(const solve_options& options, skeleton& store
                                    solve_counters& counters) {
   last_ = {};
   if (open_clause_.empty()) {
-    last_ = solve_incrementally(deducer_, formula_, assumptions_, options, store, guard_, counters);
+    last_ = solve_incrementally(search_, formula_, assumptions_, options, store, guard_, counters);
     std::sort(last_.failed.begin(), last_.failed.end());
   }
   assumptions_.clear();
@@ -63,8 +63,8 @@ bool incremental_formula::failed(std::int32_t literal) const {
 
 void incremental_formula::on_learned(std::size_t longest,
                                      std::function<void(std::int32_t*)> receive) {
-  if (!receive) return deducer_.on_learned(0, {});
-  deducer_.on_learned(longest, [this, receive = std::move(receive)](clause_view clause) {
+  if (!receive) return search_.deducer.on_learned(0, {});
+  search_.deducer.on_learned(longest, [this, receive = std::move(receive)](clause_view clause) {
     learned_.clear();
     for (const quanton literal : clause) learned_.push_back(names_.user_literal(literal));
     learned_.push_back(0);

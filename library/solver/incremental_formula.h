@@ -18,7 +18,7 @@ class incremental_formula {
  public:
   /// `guard` must outlive it, and is the watchdog of every solve.
   incremental_formula(const deducing_options& options, watchdog& guard)
-      : guard_(guard), deducer_(options, guard) {}
+      : guard_(guard), search_(options, guard) {}
 
   /// 0 ends the open clause.
   void add(std::int32_t literal);
@@ -39,7 +39,7 @@ class incremental_formula {
   quanton internal(std::int32_t literal);
 
   watchdog& guard_;
-  deducing_search deducer_;
+  lasting_search search_;
   variable_names names_;
   /// For the model check and the training search, which need the clauses as they were given.
   cnf formula_;

@@ -220,8 +220,8 @@ TEST_CASE("a brain that outlives its assumptions gets only what holds without th
   watchdog guard;
   guard =
       watchdog([&] { return guard.spent() > 300'000'000 ? stop_reason::time : stop_reason::none; });
-  deducing_search lasting({}, guard);
-  lasting.add(made.clauses);
+  lasting_search lasting({}, guard);
+  lasting.deducer.add(made.clauses);
   skeleton store({});
   solve_counters counters;
   const auto solve = [&](const wires& assumptions) {

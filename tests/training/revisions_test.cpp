@@ -242,7 +242,7 @@ TEST_CASE("a lasting search takes over another's progress once, and never its ow
   skeleton store({});
   const solve_options options = revising();
   watchdog guard;
-  const auto resumed_in_a_call = [&](deducing_search& lasting) {
+  const auto resumed_in_a_call = [&](lasting_search& lasting) {
     guard = watchdog(
         [&] { return guard.spent() > 26'000'000 ? stop_reason::interrupt : stop_reason::none; });
     solve_counters counters;
@@ -252,12 +252,12 @@ TEST_CASE("a lasting search takes over another's progress once, and never its ow
         verdict::unknown);
     return counters.training.resumed_clauses;
   };
-  deducing_search first({}, guard);
-  first.add(formula);
+  lasting_search first({}, guard);
+  first.deducer.add(formula);
   for (int call = 0; call < 3; ++call) CHECK(resumed_in_a_call(first) == 0);
   guard = watchdog();
-  deducing_search second({}, guard);
-  second.add(formula);
+  lasting_search second({}, guard);
+  second.deducer.add(formula);
   CHECK(resumed_in_a_call(second) > 0);
   CHECK(resumed_in_a_call(second) == 0);
 }

@@ -387,12 +387,12 @@ TEST_CASE("what training proves under assumptions names them, and lasts into the
     formula.add(clause);
   }
   watchdog guard;
-  deducing_search deducer({}, guard);
-  deducer.add(formula);
+  lasting_search lasting({}, guard);
+  lasting.deducer.add(formula);
   skeleton store({});
   solve_counters counters;
   const solve_result refuted =
-      solve_incrementally(deducer, formula, std::vector{idle, needed}, {}, store, guard, counters);
+      solve_incrementally(lasting, formula, std::vector{idle, needed}, {}, store, guard, counters);
   CHECK(refuted.answer == verdict::unsatisfiable);
   CHECK((refuted.failed == std::vector{needed}));
   CHECK(counters.training.saved > 0);
@@ -400,26 +400,26 @@ TEST_CASE("what training proves under assumptions names them, and lasts into the
 
   const solve_counters before = counters;
   const solve_result again =
-      solve_incrementally(deducer, formula, std::vector{~idle, needed}, {}, store, guard, counters);
+      solve_incrementally(lasting, formula, std::vector{~idle, needed}, {}, store, guard, counters);
   CHECK(again.answer == verdict::unsatisfiable);
   CHECK((again.failed == std::vector{needed}));
   CHECK(counters.laps() == before.laps());
   CHECK(counters.training_work == before.training_work);
   CHECK(
-      solve_incrementally(deducer, formula, std::vector{idle}, {}, store, guard, counters).answer ==
+      solve_incrementally(lasting, formula, std::vector{idle}, {}, store, guard, counters).answer ==
       verdict::satisfiable);
 }
 
 TEST_CASE("an incremental formula that training has refuted stays refuted") {
   const cnf formula = php(13);
   watchdog guard;
-  deducing_search deducer({}, guard);
-  deducer.add(formula);
+  lasting_search lasting({}, guard);
+  lasting.deducer.add(formula);
   skeleton store({});
   solve_counters counters;
-  REQUIRE(solve_incrementally(deducer, formula, {}, {}, store, guard, counters).answer ==
+  REQUIRE(solve_incrementally(lasting, formula, {}, {}, store, guard, counters).answer ==
           verdict::unsatisfiable);
-  CHECK(deducer.solve(0) == verdict::unsatisfiable);
+  CHECK(lasting.deducer.solve(0) == verdict::unsatisfiable);
 }
 
 TEST_CASE("a lemma's work does not wrap around when those that it uses have a great deal") {
