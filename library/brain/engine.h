@@ -32,36 +32,33 @@ struct hindsight {
 /// skeleton's growth, and the time for writing, to a small part of the search.
 constexpr ticks least_work_to_store(std::size_t literals) { return 4'000'000 + 200 * literals; }
 
-/// The best sign that an engine has seen of the structure that it is good at.
-enum class structure : std::uint8_t { plain, suggestive, symmetric };
-
 /// A way of reasoning that takes turns with the brain on one formula. search/engine_table.cpp lists
 /// the engines, and search/time_share.h says how much time each gets.
 class engine {
  public:
-  /// What it has to show for itself.
-  struct prospects {
-    /// The work that it has spared, or expects to.
-    ticks earned = 0;
-    structure signs = structure::plain;
-    /// It has found the answer, and only has to finish.
-    bool sure = false;
-    /// About what its next turn takes, if that is long and cannot be cut short.
-    ticks next_step = 0;
+  /// What it asks of the time, in ticks. search/time_share.h has the formula.
+  struct terms {
+    static constexpr ticks endless = ticks{1} << 62;
 
-    /// For an engine that keeps its own account, in place of the usual start and trial.
-    struct own_terms {
-      static constexpr ticks not_now = ~ticks{0};
-      /// The brain's work before its next turn.
-      ticks not_before = 0;
-      /// What it may spend whatever the brain does.
-      ticks granted = 0;
-      /// Up to this much, it gets a tick for each of the brain's.
-      ticks trial = 0;
-      /// It also gets one tick for so many of the brain's.
-      ticks share = 1;
-    };
-    std::optional<own_terms> terms{};
+    /// It has found the answer, or is about to, and takes every turn.
+    bool sure = false;
+    /// The brain's work before its next turn.
+    ticks not_before = 0;
+    /// What it may spend whatever the brain does, and what counts as spent besides its turns.
+    ticks granted = 0;
+    ticks owed = 0;
+    /// Up to this much, it gets a tick for each of the brain's.
+    ticks trial = 0;
+    /// It also gets one tick for so many of the brain's.
+    ticks share = 1;
+    /// The work that it has spared, or expects to. It may spend `solo` of that alone, and the rest
+    /// at a tick for each of the brain's, with `haste` more for each of the first `haste_until`.
+    ticks earned = 0;
+    ticks solo = 0;
+    ticks haste = 0;
+    ticks haste_until = endless;
+    /// It then misses the cache about half as often as the brain.
+    bool has_own_numbering = true;
   };
 
   /// A clause for the brain, with its reason. The worker checks that before it passes it on.
@@ -69,6 +66,20 @@ class engine {
     std::vector<quanton> literals;
     /// It refutes the clause's negation in the formula.
     proposal reason;
+  };
+
+  /// What it has proved on the way and wants stored.
+  struct keepsake {
+    partial_result proved;
+    /// For each conclusion, the work that it took.
+    std::vector<ticks> efforts;
+    /// Storing pays if the part of all that work which is new is at least `least_work`.
+    ticks new_work = 0;
+    ticks least_work = 0;
+    /// Cases of what is assumed. If the brain refutes the formula, it has proved each false.
+    std::vector<quanton> goals;
+    /// Lets later runs find the lemma that is made of it.
+    void (*file)(skeleton&, const lemma_ref&, const std::vector<ticks>& efforts) = nullptr;
   };
 
   /// What a turn has led to. It may be nothing.
@@ -91,25 +102,13 @@ class engine {
     std::shared_ptr<const reduction> reduced{};
     /// The brains go on from this, after any reduction.
     std::shared_ptr<const experience> taught{};
+    /// To be stored at once, in case the process is killed. A later keepsake has all of it too.
+    std::optional<keepsake> so_far{};
 
     verdict answer() const {
       if (refuted) return verdict::unsatisfiable;
       return values ? verdict::satisfiable : verdict::unknown;
     }
-  };
-
-  /// What it has proved on the way and wants stored, once the solve is over.
-  struct keepsake {
-    partial_result proved;
-    /// For each conclusion, the work that it took.
-    std::vector<ticks> efforts;
-    /// Storing pays if the part of all that work which is new is at least `least_work`.
-    ticks new_work = 0;
-    ticks least_work = 0;
-    /// Cases of what is assumed. If the brain refutes the formula, it has proved each false.
-    std::vector<quanton> goals;
-    /// Lets later runs find the lemma that is made of it.
-    void (*file)(skeleton&, const lemma_ref&, const std::vector<ticks>& efforts) = nullptr;
   };
 
   engine() = default;
@@ -118,7 +117,7 @@ class engine {
   virtual ~engine() = default;
 
   /// Nothing once it has nothing left to try. It is then destroyed.
-  virtual std::optional<prospects> bid() const = 0;
+  virtual std::optional<terms> bid() const = 0;
   /// Works for up to about `slice`. After a throw it gets no further turn.
   virtual report run(ticks slice) = 0;
   /// Before it is destroyed, also after `stopped` was thrown.

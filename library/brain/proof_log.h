@@ -59,7 +59,9 @@ class proof_log {
                                     const step_listener& listen = {}) const {
     return refutation_in(record_, empty_clause, formula, most_literals, guard, listen);
   }
-  /// Once no brain is running.
+  /// Keeps all other threads from it, for as long as the result lives.
+  std::unique_lock<std::mutex> hold() { return std::unique_lock(mutex_); }
+  /// While it is held, or no brain is running.
   const step_record& steps() const { return record_; }
   /// Frees the record.
   void forget();

@@ -31,6 +31,7 @@ struct circuit_counters {
   std::uint64_t finds = 0;
   std::uint64_t recalled = 0;
   std::uint64_t recalled_work = 0;
+  std::uint64_t cases = 0;
 };
 
 struct circuit_counter {
@@ -64,6 +65,7 @@ inline constexpr auto circuit_counter_table = std::to_array<circuit_counter>({
     {"finds", &circuit_counters::finds, "Blocks of stored circuits that were found in this one."},
     {"recalled", &circuit_counters::recalled, "Merges that those spared a proof."},
     {"recalled_work", &circuit_counters::recalled_work, "Ticks that their proofs once took."},
+    {"cases", &circuit_counters::cases, "Values of the inputs that were tried, in trying all."},
 });
 
 }  // namespace bj

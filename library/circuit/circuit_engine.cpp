@@ -29,6 +29,7 @@ constexpr std::size_t least_touched = 1000;
 constexpr std::size_t gates_per_candidate = 4;
 /// A brain that starts over loses what it has learned. That needs a twin for one gate in so many.
 constexpr std::size_t gates_per_twin = 25;
+constexpr ticks wait_if_proving = 4;
 
 }  // namespace
 
@@ -39,23 +40,29 @@ circuit_engine::circuit_engine(const task& given)
       shop_{given.options, given.deducing, work_.log(), given.guard, given.counters},
       patterns_(shop_),
       next_new_variable_(given.formula.num_vars()),
+      start_(given.guard.spent()),
       effort_{.conflicts = given.options.conflicts, .allowance = first_allowance},
       account_(given.formula.num_literals()) {}
 
-std::optional<engine::prospects> circuit_engine::bid() const {
-  if (phase_ == phase::done) return std::nullopt;
-  if (is_waiting()) return prospects{.terms = {{.not_before = prospects::own_terms::not_now}}};
-  prospects made = account_.bid();
+std::optional<engine::terms> circuit_engine::bid() const {
+  if (is_time_to_exhaust()) return terms{.sure = true};
+  if (phase_ == phase::done && !exhaustive_) return std::nullopt;
+  if (phase_ == phase::done || is_waiting()) return terms{.not_before = terms::endless};
+  terms made = account_.bid();
   made.sure = task_.options.eager;
-  if (task_.advice != nullptr && made.terms) {
-    ticks& wait = made.terms->not_before;
-    wait = has_paid_before() ? 0 : std::max(wait, task_.advice->sweep_not_before);
+  if (task_.advice != nullptr) {
+    made.not_before =
+        has_paid_before() ? 0 : std::max(made.not_before, task_.advice->sweep_not_before);
   }
   return made;
 }
 
 engine::report circuit_engine::run(ticks slice) {
   report result;
+  if (is_time_to_exhaust()) {
+    exhaust(slice, result);
+    return result;
+  }
   const ticks start = task_.guard.spent();
   const bool granted = account_.granting();
   const ticks recalled = task_.counters.recalled_work;
@@ -69,7 +76,34 @@ engine::report circuit_engine::run(ticks slice) {
            task_.guard.spent() - start < slice && !is_waiting());
   account_.spend(task_.guard.spent() - start, granted);
   account_.note_recalled(task_.counters.recalled_work - recalled);
+  if (memory_) result.so_far = memory_->copy_if_grown(task_.options.checkpoint_work);
   return result;
+}
+
+/// A part of it proves nothing. So it waits until all else has taken half as long as it will, and
+/// then takes every turn. That makes a run at most three times as long as it would be without. A
+/// run that needs a proof can only gain a model by it, and waits longer.
+bool circuit_engine::is_time_to_exhaust() const {
+  if (!exhaustive_) return false;
+  const ticks work = exhaustive_->work_left();
+  return (task_.proves ? wait_if_proving * work : work / 2) <= task_.guard.spent() - start_;
+}
+
+void circuit_engine::exhaust(ticks slice, report& result) {
+  exhaustive_->run(slice);
+  if (!exhaustive_->has_ended()) return;
+  if (const std::optional<std::vector<quanton>>& inputs = exhaustive_->open_case()) {
+    circuits::explorer once(shop_);
+    once.take(work_.circuit());
+    once.add_counterexample(*inputs);
+    once.run();
+    if (once.found) result.values = work_.completed(*once.found);
+  } else if (!task_.proves) {
+    result.facts.add({}, exhaustive_->conclude());
+    result.reduced = std::make_shared<reduction>(reduction{.rest = result.facts});
+  }
+  exhaustive_.reset();
+  has_exhausted_ = true;
 }
 
 void circuit_engine::step(report& result) {
@@ -120,6 +154,11 @@ bool circuit_engine::is_nearly_gone() const {
 void circuit_engine::begin_pass() {
   phase_ = work_.circuit().gates().empty() ? phase::done : phase::simulation;
   simulated_ = quiet_rounds_ = 0;
+  exhaustive_.reset();
+  if (phase_ != phase::done && task_.options.exhaust && !has_exhausted_ &&
+      task_.lasting == task_.formula.size()) {
+    exhaustive_ = circuits::exhaustive_search::of(work_.circuit(), shop_);
+  }
 }
 
 void circuit_engine::simulate(report& result) {

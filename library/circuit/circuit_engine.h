@@ -5,6 +5,7 @@
 
 #include "library/brain/engine.h"
 #include "library/circuit/memory/circuit_memory.h"
+#include "library/circuit/simulation/exhaustive_search.h"
 #include "library/circuit/sweep/sweeper.h"
 #include "library/circuit/time_account.h"
 #include "library/circuit/working_circuit.h"
@@ -13,7 +14,8 @@ namespace bj {
 
 /// The engine that reads a formula as a circuit and sweeps it, in passes of growing effort. It
 /// writes its steps to the brain's log, and hands the brain what it proves. After a pass that has
-/// changed much, the brain starts over on what is left.
+/// changed much, the brain starts over on what is left. If that has few inputs, it tries all their
+/// values.
 class circuit_engine final : public engine {
  public:
   struct task {
@@ -31,12 +33,14 @@ class circuit_engine final : public engine {
     circuits::memory_access memory{};
     /// Or null.
     const hindsight* advice = nullptr;
+    /// Each step that it logs must be one that a proof can hold.
+    bool proves = false;
   };
 
   /// All that the task refers to must outlive it.
   explicit circuit_engine(const task& given);
 
-  std::optional<prospects> bid() const override;
+  std::optional<terms> bid() const override;
   report run(ticks slice) override;
   std::vector<keepsake> take_keepsakes() override;
 
@@ -46,6 +50,8 @@ class circuit_engine final : public engine {
   bool is_waiting() const { return sweeper_ && sweeper_->waits_for_others(); }
   bool has_paid_before() const { return task_.advice != nullptr && task_.advice->sweep_at_once; }
   bool is_nearly_gone() const;
+  bool is_time_to_exhaust() const;
+  void exhaust(ticks slice, report& result);
   void step(report& result);
   void survey();
   void recover(report& result);
@@ -72,6 +78,10 @@ class circuit_engine final : public engine {
   std::optional<circuits::circuit_memory> memory_;
   std::vector<keepsake> keepsakes_;
   std::optional<circuits::sweeper> sweeper_;
+  /// Of the circuit at hand, if it has few inputs.
+  std::unique_ptr<circuits::exhaustive_search> exhaustive_;
+  bool has_exhausted_ = false;
+  ticks start_;
 
   phase phase_ = phase::survey;
   circuits::pass_effort effort_;

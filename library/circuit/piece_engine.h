@@ -15,12 +15,10 @@ class piece_engine final : public engine {
                circuit_counters& counters)
       : board_(board), options_(options), log_(log), guard_(guard), counters_(counters) {}
 
-  std::optional<prospects> bid() const override {
+  std::optional<terms> bid() const override {
     // It may have half of its thread, and all of it while pieces are being proved.
     const bool has_work = taken_ || board_.has_unclaimed();
-    return prospects{.terms = {{.not_before = has_work ? 0 : prospects::own_terms::not_now,
-                                .granted = granted_,
-                                .share = 1}}};
+    return terms{.not_before = has_work ? 0 : terms::endless, .granted = granted_};
   }
 
   report run(ticks /*slice*/) override {

@@ -15,9 +15,10 @@ class time_account {
       : terms_{.not_before = least_wait + recovery_per_literal * num_literals,
                .granted = 1,
                .trial = trial,
-               .share = usual_share} {}
+               .share = usual_share,
+               .haste = haste} {}
 
-  engine::prospects bid() const { return {.earned = earned_, .terms = terms_}; }
+  const engine::terms& bid() const { return terms_; }
 
   /// The formula may be no circuit, so recovery waits until it is a small part of the whole.
   void postpone() { terms_.not_before *= wait_if_doubtful; }
@@ -33,13 +34,13 @@ class time_account {
 
   /// While pieces pay it gets as much as the brain, since the next is usually harder than the last.
   void earn(ticks work, bool pieces_pay) {
-    earned_ += work;
+    terms_.earned += work;
     terms_.share = pieces_pay ? 1 : usual_share;
   }
   /// What one pass has found says little about the next.
   void end_pass() {
     stop_granting();
-    earned_ = std::min(earned_, ungranted_ + most_carried_over);
+    terms_.earned = std::min(terms_.earned, ungranted_ + most_carried_over);
     terms_.share = usual_share;
   }
 
@@ -52,10 +53,10 @@ class time_account {
   static constexpr ticks trial_with_goals = 64'000'000;
   static constexpr ticks share_of_recalled = 8;
   static constexpr ticks usual_share = 16;
+  static constexpr ticks haste = 7;
   static constexpr ticks most_carried_over = 48'000'000;
 
-  engine::prospects::own_terms terms_;
-  ticks earned_ = 0;
+  engine::terms terms_;
   ticks ungranted_ = 0;
   bool granting_ = true;
 };

@@ -71,6 +71,13 @@ lemma_ref lemma_maker::by_conclusions(const replay& finished, std::uint64_t work
       std::move(mark));
 }
 
+lemma_ref lemma_maker::by_exhaustion(const exhaustion& finished, std::uint64_t work) {
+  if (finished.rounds_left() > 0) return nullptr;
+  cnf empty_clause;
+  empty_clause.close();
+  return make(entailing(finished.clauses(), empty_clause, work), {});
+}
+
 lemma_ref lemma_maker::pigeonhole(std::uint32_t holes) {
   lemma_statement stated;
   stated.clauses = every_pigeon_sits(holes);

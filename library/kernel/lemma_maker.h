@@ -5,6 +5,7 @@
 
 #include "library/kernel/case_split.h"
 #include "library/kernel/derivation/check_derivation.h"
+#include "library/kernel/exhaustion.h"
 #include "library/kernel/replay.h"
 
 namespace bj {
@@ -22,6 +23,8 @@ class lemma_maker {
   static lemma_ref by_replay(const replay& finished, watchdog& guard);
   /// That the premises of a replay imply its conclusions, as an entailment.
   static lemma_ref by_conclusions(const replay& finished, std::uint64_t work);
+  /// That the clauses of a finished exhaustion imply the empty one, as an entailment.
+  static lemma_ref by_exhaustion(const exhaustion& finished, std::uint64_t work);
   /// The axiom that `holes` + 1 pigeons do not fit. Each hole is one at-most-one group, so its size
   /// is quadratic rather than cubic.
   static lemma_ref pigeonhole(std::uint32_t holes);

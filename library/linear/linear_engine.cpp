@@ -42,12 +42,12 @@ std::optional<std::pair<ticks, linear_engine::line>> linear_engine::next_turn() 
   return first;
 }
 
-std::optional<engine::prospects> linear_engine::bid() const {
+std::optional<engine::terms> linear_engine::bid() const {
   const std::optional<std::pair<ticks, line>> turn = next_turn();
   if (!turn) return std::nullopt;
-  return prospects{
-      .sure = shop_.options.eager || (current_ != nullptr && current_->is_proving()),
-      .terms = {{.not_before = turn->first, .granted = prospects::own_terms::not_now / 2}}};
+  return terms{.sure = shop_.options.eager || (current_ != nullptr && current_->is_proving()),
+               .not_before = turn->first,
+               .granted = terms::endless};
 }
 
 engine::report linear_engine::run(ticks slice) {

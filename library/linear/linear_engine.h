@@ -22,7 +22,7 @@ class linear_engine final : public engine {
   linear_engine(const cnf& formula, const linear_options& options, linear_counters& counters,
                 watchdog& guard, linear::lemma_keeper keep, listener listen);
 
-  std::optional<prospects> bid() const override;
+  std::optional<terms> bid() const override;
   report run(ticks slice) override;
 
  private:

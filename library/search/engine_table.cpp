@@ -49,10 +49,10 @@ std::unique_ptr<engine> make_circuit(const engine_setting& setting) {
   const circuits::memory_access memory{
       &setting.context.lemmas.store(), remembers && may_find(options) && !options.proves(),
       remembers && options.stores_answer(), options.training.train_smallest};
-  return std::make_unique<circuit_engine>(
-      circuit_engine::task{setting.context.formula, lasting_clauses(setting), options.circuit,
-                           options.deducing, setting.log, setting.pieces, setting.context.guard,
-                           setting.counters.circuit, memory, &setting.revisions.advice()});
+  return std::make_unique<circuit_engine>(circuit_engine::task{
+      setting.context.formula, lasting_clauses(setting), options.circuit, options.deducing,
+      setting.log, setting.pieces, setting.context.guard, setting.counters.circuit, memory,
+      &setting.revisions.advice(), options.proves()});
 }
 
 /// It makes lemmas, so it is a part of training.

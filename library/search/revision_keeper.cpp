@@ -56,6 +56,16 @@ lemma_ref revision_keeper::save(lemma_ref made, const partial_result& proved) {
   return context_.lemmas.save(made, std::nullopt);
 }
 
+void revision_keeper::keep_so_far(const engine::keepsake& kept, proof_log* log) {
+  lemma_ref made;
+  if (log != nullptr) {
+    const auto held = log->hold();
+    made = checked(kept.proved, log);
+  }
+  kept.file(context_.lemmas.store(), save(made, kept.proved), kept.efforts);
+  context_.lemmas.store().flush_training();
+}
+
 /// Concludes that each goal is false, if it implies all that was assumed. They share the work.
 void revision_keeper::add_goals(engine::keepsake& kept, proof_log& log,
                                 const brain_refutation& refuted) {

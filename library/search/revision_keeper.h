@@ -33,6 +33,9 @@ class revision_keeper {
   /// From an engine that is about to be destroyed.
   void collect(engine& ended);
 
+  /// Writes it to disk now. Other threads' brains wait meanwhile. Throws `stopped`.
+  void keep_so_far(const engine::keepsake& kept, proof_log* log);
+
   // For all of these no brain may be running. `log` is the brains', or null if there is none.
   /// Makes lemmas of what it has collected. It works after a limit too, and is then brief.
   void keep_collected(proof_log* log, const std::optional<brain_refutation>& refuted);

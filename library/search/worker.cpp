@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "library/kernel/model_check.h"
+#include "library/search/time_share.h"
 
 namespace bj {
 namespace {
@@ -22,8 +23,7 @@ worker::worker(const cnf& formula, const solve_options& options, skeleton& store
       context_(formula, options.training, options.deducing, lemmas_, guard, counters.training,
                options.want_trace ? &trace_ : nullptr),
       revisions_(context_),
-      keeper_(context_, &revisions_),
-      sharing_(formula) {}
+      keeper_(context_, &revisions_) {}
 
 void worker::make_engines(std::uint32_t thread, piece_board* pieces) {
   for (const engine_row& row : options_.engines) {
@@ -56,7 +56,7 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
   if (!recalled_ && !options_.only_deduce) {
     if (options_.training.copy == 0) found_ = keeper_.recall();
     recalled_ = true;
-    charge(recall_work_, counters_.training_work);
+    charge(context_.recall_work, counters_.training_work);
   } else if (running_engine* const due = due_engine(deducing_elsewhere)) {
     run_engine(*due);
     charge(due->spent, counters_.*due->counter);
@@ -88,6 +88,8 @@ void worker::run_engine(running_engine& due) {
   revisions_.note_turn(before, work() - before, due.counter == &solve_counters::circuit_work,
                        found_.reduced != nullptr);
   if (found_.reduced) deduced_before_reduction_ = deducing_work_;
+  if (found_.so_far) revisions_.keep_so_far(*found_.so_far, brain_->log());
+  found_.so_far.reset();
   found_.reduced.reset();
   found_.taught.reset();
 }
@@ -113,16 +115,17 @@ void worker::keep_progress() {
 
 worker::running_engine* worker::due_engine(ticks deducing_elsewhere) {
   for (auto each = engines_.begin(); each != engines_.end();) {
-    const std::optional<engine::prospects> bid = each->reasoner->bid();
+    const std::optional<engine::terms> bid = each->reasoner->bid();
     if (!bid) {
       // One that has finished may hold a copy of the formula.
       revisions_.collect(*each->reasoner);
       each = engines_.erase(each);
       continue;
     }
-    // Looking the answer up is part of a first look.
-    const ticks spent = each->spent + (bid->terms ? 0 : recall_work_);
-    if (sharing_.is_due(*bid, spent, deducing_work_ + deducing_elsewhere)) return &*each;
+    if (is_due(*bid, each->spent, deducing_work_ + deducing_elsewhere,
+               context_.formula.num_vars())) {
+      return &*each;
+    }
     ++each;
   }
   return nullptr;

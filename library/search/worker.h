@@ -7,12 +7,11 @@
 #include "library/search/brain_keeper.h"
 #include "library/search/solve_counters.h"
 #include "library/search/solve_options.h"
-#include "library/search/time_share.h"
 
 namespace bj {
 
 /// One thread's work on one formula. Its first turn looks the answer up. After that the brain and
-/// the engines take turns, as time_share says, until one of them answers.
+/// the engines take turns, as time_share.h says, until one of them answers.
 class worker {
  public:
   /// All arguments must outlive it.
@@ -81,14 +80,12 @@ class worker {
   training_context context_;
   revision_keeper revisions_;
   answer_keeper keeper_;
-  time_share sharing_;
   std::vector<running_engine> engines_;
 
   std::optional<brain_keeper> brain_;
   clause_view assumptions_;
 
   bool recalled_ = false;
-  ticks recall_work_ = 0;
   ticks deducing_work_ = 0;
   /// Of its own engines, the latest.
   ticks deduced_before_reduction_ = 0;

@@ -14,6 +14,7 @@
 #include "library/training/neuromap.h"
 #include "library/training/pending_units.h"
 #include "library/training/run_trace.h"
+#include "library/training/time_account.h"
 
 namespace bj {
 
@@ -73,6 +74,8 @@ class training_context {
   training_counters& counters;
   /// Grows by the work that training has spared, or expects to. It buys further turns.
   ticks earned = 0;
+  /// What looking the answer up has taken, which is a part of the first look.
+  ticks recall_work = 0;
   structure signs = structure::plain;
   /// A finder has found the answer, and only its lemma is left to prove.
   bool sure = false;

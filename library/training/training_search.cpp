@@ -25,12 +25,15 @@ bool sooner(const std::unique_ptr<training_task>& one,
 
 }  // namespace
 
-std::optional<engine::prospects> training_search::bid() const {
-  if (owes_brain()) return prospects{context_.earned, context_.signs, context_.sure};
-  if (started_ && tasks_.empty()) return std::nullopt;
+std::optional<engine::terms> training_search::bid() const {
+  if (!owes_brain() && started_ && tasks_.empty()) return std::nullopt;
+  if (context_.sure) return terms{.sure = true};
   const ticks next_step =
-      tasks_.empty() ? 0 : (*std::min_element(tasks_.begin(), tasks_.end(), sooner))->next_step;
-  return prospects{context_.earned, context_.signs, context_.sure, next_step};
+      owes_brain() || tasks_.empty()
+          ? 0
+          : (*std::min_element(tasks_.begin(), tasks_.end(), sooner))->next_step;
+  return training_terms(context_.formula, context_.signs, context_.earned, next_step,
+                        context_.recall_work);
 }
 
 engine::report training_search::run(ticks /*slice*/) {

@@ -14,7 +14,7 @@ class training_search final : public engine {
  public:
   explicit training_search(training_context& context) : context_(context) {}
 
-  std::optional<prospects> bid() const override;
+  std::optional<terms> bid() const override;
   report run(ticks slice) override;
 
  private:

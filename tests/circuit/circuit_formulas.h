@@ -230,6 +230,8 @@ inline cnf random_circuit_miter(random_source& random, bool planted) {
 /// a small formula has pieces.
 inline solve_options circuit_first(solve_options options = {}, std::uint64_t conflicts = 100) {
   options.circuit.eager = true;
+  // It would answer small circuits before anything else is tried.
+  options.circuit.exhaust = false;
   options.circuit.conflicts = conflicts;
   const auto row =
       std::ranges::find(engine_table(), &solve_counters::circuit_work, &engine_row::work);

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "tests/circuit/circuit_formulas.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/training/edits.h"
 #include "tests/training/solving.h"
 
@@ -87,6 +88,30 @@ TEST_CASE("a block is proved once, whatever logic comes before it, after it or b
   CHECK(
       sweep_against_oracle(design{.blocks = 2}.make(style, random), store, reading).circuit.finds ==
       0);
+}
+
+TEST_CASE("what sweeping has proved is on disk before the run ends, checked") {
+  random_source random(6);
+  const cnf formula = design().make(encoding::primes, random);
+  const scratch_folder root;
+  solve_options options = remembering();
+  options.circuit.checkpoint_work = 1;
+  options.threads.asked = GENERATE(1, 2);
+  options.solo_work = 0;
+  skeleton_options on_disk;
+  on_disk.root = root.path();
+  skeleton running(on_disk);
+  watchdog guard;
+  solve_counters counters;
+  // It never concludes, which is when a run stores all else.
+  instance_solve killed(formula, options, running, guard, counters);
+  REQUIRE(killed.workers().run() == verdict::unsatisfiable);
+  CHECK(counters.training.unchecked_lemmas == 0);
+
+  skeleton later(on_disk);
+  if (options.threads.asked == 1) {
+    CHECK(sweep_against_oracle(formula, later, remembering()).circuit.recalled > 0);
+  }
 }
 
 TEST_CASE("a block whose adder is written in another way is swept against the stored one") {

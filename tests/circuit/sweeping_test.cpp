@@ -22,8 +22,9 @@ TEST_CASE("random miters, right and wrong, get the oracle's answer with its evid
     CAPTURE(round);
     const cnf formula = random_circuit_miter(random, round % 2 == 0);
     solve_options options = circuit_first(with_evidence(), round % 3 == 0 ? 100 : random.below(2));
-    for (bool* const technique : {&options.circuit.congruence, &options.circuit.cuts,
-                                  &options.circuit.sweep, &options.circuit.goals}) {
+    for (bool* const technique :
+         {&options.circuit.congruence, &options.circuit.cuts, &options.circuit.sweep,
+          &options.circuit.goals, &options.circuit.exhaust}) {
       *technique = random.below(5) != 0;
     }
     options.deducing.seed = round;
@@ -153,7 +154,7 @@ TEST_CASE("a hard equivalence is a lemma whose core is its own block") {
 TEST_CASE("a helper can solve every piece, and the sweep waits for those that it has taken") {
   random_source random(11);
   const cnf formula = multiplier_miter(6, encoding::primes, random);
-  const circuit_options options{.conflicts = 0, .eager = true};
+  const circuit_options options{.exhaust = false, .conflicts = 0, .eager = true};
   const deducing_options deducing;
   proof_log log({.track = tracking::full});
   piece_board board;
@@ -163,7 +164,7 @@ TEST_CASE("a helper can solve every piece, and the sweep waits for those that it
   circuit_engine sweep({formula, formula.size(), options, deducing, &log, &board, guard, own});
   piece_engine helper(board, deducing, log, guard, helped);
   const auto has_work = [](const engine& asked) {
-    return asked.bid()->terms->not_before != ~ticks{0};
+    return asked.bid()->not_before != engine::terms::endless;
   };
   std::shared_ptr<const reduction> last;
   while (sweep.bid()) {

@@ -195,8 +195,9 @@ class switching_engine final : public engine {
  public:
   explicit switching_engine(training_context& context) : context_(context) {}
 
-  std::optional<prospects> bid() const override {
-    return part_ < 2 ? std::optional(prospects{.sure = part_ == 0}) : std::nullopt;
+  std::optional<terms> bid() const override {
+    return part_ < 2 ? std::optional(terms{.sure = part_ == 0, .granted = 500'000, .share = 40})
+                     : std::nullopt;
   }
 
   report run(ticks /*slice*/) override {

@@ -54,6 +54,15 @@ void circuit_memory::note(const equality& proved, ticks work, bool is_new) {
   if (is_new) kept_.new_work += work;
 }
 
+std::optional<engine::keepsake> circuit_memory::copy_if_grown(ticks least_work) {
+  if (!access_.may_write ||
+      kept_.new_work < std::max({least_work, kept_.least_work, 2 * copied_work_})) {
+    return std::nullopt;
+  }
+  copied_work_ = kept_.new_work;
+  return kept_;
+}
+
 std::optional<engine::keepsake> circuit_memory::take_keepsake() {
   if (kept_.proved.assumed.size() == 0) kept_.goals.clear();
   if (!access_.may_write || (kept_.goals.empty() && kept_.new_work < kept_.least_work))

@@ -26,6 +26,9 @@ class circuit_memory final : public sweep_memory {
   /// Hears of the goals that are still open.
   void note_goals(clause_view goals) { kept_.goals.assign(goals.begin(), goals.end()); }
 
+  /// What it has so far, once its new proofs have taken `least_work`, and twice those of the last
+  /// copy.
+  std::optional<engine::keepsake> copy_if_grown(ticks least_work);
   /// Nothing if it is not to write, or has nothing of worth. It must not be used again.
   std::optional<engine::keepsake> take_keepsake();
 
@@ -35,6 +38,7 @@ class circuit_memory final : public sweep_memory {
   std::vector<bool> was_gate_;
   std::optional<recollection> searching_;
   engine::keepsake kept_;
+  ticks copied_work_ = 0;
 };
 
 }  // namespace bj::circuits

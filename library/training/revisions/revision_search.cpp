@@ -40,10 +40,12 @@ revision_search::revision_search(const task& given)
     terms_.not_before = wait_if_tiny;
 }
 
-std::optional<engine::prospects> revision_search::bid() const {
+std::optional<engine::terms> revision_search::bid() const {
   if (phase_ == phase::done) return std::nullopt;
   // Doubts take turns with the brain, and all else is granted once its time has come.
-  return prospects{.sure = phase_ != phase::doubting && terms_.not_before == 0, .terms = terms_};
+  terms asked = terms_;
+  asked.sure = phase_ != phase::doubting && terms_.not_before == 0;
+  return asked;
 }
 
 engine::report revision_search::run(ticks /*slice*/) {

@@ -29,7 +29,7 @@ class revision_search final : public engine {
   /// All that the task refers to must outlive it.
   explicit revision_search(const task& given);
 
-  std::optional<prospects> bid() const override;
+  std::optional<terms> bid() const override;
   report run(ticks slice) override;
 
  private:
@@ -56,7 +56,7 @@ class revision_search final : public engine {
   std::optional<cnf> lasting_;
 
   phase phase_ = phase::sizing;
-  prospects::own_terms terms_;
+  terms terms_;
   ticks spent_ = 0;
   std::vector<revision_index::neighbour> neighbours_;
   std::size_t next_ = 0;

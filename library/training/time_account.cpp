@@ -1,4 +1,4 @@
-#include "library/search/time_share.h"
+#include "library/training/time_account.h"
 
 #include <algorithm>
 
@@ -11,7 +11,7 @@ constexpr ticks first_look = 16;
 /// brain has spent `wait_factor` times the excess, so that easy formulas never pay for it.
 constexpr ticks free_look = 6'000'000;
 constexpr ticks wait_factor = 4;
-/// `start` is this and the first look.
+/// It is granted this and the first look.
 constexpr ticks least_start = 500'000;
 constexpr ticks idle_share = 40;
 /// One long step may exceed the allowance by this much.
@@ -24,14 +24,12 @@ constexpr ticks most_trial_if_plain = 6'000'000;
 constexpr ticks least_trial_if_suggestive = 8'000'000;
 constexpr ticks least_trial_if_symmetric = 30'000'000;
 
-/// The part of `most_earned` that does not wait for the brain: so much, and more for each literal.
+/// What it may spend of its earnings alone: so much, and more for each literal.
 constexpr ticks longest_solo = 5'000'000;
 constexpr ticks solo_per_literal = 100;
 /// The rest is this many ticks for each of the brain's first `long_run`, and one for each after.
 constexpr ticks busy_share = 4;
 constexpr ticks long_run = 40'000'000;
-/// The same on an engine's own terms, however long the run.
-constexpr ticks own_busy_share = 8;
 
 ticks trial_for(structure signs, ticks literals) {
   const ticks for_size = trial_per_literal * literals;
@@ -42,25 +40,21 @@ ticks trial_for(structure signs, ticks literals) {
 
 }  // namespace
 
-bool time_share::is_due(const engine::prospects& bid, ticks spent, ticks deducing) const {
-  if (bid.sure) return true;
-  if (bid.terms) {
-    // Such an engine works on a numbering of its own, and misses the cache about half as often.
-    deducing = deducing / (weight_ + 1) * 2;
-    return deducing >= bid.terms->not_before &&
-           spent < bid.terms->granted + std::min(deducing, bid.terms->trial) +
-                       deducing / bid.terms->share +
-                       std::min(bid.earned, own_busy_share * deducing);
-  }
-  deducing /= weight_;
-  const ticks look = first_look * literals_;
-  if (deducing < wait_factor * (weight_ * look - std::min(weight_ * look, free_look))) return false;
-  const ticks most_earned = longest_solo + solo_per_literal * literals_ + deducing +
-                            (busy_share - 1) * std::min(deducing, long_run);
-  const ticks allowance = least_start + look + deducing / idle_share +
-                          std::min(deducing, trial_for(bid.signs, literals_)) +
-                          std::min(bid.earned, most_earned);
-  return spent + bid.next_step - std::min(bid.next_step, overdraft) < allowance;
+engine::terms training_terms(const cnf& formula, structure signs, ticks earned, ticks next_step,
+                             ticks recalling) {
+  const ticks literals = formula.num_literals();
+  const ticks look = first_look * literals;
+  const ticks weighted_look = cache_weight(formula.num_vars()) * look;
+  return {.not_before = wait_factor * (weighted_look - std::min(weighted_look, free_look)),
+          .granted = least_start + look,
+          .owed = recalling + next_step - std::min(next_step, overdraft),
+          .trial = trial_for(signs, literals),
+          .share = idle_share,
+          .earned = earned,
+          .solo = longest_solo + solo_per_literal * literals,
+          .haste = busy_share - 1,
+          .haste_until = long_run,
+          .has_own_numbering = false};
 }
 
 }  // namespace bj
