@@ -37,6 +37,7 @@ struct deducing_counters {
   std::uint64_t compactions = 0;
   std::uint64_t implied = 0;
   std::uint64_t swept = 0;
+  std::uint64_t transitive = 0;
 };
 
 struct deducing_counter {
@@ -80,6 +81,8 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
     {"implied", &deducing_counters::implied, "Clauses removed since the others propagate as much."},
     {"swept", &deducing_counters::swept,
      "Units and equivalences found by searching nearby clauses."},
+    {"transitive", &deducing_counters::transitive,
+     "Binary clauses removed since a chain of others implies them."},
 });
 
 }  // namespace bj

@@ -53,17 +53,18 @@ struct deducing_options {
   bool compact = true;
   bool local_sweep = true;
   bool warm_up = true;
+  bool transitive = true;
 
   // See deducing_limits.
   std::uint64_t restart_margin = 15;
   std::uint64_t restart_unit = 250;
   std::uint64_t decay = 50;
-  std::uint64_t reduce_interval = 600;
+  std::uint64_t reduce_interval = 1000;
   std::uint64_t reduce_percent = 75;
   std::uint64_t tier1_glue = 2;
-  std::uint64_t tier1_idle = 6;
+  std::uint64_t tier1_idle = 30;
   std::uint64_t tier2_glue = 6;
-  std::uint64_t tier2_idle = 1;
+  std::uint64_t tier2_idle = 2;
   std::uint64_t eliminate_interval = 4000;
   std::uint64_t eliminate_occurrences = 1000;
   std::uint64_t eliminate_length = 100;
@@ -72,7 +73,7 @@ struct deducing_options {
   std::uint64_t eliminate_effort = 10;
   std::uint64_t probe_effort = 3;
   std::uint64_t local_sweep_effort = 10;
-  std::uint64_t vivify_effort = 15;
+  std::uint64_t vivify_effort = 20;
   std::uint64_t walk_effort = 4;
 
   /// A wait, at this period.
@@ -110,6 +111,8 @@ inline constexpr auto deducing_switches = std::to_array<deducing_switch>({
      "Find units and equivalences by small searches on nearby clauses."},
     {"warm-up", &deducing_options::warm_up,
      "Start local search from values that propagation gives."},
+    {"transitive", &deducing_options::transitive,
+     "Remove binary clauses that a chain of others implies."},
 });
 
 /// A number that tunes the search.

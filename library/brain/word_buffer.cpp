@@ -65,7 +65,7 @@ void word_buffer::reallocate(std::size_t capacity) {
       std::free(words_);
     } else if (::mremap(words_, capacity_ * word_bytes, bytes, MREMAP_MAYMOVE | MREMAP_FIXED,
                         moved) == MAP_FAILED) {
-      ::munmap(moved, bytes);
+      // The system may have unmapped the target, and another thread taken its place. So it stays.
       throw std::bad_alloc();
     }
   }

@@ -27,8 +27,11 @@ constexpr std::size_t gates_per_tie = 20;
 constexpr std::size_t least_touched = 1000;
 /// The first pass takes what it needs if one gate in so many may have a twin.
 constexpr std::size_t gates_per_candidate = 4;
-/// A brain that starts over loses what it has learned. That needs a twin for one gate in so many.
+/// A brain that starts over loses what it has learned. That needs a twin for one gate in so many,
+/// and far more once that is over half a second's worth, and twice what the engine has had.
 constexpr std::size_t gates_per_twin = 25;
+constexpr std::size_t gates_per_late_twin = 4;
+constexpr ticks slight_loss = 100'000'000;
 constexpr ticks wait_if_proving = 4;
 
 }  // namespace
@@ -41,6 +44,7 @@ circuit_engine::circuit_engine(const task& given)
       patterns_(shop_),
       next_new_variable_(given.formula.num_vars()),
       start_(given.guard.spent()),
+      reduced_at_(start_),
       effort_{.conflicts = given.options.conflicts, .allowance = first_allowance},
       account_(given.formula.num_literals()) {}
 
@@ -74,6 +78,7 @@ engine::report circuit_engine::run(ticks slice) {
     patterns_.found.reset();
   } while (phase_ > phase::recovery && phase_ != phase::done && !result.values && !result.reduced &&
            task_.guard.spent() - start < slice && !is_waiting());
+  spent_since_reducing_ = result.reduced ? 0 : spent_since_reducing_ + task_.guard.spent() - start;
   account_.spend(task_.guard.spent() - start, granted);
   account_.note_recalled(task_.counters.recalled_work - recalled);
   if (memory_) result.so_far = memory_->copy_if_grown(task_.options.checkpoint_work);
@@ -231,7 +236,10 @@ void circuit_engine::sweep(report& result) {
 void circuit_engine::end_pass(report& result) {
   const bool any_open = sweeper_->num_open() > 0;
   new_twins_ += sweeper_->num_twins();
-  const bool much_changed = new_twins_ * gates_per_twin >= work_.circuit().gates().size();
+  const ticks lost = task_.guard.spent() - reduced_at_ - spent_since_reducing_;
+  const bool is_late = lost > slight_loss + 2 * spent_since_reducing_;
+  const bool much_changed = new_twins_ * (is_late ? gates_per_late_twin : gates_per_twin) >=
+                            work_.circuit().gates().size();
   memory_->end_pass();
   work_.adopt(sweeper_->finish(), sweeper_->proved());
   sweeper_.reset();
@@ -247,6 +255,7 @@ void circuit_engine::end_pass(report& result) {
     result.reduced = work_.as_reduction(found_goals);
     goals_reported_ = !found_goals.empty();
     new_twins_ = 0;
+    reduced_at_ = task_.guard.spent();
   }
   if (starts_over) return;
   if (any_open && task_.options.sweep) {

@@ -81,7 +81,10 @@ class circuit_engine final : public engine {
   /// Of the circuit at hand, if it has few inputs.
   std::unique_ptr<circuits::exhaustive_search> exhaustive_;
   bool has_exhausted_ = false;
+  /// The watchdog's count at the start and at the last reduction, and its own turns since that.
   ticks start_;
+  ticks reduced_at_;
+  ticks spent_since_reducing_ = 0;
 
   phase phase_ = phase::survey;
   circuits::pass_effort effort_;

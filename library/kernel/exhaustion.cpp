@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <numeric>
 #include <span>
 
 #include "library/formula/assertion.h"
@@ -14,12 +15,10 @@ namespace {
 constexpr std::uint32_t never = 0;
 constexpr std::uint32_t always = 1;
 constexpr std::uint32_t closed_cases = 2;
-constexpr std::uint32_t so_far = 3;
-constexpr std::uint32_t first_input = 4;
+constexpr std::uint32_t first_input = 3;
 
 /// After so many instructions it looks whether all cases are closed already.
-constexpr std::size_t stretch = 192;
-constexpr std::size_t instructions_per_tick = 3;
+constexpr std::size_t stretch = 128;
 /// It is odd, so multiplying by it only changes the order of the rounds. The first few are then a
 /// fair sample.
 constexpr std::uint64_t scrambler = 0x9E3779B97F4A7C15;
@@ -81,6 +80,19 @@ exhaustion::exhaustion(cnf clauses, const std::vector<bool>& is_rule, std::vecto
       guard_(guard) {
   BJ_REQUIRE(inputs_.size() <= most_inputs && is_rule.size() == clauses_.size());
   num_rounds_ = std::uint64_t{1} << (inputs_.size() - std::min(inputs_.size(), inputs_of_round));
+  known_.resize(reuse_places(compile(is_rule)));
+  known_[always].words.fill(~std::uint64_t{0});
+  for (std::size_t input = 0; input < std::min(inputs_.size(), inputs_of_round); ++input) {
+    for (std::size_t each = 0; each < std::size_t{1} << inputs_of_round; ++each) {
+      const std::size_t place = first_input + 2 * input + (each >> input & 1);
+      known_[place].words[each / 64] |= std::uint64_t{1} << each % 64;
+    }
+  }
+}
+
+/// Each instruction gets a new place for its result, unless it closes cases. Returns the number of
+/// places.
+std::uint32_t exhaustion::compile(const std::vector<bool>& is_rule) {
   // By literal. One that no instruction so far has written is never known to be true.
   std::vector<std::uint32_t> places(clauses_.num_codes(), never);
   std::uint32_t num_places = first_input;
@@ -90,38 +102,60 @@ exhaustion::exhaustion(cnf clauses, const std::vector<bool>& is_rule, std::vecto
       places[quanton(input, negative).code()] = num_places++;
   }
   const std::uint32_t inputs_end = num_places;
+  const auto emit = [&](std::uint32_t one, std::uint32_t other, std::uint32_t before) {
+    program_.push_back({num_places, one, other, before});
+    return num_places++;
+  };
 
   for (clause_index at = 0; at < clauses_.size(); ++at) {
     const clause_view clause = clauses_[at];
     guard_.poll(clause.size());
     BJ_REQUIRE(!is_rule[at] || !clause.empty());
-    const clause_view rest = clause.subspan(is_rule[at] ? 1 : 0);
     std::uint32_t one = always;
     std::uint32_t other = always;
-    for (const quanton literal : rest) {
-      if (one != always) program_.push_back({so_far, one, other, never});
-      one = one != always ? so_far : other;
+    for (const quanton literal : clause.subspan(is_rule[at] ? 1 : 0)) {
+      one = one == always ? other : emit(one, other, never);
       other = places[(~literal).code()];
     }
-    if (!is_rule[at]) {
+    if (is_rule[at]) {
+      std::uint32_t& place = places[clause[0].code()];
+      BJ_REQUIRE(place == never || place >= inputs_end);
+      place = emit(one, other, place);
+    } else {
       program_.push_back({closed_cases, one, other, closed_cases});
-      continue;
     }
-    std::uint32_t& place = places[clause[0].code()];
-    BJ_REQUIRE(place == never || place >= inputs_end);
-    const std::uint32_t before = place;
-    if (place == never) place = num_places++;
-    program_.push_back({place, one, other, before});
   }
+  return num_places;
+}
 
-  known_.resize(num_places);
-  known_[always].words.fill(~std::uint64_t{0});
-  for (std::size_t input = 0; input < std::min(inputs_.size(), inputs_of_round); ++input) {
-    for (std::size_t each = 0; each < std::size_t{1} << inputs_of_round; ++each) {
-      const std::size_t place = first_input + 2 * input + (each >> input & 1);
-      known_[place].words[each / 64] |= std::uint64_t{1} << each % 64;
+/// Lets results share a place where one is last read before the other is written, so that all fit
+/// the cache. Drops the instructions whose results nothing reads. Returns the number of places
+/// left.
+std::uint32_t exhaustion::reuse_places(std::uint32_t num_places) {
+  constexpr std::uint32_t unread = 0xFFFFFFFF;
+  const auto inputs_end = static_cast<std::uint32_t>(first_input + 2 * inputs_.size());
+  std::vector<std::uint32_t> renamed(num_places, unread);
+  std::iota(renamed.begin(), renamed.begin() + inputs_end, 0);
+  std::uint32_t num_left = inputs_end;
+  std::vector<std::uint32_t> vacant;
+  // Backwards, so a place is taken at its last reader, and is vacant again at its writer.
+  for (std::size_t at = program_.size(); at-- > 0;) {
+    instruction& step = program_[at];
+    guard_.poll(2);
+    step.result = renamed[step.result];
+    if (step.result == unread) continue;
+    if (step.result >= inputs_end) vacant.push_back(step.result);
+    for (std::uint32_t* const operand : {&step.before, &step.one, &step.other}) {
+      if (renamed[*operand] == unread) {
+        if (vacant.empty()) vacant.push_back(num_left++);
+        renamed[*operand] = vacant.back();
+        vacant.pop_back();
+      }
+      *operand = renamed[*operand];
     }
   }
+  std::erase_if(program_, [](const instruction& step) { return step.result == unread; });
+  return num_left;
 }
 
 std::optional<std::vector<quanton>> exhaustion::advance() {
@@ -138,7 +172,7 @@ std::optional<std::vector<quanton>> exhaustion::advance() {
   for (program_view rest = program_; open && !rest.empty();) {
     const program_view part = rest.first(std::min(stretch, rest.size()));
     run_program(part, known_.data(), may_use_vectors_);
-    guard_.poll(1 + part.size() / instructions_per_tick);
+    guard_.poll(1 + part.size());
     rest = rest.subspan(part.size());
     open = first_open(known_[closed_cases]);
   }

@@ -10,7 +10,7 @@
 
 namespace bj {
 
-/// Refutes a formula by trying all values of a few of its variables, the inputs, a thousand cases
+/// Refutes a formula by trying all values of a few of its variables, the inputs, thousands of cases
 /// at once. In each case it goes through the clauses once, in order. A *rule* whose other literals
 /// are false makes its first true, and the case is closed by a clause that is no rule and is false.
 ///
@@ -19,7 +19,7 @@ class exhaustion {
  public:
   static constexpr std::size_t most_inputs = 48;
   /// The first so many inputs vary within a round.
-  static constexpr std::size_t inputs_of_round = 10;
+  static constexpr std::size_t inputs_of_round = 12;
 
   /// The inputs differ from each other, and no rule starts with one.
   exhaustion(cnf clauses, const std::vector<bool>& is_rule, std::vector<variable> inputs,
@@ -44,6 +44,9 @@ class exhaustion {
   };
 
  private:
+  std::uint32_t compile(const std::vector<bool>& is_rule);
+  std::uint32_t reuse_places(std::uint32_t num_places);
+
   cnf clauses_;
   std::vector<variable> inputs_;
   bool may_use_vectors_;

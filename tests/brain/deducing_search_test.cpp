@@ -243,6 +243,25 @@ TEST_CASE("a search that an exception broke off refuses to answer") {
   CHECK_THROWS_AS(search.solve(), assertion_failure);
 }
 
+TEST_CASE("removing the copies of one literal's binary clauses keeps to its share of the work") {
+  random_source random(12);
+  const cnf hard = random_formula(random, 300, 1500, 3, 3);
+  const auto conflicts_with = [&](int copies) {
+    cnf formula = hard;
+    const quanton hub(formula.new_variable(), true);
+    for (int spoke = 0; spoke < 30'000; ++spoke) {
+      const quanton other(formula.new_variable(), false);
+      for (int copy = 0; copy < copies; ++copy) formula.add({hub, other});
+    }
+    watchdog guard;
+    deducing_search search({.period = 100}, guard);
+    search.add(formula);
+    REQUIRE(search.solve(60'000'000) == verdict::unknown);
+    return search.counters().conflicts;
+  };
+  CHECK(2 * conflicts_with(2) > conflicts_with(1));
+}
+
 TEST_CASE("signs that all fail down one long chain take linear work") {
   constexpr variable length = 8000;
   const auto link = [](variable step) { return quanton(length + step, false); };

@@ -35,7 +35,7 @@ TEST_CASE("with any inputs and rules, exhaustion closes only formulas that have 
   int closed = 0;
   for (int round = 0; round < scaled(1500); ++round) {
     CAPTURE(round);
-    const variable num_inputs = random.below(14);
+    const variable num_inputs = random.below(16);
     const variable num_vars = num_inputs + 1 + random.below(3);
     const cnf clauses =
         random_formula(random, num_vars, num_vars * (2 + random.below(12)), 2 + round % 2, 4);

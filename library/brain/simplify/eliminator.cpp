@@ -7,6 +7,7 @@ namespace {
 
 /// Subsuming the resolvents makes room for further eliminations.
 constexpr int passes = 2;
+constexpr std::uint64_t not_queued = ~std::uint64_t{0};
 
 }  // namespace
 
@@ -19,6 +20,7 @@ eliminator::eliminator(brain& state, const deducing_options& options, eliminatio
       index_(state),
       subsumer_(state, index_),
       gates_(state),
+      queued_at_(state.num_vars(), not_queued),
       marked_(state.num_codes()) {}
 
 bool eliminator::run(ticks limit) {
@@ -45,6 +47,8 @@ void eliminator::eliminate_all(ticks limit) {
     const auto [old_cost, var] = queue_.top();
     queue_.pop();
     brain_.meter.poll(10);
+    if (old_cost != queued_at_[var]) continue;
+    queued_at_[var] = not_queued;
     if (!brain_.is_free(var) || !brain_.flags(var).touched) continue;
     if (cost(var) > old_cost) {
       schedule(var);
@@ -67,8 +71,9 @@ void eliminator::schedule(variable var) {
   if (!brain_.is_free(var) || flags.frozen || !flags.touched) return;
   if (index_.count({var, false}) + index_.count({var, true}) > options_.eliminate_occurrences)
     return;
+  if (cost(var) >= queued_at_[var]) return;
   brain_.meter.charge(4);
-  queue_.emplace(cost(var), var);
+  queue_.emplace(queued_at_[var] = cost(var), var);
 }
 
 void eliminator::schedule_relieved() {

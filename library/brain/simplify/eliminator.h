@@ -46,8 +46,9 @@ class eliminator {
   subsumer subsumer_;
   gate_finder gates_;
 
-  /// Cheapest first. A variable may be in it several times.
+  /// Cheapest first. Of the entries for a variable, only that at its cost in `queued_at_` counts.
   std::priority_queue<ranked_variable, std::vector<ranked_variable>, std::greater<>> queue_;
+  std::vector<std::uint64_t> queued_at_;
   std::vector<std::uint8_t> marked_;
   variable_clauses sides_;
   /// The resolvents so far: their literals in a row, and for each its end and its hints.

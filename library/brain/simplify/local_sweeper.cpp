@@ -24,11 +24,11 @@ local_sweeper::local_sweeper(brain& state, std::size_t size, random_source& rand
       places_(state.num_vars(), outside) {}
 
 bool local_sweeper::run(ticks effort) {
-  const ticks limit = brain_.meter.spent() + effort;
+  limit_ = brain_.meter.spent() + effort;
   for (variable var = brain_.num_vars(); var-- > 0;) {
     if (!brain_.flags(var).swept) pending_.push_back(var);
   }
-  while (!pending_.empty() && brain_.meter.spent() < limit && brain_.settle()) {
+  while (!pending_.empty() && brain_.meter.spent() < limit_ && brain_.settle()) {
     const variable var = pending_.back();
     pending_.pop_back();
     brain_.meter.poll(1);
@@ -45,6 +45,7 @@ void local_sweeper::sweep_around(variable centre) {
   const std::size_t pivots = std::min(members_.size(), size_ / members_per_pivot);
   const bool has_model = ask(part, {}) == verdict::satisfiable;
   for (variable pivot = 0; pivot < pivots && !part.refuted(); ++pivot) {
+    if (pivot > 0 && brain_.meter.spent() >= limit_) break;
     const variable var = members_[pivot];
     if (brain_.flags(var).swept || !brain_.is_free(var) || is_merged_[var]) continue;
     brain_.flags(var).swept = true;
@@ -150,23 +151,29 @@ bool local_sweeper::examine(excerpt& part, variable pivot) {
   brain_.meter.charge(members_.size() / 8);
   for (variable other = 0; other < members_.size(); ++other) {
     if (exceptions_[other] != exceptions_[pivot] || other == pivot) continue;
-    if (is_merged_[members_[other]] || !prove_equal(part, usual_[pivot], usual_[other])) continue;
+    if (is_merged_[members_[other]]) continue;
+    const verdict answer = separate(part, usual_[pivot], usual_[other]);
+    // The other candidates would be as hard.
+    if (answer == verdict::unknown) return false;
+    if (answer == verdict::satisfiable) continue;
     is_merged_[members_[pivot]] = true;
     return true;
   }
   return false;
 }
 
-/// Both have had both values.
-bool local_sweeper::prove_equal(excerpt& part, quanton one, quanton other) {
+/// Looks for a model in which they differ, and else keeps that they are equal. Both have had both
+/// values.
+verdict local_sweeper::separate(excerpt& part, quanton one, quanton other) {
   const std::array<std::array<quanton, 2>, 2> halves{{{one, ~other}, {~one, other}}};
   std::array<clause_id, 2> ids{};
   for (std::size_t half = 0; half < 2; ++half) {
-    if (ask(part, halves[half]) != verdict::unsatisfiable) return false;
+    const verdict answer = ask(part, halves[half]);
+    if (answer != verdict::unsatisfiable) return answer;
     ids[half] = part.conclude(halves[half]);
   }
   for (std::size_t half = 0; half < 2; ++half) part.keep(halves[half], ids[half]);
-  return true;
+  return verdict::unsatisfiable;
 }
 
 }  // namespace bj

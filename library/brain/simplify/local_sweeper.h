@@ -32,13 +32,14 @@ class local_sweeper {
   variable admit(variable var);
   verdict ask(excerpt& part, clause_view clause);
   bool examine(excerpt& part, variable pivot);
-  bool prove_equal(excerpt& part, quanton one, quanton other);
+  verdict separate(excerpt& part, quanton one, quanton other);
   void sweep_readers_again(variable var);
 
   brain& brain_;
   std::size_t size_;
   random_source& random_;
   occurrence_index index_;
+  ticks limit_ = 0;
   /// The next is the last.
   std::vector<variable> pending_;
   /// It equals another variable, which stands for both.

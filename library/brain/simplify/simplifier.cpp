@@ -20,6 +20,9 @@ constexpr ticks first_elimination_bonus = 20'000'000;
 /// The later ones get at least what it takes to set them up.
 constexpr ticks least_effort_per_clause = 50;
 
+/// Of the search's work.
+constexpr ticks transitive_percent = 2;
+
 /// Excerpts double in size up to this, each time all variables are swept.
 constexpr std::size_t first_excerpt = 64;
 constexpr std::size_t largest_excerpt = 2048;
@@ -33,6 +36,7 @@ simplifier::simplifier(brain& state, const deducing_options& options, eliminatio
       options_(options),
       stack_(stack),
       prober_(state),
+      chains_(state),
       vivifier_(state, options),
       probing_{options.period},
       eliminating_{options.period},
@@ -59,6 +63,9 @@ void simplifier::run(ticks searched) {
       eliminates ? begin_round(eliminating_, options_.eliminate_interval, searched) : 0;
   substitute();
   if (probes && options_.probe && !brain_.refuted() && probing_pause_.ready()) probe(since_probing);
+  if (probes && options_.transitive && !brain_.refuted()) {
+    chains_.run(since_probing * transitive_percent / 100);
+  }
   if (probes && options_.local_sweep && !brain_.refuted()) sweep(since_probing);
   if (eliminates && (options_.eliminate || options_.subsume) && !brain_.refuted()) {
     eliminate(since_eliminating);

@@ -5,6 +5,7 @@
 #include "library/brain/brain.h"
 #include "library/brain/simplify/elimination_stack.h"
 #include "library/brain/simplify/prober.h"
+#include "library/brain/simplify/transitive_reducer.h"
 #include "library/brain/simplify/vivifier.h"
 #include "library/formula/random.h"
 
@@ -65,6 +66,7 @@ class simplifier {
   const deducing_options& options_;
   elimination_stack& stack_;
   prober prober_;
+  transitive_reducer chains_;
   vivifier vivifier_;
 
   schedule probing_;

@@ -24,7 +24,7 @@ void subsumer::run_on_added(ticks limit) {
     if (!brain_.flags(var).added) continue;
     brain_.flags(var).added = false;
     for (const bool negative : {false, true}) {
-      if (index_.propagate() && brain_.is_free(var)) compare_binaries({var, negative});
+      if (index_.propagate() && brain_.is_free(var)) compare_binaries({var, negative}, limit);
     }
   }
   run_on_changed(limit);
@@ -53,7 +53,7 @@ void subsumer::run_on_changed(ticks limit) {
 }
 
 /// All binary clauses of a literal at once, against each other and against its neurons.
-void subsumer::compare_binaries(quanton literal) {
+void subsumer::compare_binaries(quanton literal, ticks limit) {
   partners_.clear();
   copies_.clear();
   for (const watch entry : brain_.binaries(literal)) {
@@ -96,6 +96,8 @@ void subsumer::compare_binaries(quanton literal) {
   }
   for (const quanton other : partners_) marked_[other.code()] = 0;
   for (const watch entry : copies_) {
+    // Each reads two lists, which may be very long.
+    if (brain_.meter.spent() >= limit) break;
     index_.remove_binary(literal, entry);
     ++brain_.counters.subsumed;
     brain_.meter.poll(0);

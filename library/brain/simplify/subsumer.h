@@ -21,7 +21,7 @@ class subsumer {
   void run_on_changed(ticks limit);
 
  private:
-  void compare_binaries(quanton literal);
+  void compare_binaries(quanton literal, ticks limit);
   void compare_binary(quanton literal, watch entry);
   void compare(clause_view clause, clause_id id, neuron_ref ref);
   quanton rarest_of(clause_view clause) const;

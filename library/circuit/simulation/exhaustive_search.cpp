@@ -10,8 +10,8 @@ namespace {
 
 /// With more it would take hours, on all but the smallest circuits.
 constexpr std::size_t most_exhausted_inputs = 40;
-/// Each takes a quarter of a kilobyte.
-constexpr std::size_t most_exhausted_gates = 50'000;
+/// At worst each takes a kilobyte.
+constexpr std::size_t most_exhausted_gates = 100'000;
 constexpr std::uint64_t sample_rounds = 4;
 
 /// A circuit's clauses, each constraint right after the gates that it needs. The constraints near

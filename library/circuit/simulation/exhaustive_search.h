@@ -10,7 +10,7 @@
 namespace bj::circuits {
 
 /// Tries all values of a circuit's inputs. A search learns little on multipliers, and takes about a
-/// conflict for every few values of their inputs. Trying a thousand values takes less than one
+/// conflict for every few values of their inputs. Trying thousands of values takes less than one
 /// conflict. It only lays the circuit out, and the kernel does the rest.
 class exhaustive_search {
  public:

@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::size_t least_parities = 8;
 constexpr std::size_t most_parities = 5'000;
+/// With loose ones it gets little time. In a large matrix that is a few conflicts, for many
+/// megabytes.
+constexpr std::size_t most_loose_parities = 1'500;
 /// They have at least one literal in so many.
 constexpr std::size_t least_part = 10;
 /// A refutation counts only with its proof, for which it keeps this many literals of reasons.
@@ -35,7 +38,8 @@ bool parity_search::suits(inquiry& root) {
     num_wide += parity.size > 2 ? 1 : 0;
     literals += parity.support.clauses.num_literals();
   }
-  return num_wide >= least_parities && parities.size() <= most_parities &&
+  return num_wide >= least_parities &&
+         parities.size() <= (root.are_parities_tight() ? most_parities : most_loose_parities) &&
          least_part * literals >= root.left().clauses.num_literals();
 }
 
