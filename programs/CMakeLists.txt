@@ -5,7 +5,8 @@ bj_unite(bj_generate)
 
 add_compile_options(${BJ_COLD_CODE})
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/api/include)
-add_library(bj_common OBJECT common/proof_viewer.cpp common/signals.cpp)
+add_library(bj_common OBJECT common/proof_viewer.cpp common/signals.cpp
+  ${PROJECT_SOURCE_DIR}/library/platform/linux.cpp)
 target_link_libraries(bj_common PRIVATE Boost::headers)
 
 add_executable(bj-hello-world hello_world.c)

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Usage: scripts/floor_plan.py FILE...
 
-Fails if one of the files lies outside the floor plan of docs/architecture.md, or includes a header
-from a folder that is not below its own.
+Fails if one of the files lies outside the floor plan of docs/architecture.md, includes a header from
+a folder that is not below its own, or uses what only Linux has outside the file that is for that.
 """
 
 import re
@@ -24,10 +24,15 @@ FLOORS: list[list[str]] = [
     ["library/kernel"],
     ["skeleton"],
     ["library/io"],
-    ["library/formula"],
+    ["library/formula", "library/platform"],
 ]
 DEPTH = {folder: depth for depth, floor in enumerate(FLOORS) for folder in floor}
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
+LINUX_FILE = "library/platform/linux.cpp"
+LINUX_ONLY = re.compile(
+    r'<(linux/\w+|malloc|sched|sys/(epoll|eventfd|inotify|prctl|syscall|sysinfo|vfs))\.h>'
+    r'|"/(proc|sys)/|\b(madvise|mremap|mallopt|pipe2|renameat2|syscall|f?statfs|f\w+_unlocked'
+    r'|O_TMPFILE|O_PATH|F_OFD_\w+|F_[GS]ET(LEASE|SIG|PIPE_SZ)|__linux__|__GLIBC__)\b')
 TOP_FOLDERS = {folder.split("/")[0] for folder in DEPTH}
 
 
@@ -44,6 +49,8 @@ def faults_in(path: str, text: str) -> list[str]:
         return [f"{path}: is in no folder of the floor plan"]
     faults = []
     for number, line in enumerate(text.splitlines(), 1):
+        if path != LINUX_FILE and (special := LINUX_ONLY.search(line)):
+            faults.append(f"{path}:{number}: {special[0]} belongs in {LINUX_FILE}")
         match = INCLUDE.match(line)
         if not match:
             continue

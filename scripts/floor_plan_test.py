@@ -22,6 +22,12 @@ class FloorPlanTest(unittest.TestCase):
         self.assertEqual(len(faults_in("library/a.cpp", "")), 1)
         self.assertEqual(len(faults_in("library/other/a.cpp", "")), 1)
 
+    def test_what_only_linux_has_stays_in_one_file(self) -> None:
+        for line in ["#include <sys/vfs.h>", 'open("/proc/self/statm")', "fcntl(1, F_OFD_SETLK)"]:
+            self.assertEqual(len(faults_in("skeleton/a.cpp", line)), 1, line)
+            self.assertEqual(faults_in("library/platform/linux.cpp", line), [])
+        self.assertEqual(faults_in("skeleton/a.cpp", "fcntl(1, F_SETLK)"), [])
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -18,6 +18,7 @@
 #include <thread>
 #include <tuple>
 
+#include "library/platform/platform.h"
 #include "skeleton/big_endian.h"
 #include "skeleton/file_system.h"
 
@@ -57,15 +58,6 @@ int open_to_write(const std::string& path, int flags = 0) {
   return ::fcntl(number, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
 }
 
-int set_lock(int descriptor, short type, std::int64_t start, std::int64_t length) {
-  struct flock request {};
-  request.l_type = type;
-  request.l_whence = SEEK_SET;
-  request.l_start = start;
-  request.l_len = length;
-  return ::fcntl(descriptor, F_OFD_SETLK, &request);
-}
-
 }  // namespace
 
 bool file_stamp::has_aged() const {
@@ -87,7 +79,7 @@ bool file_stamp::seems_to_fit(const store_paths& paths) const {
 }
 
 file_hold::lockable::~lockable() {
-  if (*this && !inherited()) set_lock(get(), F_UNLCK, 0, 0);
+  if (*this && !inherited()) platform::lock_bytes(get(), F_UNLCK, 0, 0);
 }
 
 void file_hold::lockable::take(int number) {
@@ -96,7 +88,8 @@ void file_hold::lockable::take(int number) {
 }
 
 bool file_hold::lockable::try_lock(byte_range bytes, bool exclusive) const {
-  if (set_lock(get(), exclusive ? F_WRLCK : F_RDLCK, bytes.start, bytes.length) == 0) return true;
+  if (platform::lock_bytes(get(), exclusive ? F_WRLCK : F_RDLCK, bytes.start, bytes.length) == 0)
+    return true;
   if (errno == EAGAIN || errno == EACCES || errno == EINTR) return false;
   // Where nobody can lock, nobody writes, so reading is safe.
   if (!exclusive) return true;

@@ -1,11 +1,8 @@
 #include "skeleton/file_system.h"
 
 #include <fcntl.h>
-#include <sys/vfs.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <array>
 #include <boost/filesystem/path.hpp>
 #include <cerrno>
 #include <system_error>
@@ -15,12 +12,6 @@
 
 namespace bj {
 namespace {
-
-/// The types that statfs(2) gives for NFS, SMB, CIFS, SMB2, AFS twice, Coda, Ceph, Lustre, GPFS,
-/// BeeGFS, GFS2, OCFS2 and 9P; and for FUSE, behind which there may be anything.
-constexpr std::array<std::uint32_t, 15> network_types = {
-    0x6969,     0x517B,     0xFF534D42, 0xFE534D42, 0x5346414F, 0x6B414653, 0x73757245, 0x00C36400,
-    0x0BD00BD0, 0x47504653, 0x19830326, 0x01161970, 0x7461636F, 0x01021997, 0x65735546};
 
 constexpr auto same_user = static_cast<uid_t>(-1);
 
@@ -79,13 +70,6 @@ void make_shared_file(const std::string& path) {
 void share_like(int descriptor, const struct stat& other) {
   std::ignore = ::fchown(descriptor, ::geteuid() == 0 ? other.st_uid : same_user, other.st_gid);
   ::fchmod(descriptor, other.st_mode & DEFFILEMODE);
-}
-
-bool is_on_network(int descriptor) {
-  struct statfs facts {};
-  return ::fstatfs(descriptor, &facts) == 0 &&
-         std::count(network_types.begin(), network_types.end(),
-                    static_cast<std::uint32_t>(facts.f_type)) > 0;
 }
 
 void sync_folder_of(const std::string& path) {

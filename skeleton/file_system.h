@@ -22,9 +22,6 @@ void make_shared_file(const std::string& path);
 /// Gives an open file the permissions and owners of `other`, as far as this user may.
 void share_like(int descriptor, const struct stat& other);
 
-/// Whether other machines may see the open file.
-bool is_on_network(int descriptor);
-
 /// Waits until the name of the file at `path` would survive a power cut.
 void sync_folder_of(const std::string& path);
 

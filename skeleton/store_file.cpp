@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "library/formula/encoding.h"
+#include "library/platform/platform.h"
 #include "skeleton/file_system.h"
 #include "skeleton/held_vfs.h"
 #include "skeleton/lock_wait.h"
@@ -161,7 +162,7 @@ void store_file::make_tables() {
   file_hold& hold = making.hold_.value();
   sql::connection& fresh = database();
   if (!hold.has_log()) fresh.run("PRAGMA page_size = " + std::to_string(skeleton_page_bytes));
-  if (!hold.has_log() && !is_on_network(hold.database())) {
+  if (!hold.has_log() && !platform::is_on_network(hold.database())) {
     // This writes one page into an empty file, so there is nothing to roll back to.
     fresh.run(
         "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = NORMAL; PRAGMA journal_mode = OFF;"
@@ -259,7 +260,7 @@ void store_file::visit::bring_up_to_date(hold_kind kind, tables need) {
   }
   // Machines share no cache of the log, so there SQLite's rollback journal takes its place.
   const bool leaves_log = writes_ && hold->has_log() && !(current && file_.log_bytes_ > 0) &&
-                          is_on_network(hold->database());
+                          platform::is_on_network(hold->database());
   if (writes_ && (unfinished || leaves_log || !hold->has_log())) hold->go_alone();
 
   file_.layer_->use(hold);

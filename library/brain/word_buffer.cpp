@@ -5,28 +5,16 @@
 #include <cstdlib>
 #include <new>
 
+#include "library/platform/platform.h"
+
 namespace bj {
 namespace {
 
 constexpr std::size_t word_bytes = sizeof(std::uint32_t);
-/// Large pages save most page faults, and most misses of the address cache.
-constexpr std::size_t large_page_words = (std::size_t{1} << 21) / word_bytes;
+constexpr std::size_t large_page_words = platform::large_page_bytes / word_bytes;
 
 /// Smaller buffers come from the heap.
 bool has_own_pages(std::size_t capacity) { return capacity >= large_page_words / 4; }
-
-/// Null if there is no memory. Only such a start lets the system use large pages throughout.
-void* map_aligned(std::size_t bytes) {
-  constexpr std::size_t alignment = large_page_words * word_bytes;
-  void* const mapped = ::mmap(nullptr, bytes + alignment, PROT_READ | PROT_WRITE,
-                              MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (mapped == MAP_FAILED) return nullptr;
-  const std::size_t skipped = (0 - reinterpret_cast<std::uintptr_t>(mapped)) % alignment;
-  char* const start = static_cast<char*>(mapped) + skipped;
-  if (skipped > 0) ::munmap(mapped, skipped);
-  ::munmap(start + bytes, alignment - skipped);
-  return start;
-}
 
 void release(std::uint32_t* words, std::size_t capacity) {
   if (has_own_pages(capacity)) {
@@ -55,17 +43,13 @@ void word_buffer::reallocate(std::size_t capacity) {
     if (moved == nullptr) throw std::bad_alloc();
   } else {
     capacity = (capacity + large_page_words - 1) / large_page_words * large_page_words;
-    moved = map_aligned(capacity * word_bytes);
-    if (moved == nullptr) throw std::bad_alloc();
     const std::size_t bytes = capacity * word_bytes;
-    // It is only a hint, and a part that is moved here keeps its own.
-    ::madvise(moved, bytes, MADV_HUGEPAGE);
+    moved = platform::map_large_pages(bytes);
+    if (moved == nullptr) throw std::bad_alloc();
     if (!has_own_pages(capacity_)) {
       std::copy_n(words_, size_, static_cast<std::uint32_t*>(moved));
       std::free(words_);
-    } else if (::mremap(words_, capacity_ * word_bytes, bytes, MREMAP_MAYMOVE | MREMAP_FIXED,
-                        moved) == MAP_FAILED) {
-      // The system may have unmapped the target, and another thread taken its place. So it stays.
+    } else if (!platform::move_pages(words_, capacity_ * word_bytes, moved, bytes)) {
       throw std::bad_alloc();
     }
   }

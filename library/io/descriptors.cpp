@@ -1,16 +1,10 @@
 #include "library/io/descriptors.h"
 
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
 
 namespace bj {
-namespace {
-
-constexpr const char* own_descriptors = "/proc/self/fd/";
-
-}  // namespace
 
 owned_descriptor::~owned_descriptor() {
   const int cause = errno;
@@ -42,21 +36,6 @@ write_signals_off::~write_signals_off() {
 ssize_t write_without_signals(int descriptor, std::string_view bytes) {
   const write_signals_off quiet;
   return ::write(descriptor, bytes.data(), bytes.size());
-}
-
-int open_unnamed([[maybe_unused]] const std::string& folder, [[maybe_unused]] mode_t mode) {
-#ifdef O_TMPFILE
-  // name_file() needs that folder.
-  if (::access(own_descriptors, F_OK) == 0) {
-    return ::open(folder.empty() ? "." : folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, mode);
-  }
-#endif
-  return -1;
-}
-
-bool name_file(int descriptor, const std::string& path) {
-  const std::string link = own_descriptors + std::to_string(descriptor);
-  return ::linkat(AT_FDCWD, link.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }
 
 }  // namespace bj

@@ -3,7 +3,6 @@
 #include <sys/types.h>
 
 #include <csignal>
-#include <string>
 #include <string_view>
 #include <utility>
 
@@ -48,12 +47,5 @@ class write_signals_off {
 
 /// As write(2), with those signals off.
 ssize_t write_without_signals(int descriptor, std::string_view bytes);
-
-/// Opens a new file in `folder` that has no name, and so goes when the process does, however that
-/// ends. Negative if the system or the folder's file system cannot do that.
-int open_unnamed(const std::string& folder, mode_t mode);
-
-/// Gives such a file a name that is not taken. False, with errno set, if it cannot.
-bool name_file(int descriptor, const std::string& path);
 
 }  // namespace bj

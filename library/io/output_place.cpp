@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "library/io/number_text.h"
+#include "library/platform/platform.h"
 
 namespace bj {
 namespace {
@@ -34,7 +35,7 @@ std::string folder_of(const std::string& path) { return path.substr(0, path.rfin
 /// The descriptor of this process that `path` names, if it names one.
 std::optional<int> descriptor_named(const std::string& path) {
   const std::string folder = folder_of(path);
-  if (folder != "/dev/fd/" && folder != "/proc/self/fd/") return std::nullopt;
+  if (!platform::is_descriptor_folder(folder)) return std::nullopt;
   return parse_number<int>(std::string_view(path).substr(folder.size()));
 }
 
@@ -112,7 +113,7 @@ void output_place::open_directly(bool pipe, watchdog& guard) {
 
 void output_place::open_draft() {
   kind_ = kind::draft;
-  written_ = owned_descriptor(open_unnamed(folder_of(target_), DEFFILEMODE));
+  written_ = owned_descriptor(platform::open_unnamed(folder_of(target_), DEFFILEMODE));
   if (written_) return;
   temporary_ = take_temporary_name(target_, [this](const std::string& name) {
     written_ =
@@ -162,8 +163,9 @@ void output_place::commit(watchdog& guard) {
   if (present_) copy_draft(guard);
   if (kind_ == kind::draft && temporary_.empty()) {
     // A link cannot replace a file, so that takes a second step.
-    temporary_ = take_temporary_name(
-        target_, [this](const std::string& name) { return name_file(written_.get(), name); });
+    temporary_ = take_temporary_name(target_, [this](const std::string& name) {
+      return platform::name_file(written_.get(), name);
+    });
     if (temporary_.empty()) fail();
   }
   // It fails, and need not work, on all but a regular file.

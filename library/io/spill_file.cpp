@@ -9,11 +9,13 @@
 #include <cstdlib>
 #include <string>
 
+#include "library/platform/platform.h"
+
 namespace bj {
 namespace {
 
 owned_descriptor open_spill_in(const std::string& folder) {
-  const int unnamed = open_unnamed(folder, S_IRUSR | S_IWUSR);
+  const int unnamed = platform::open_unnamed(folder, S_IRUSR | S_IWUSR);
   if (unnamed >= 0) return owned_descriptor(unnamed);
   std::string name = folder + "/ben-jose-XXXXXX";
   const int named = ::mkostemp(name.data(), O_CLOEXEC);

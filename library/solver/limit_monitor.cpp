@@ -1,9 +1,6 @@
 #include "library/solver/limit_monitor.h"
 
-#include <sys/resource.h>
-#include <unistd.h>
-
-#include <fstream>
+#include "library/platform/platform.h"
 
 namespace bj {
 namespace {
@@ -11,20 +8,8 @@ namespace {
 /// Asking the kernel takes about 10 microseconds, and a process can fill only a few MB in this
 /// time.
 constexpr double seconds_between_memory_checks = 0.002;
-constexpr double kilo = 1024;
 
-double resident_megabytes() {
-  std::ifstream status("/proc/self/statm");
-  long mapped_pages = 0;
-  long resident_pages = 0;
-  if (status >> mapped_pages >> resident_pages) {
-    return static_cast<double>(resident_pages * ::sysconf(_SC_PAGESIZE)) / (kilo * kilo);
-  }
-  // Without /proc only the peak is known.
-  rusage usage{};
-  ::getrusage(RUSAGE_SELF, &usage);
-  return static_cast<double>(usage.ru_maxrss) / kilo;
-}
+double resident_megabytes() { return static_cast<double>(platform::resident_bytes()) / (1 << 20); }
 
 }  // namespace
 

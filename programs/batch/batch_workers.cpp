@@ -1,12 +1,12 @@
 #include "programs/batch/batch_workers.h"
 
-#include <malloc.h>
 #include <algorithm>
 #include <exception>
 #include <mutex>
 #include <thread>
 #include <utility>
 
+#include "library/platform/platform.h"
 #include "programs/batch/batch_files.h"
 #include "programs/batch/batch_schedule.h"
 #include "programs/common/signals.h"
@@ -42,14 +42,6 @@ std::vector<bool> entries_to_run_alone(const batch_request& asked,
     alone.push_back(asked.memory_kilobytes > 0 && can_be_read_only_once(path));
   }
   return alone;
-}
-
-/// The limit counts resident memory, so what the allocator kept of an abandoned try would be free
-/// of charge for the next.
-void return_freed_memory() {
-#ifdef __GLIBC__
-  ::malloc_trim(0);
-#endif
 }
 
 class batch_workers {
@@ -105,7 +97,9 @@ class batch_workers {
     batch_outcome outcome = solve(solver, path);
     if (outcome.output.bjo_error == bje_memout && schedule_.had_company(turn) &&
         !can_be_read_only_once(path)) {
-      return_freed_memory();
+      // The limit counts resident memory, so what the allocator kept of an abandoned try would be
+      // free of charge for the next.
+      platform::return_freed_memory();
       schedule_.repeat_alone(turn);
       return;
     }

@@ -2,8 +2,6 @@
 
 #include "programs/ben_jose/command_line.h"
 
-#include <malloc.h>
-
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -13,6 +11,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "library/platform/platform.h"
 #include "programs/ben_jose/commands.h"
 
 namespace bj::programs {
@@ -221,13 +220,9 @@ class command_line {
 }  // namespace
 
 void tune_allocator() {
-#ifdef __GLIBC__
   // Training frees and takes large arrays at every node. Handing each back to the kernel, only to
   // fault it in again, costs a sixth of its time.
-  constexpr int kept_bytes = 16 << 20;
-  mallopt(M_MMAP_THRESHOLD, kept_bytes);
-  mallopt(M_TRIM_THRESHOLD, 4 * kept_bytes);
-#endif
+  platform::keep_freed_blocks(16 << 20);
 }
 
 int run_command_line(const program& self, int argc, char** argv) {

@@ -42,9 +42,11 @@ class value_lines {
 bool print_model(const long* literals, long variables, const time_budget& budget) {
   value_lines lines(model_width);
   bool in_time = true;
-  for (long name = 1; in_time && name <= variables && ferror_unlocked(stdout) == 0; ++name) {
+  for (long name = 1; in_time && name <= variables; ++name) {
     lines.add(std::labs(*literals) == name ? *literals++ : -name);
-    in_time = name % variables_per_look_at_clock != 0 || name == variables || !budget.is_over();
+    if (name % variables_per_look_at_clock != 0) continue;
+    if (std::ferror(stdout) != 0) break;
+    in_time = name == variables || !budget.is_over();
   }
   if (in_time) lines.add(0);
   lines.end_line();

@@ -4,11 +4,12 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <thread>
 #include <tuple>
 #include <utility>
+
+#include "library/platform/platform.h"
 
 namespace bj::programs {
 namespace {
@@ -32,7 +33,7 @@ bool is_standard_stream(const struct stat& file) {
   return is_open_as(STDOUT_FILENO, file) || is_open_as(STDERR_FILENO, file);
 }
 
-/// A plain file with one name, which no process has open: only then can it be leased for writing.
+/// A plain file with one name, which no process has open.
 bool is_empty_and_unused(const char* path) {
   struct stat file {};
   if (::lstat(path, &file) != 0 || !S_ISREG(file.st_mode) || file.st_size > 0 ||
@@ -40,9 +41,7 @@ bool is_empty_and_unused(const char* path) {
     return false;
   }
   const int descriptor = ::open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  // The usual signal for a broken lease would end the program.
-  const bool unused =
-      ::fcntl(descriptor, F_SETSIG, SIGURG) == 0 && ::fcntl(descriptor, F_SETLEASE, F_WRLCK) == 0;
+  const bool unused = platform::is_open_only_as(descriptor);
   if (descriptor >= 0) ::close(descriptor);
   return unused;
 }
@@ -55,7 +54,7 @@ auto state_of(const struct stat& file) {
 }  // namespace
 
 bool is_callers_descriptor(const std::string& path) {
-  return path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/") ||
+  return platform::is_descriptor_folder(path.substr(0, path.rfind('/') + 1)) ||
          path == "/dev/stdout" || path == "/dev/stderr";
 }
 

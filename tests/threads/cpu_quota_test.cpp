@@ -1,11 +1,12 @@
-#include "library/search/cpu_quota.h"
-
 #include <boost/filesystem/operations.hpp>
 #include <catch2/catch.hpp>
 
+#include "library/platform/platform.h"
 #include "tests/support/scratch_folder.h"
 
 namespace bj::testing {
+
+using platform::cpu_quota;
 
 TEST_CASE("the tightest quota of a control group and those above it counts, rounded up") {
   const scratch_folder system;
