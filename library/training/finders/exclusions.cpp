@@ -7,6 +7,9 @@
 namespace bj {
 namespace {
 
+/// Of all lists together: so many literals for each of the formula, within these bounds.
+constexpr std::size_t kept_per_literal = 8;
+constexpr std::size_t least_listed = std::size_t{1} << 20;
 constexpr std::size_t most_kept = std::size_t{1} << 23;
 /// Crowding is likely if pigeons that are not mere gates hold this share of the variables.
 constexpr double likely_share = 0.1;
@@ -89,7 +92,10 @@ void exclusions::follow_binary_clauses(quanton literal) {
 
 const std::vector<quanton>& exclusions::of(quanton literal) {
   if (known_[literal.code()]) return excluded_[literal.code()];
-  if (kept_ > most_kept) forget();
+  if (kept_ >
+      std::clamp(kept_per_literal * state_.formula().num_literals(), least_listed, most_kept)) {
+    forget();
+  }
   if (deep_) {
     // After a conflict the trail is partial, but all that is on it still follows.
     state_.assume(literal);

@@ -22,8 +22,9 @@ constexpr int full_patience = 2;
 constexpr std::size_t row_depth = 6;
 /// A formula of fewer literals is cheaper to refute than to look up.
 constexpr std::size_t least_literals_to_index = 24;
-/// Past this, nodes go to a deducing search instead of growing the stack.
-constexpr std::size_t most_stack_bytes = std::size_t{192} << 20;
+/// A search is judged by how fast its formulas shrink once it holds this much, in so many nodes.
+constexpr std::size_t trial_stack_bytes = std::size_t{12} << 20;
+constexpr std::size_t trial_depth = 6;
 /// With its symmetries and waiting parts, a node takes about this many times its clauses.
 constexpr std::size_t node_overhead = 3;
 constexpr ticks deducing_slice = 500'000;
@@ -42,8 +43,8 @@ std::vector<quanton> without_constants(std::vector<quanton> literals) {
 }  // namespace
 
 branch_search::branch_search(training_context& context, std::vector<goal> goals,
-                             branching_rule rule)
-    : context_(context), rule_(rule) {
+                             branching_rule rule, std::size_t most_bytes)
+    : context_(context), rule_(rule), most_bytes_(most_bytes) {
   node& bottom = stack_.emplace_back();
   bottom.waiting = std::move(goals);
   bottom.values.resize(context.formula.num_vars());
@@ -192,7 +193,11 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
     state_ = state::abandoned;
     return;
   }
-  if ((!structured && top.patience <= 0) || top.stack_bytes > most_stack_bytes) {
+  if (is_bottomless()) {
+    state_ = state::abandoned;
+    return;
+  }
+  if ((!structured && top.patience <= 0) || top.stack_bytes > most_bytes_) {
     start_deducing();
     return;
   }
@@ -241,6 +246,18 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
     context_.earn(reward_for_symmetry * (work() - top.work_before));
   }
   open({chosen.choice}, ahead, trace_event::kind::choice);
+}
+
+/// Whether its stack would be full before the bottom, if its formulas go on shrinking as they have.
+bool branch_search::is_bottomless() const {
+  const node& top = stack_.back();
+  if (top.within_crowd || top.stack_bytes < trial_stack_bytes || stack_.size() <= trial_depth) {
+    return false;
+  }
+  const double left = static_cast<double>(top.form.clauses.num_literals()) /
+                      static_cast<double>(stack_[1].form.clauses.num_literals());
+  return static_cast<double>(top.stack_bytes) >
+         (1 - left * left) * static_cast<double>(most_bytes_);
 }
 
 /// Makes choices that do not conflict, and lists the parts that they leave.

@@ -30,9 +30,12 @@ struct goal {
 class branch_search {
  public:
   enum class state : std::uint8_t { running, refuted, satisfied, abandoned };
+  static constexpr std::size_t usual_bytes = std::size_t{192} << 20;
 
-  /// Refuting any of the goals, which map into the context's formula, refutes that formula.
-  branch_search(training_context& context, std::vector<goal> goals, branching_rule rule);
+  /// Refuting any of the goals, which map into the context's formula, refutes that formula. Past
+  /// about `most_bytes`, nodes go to a deducing search instead of growing the stack.
+  branch_search(training_context& context, std::vector<goal> goals, branching_rule rule,
+                std::size_t most_bytes = usual_bytes);
 
   /// Looks at one node, or deduces for a while. After a throw the search is of no further use.
   state step();
@@ -90,6 +93,7 @@ class branch_search {
   void find_expected_crowd();
   bool use_crowd(crowd found);
   void branch(lookahead& ahead, stabilizer& sorter, const substitution& inward, bool structured);
+  bool is_bottomless() const;
   void open(std::vector<quanton> choices, lookahead& ahead, trace_event::kind why);
   std::optional<checked_use> open_remainder(std::vector<quanton> units, lookahead* ahead);
   void start_deducing();
@@ -109,6 +113,7 @@ class branch_search {
 
   training_context& context_;
   branching_rule rule_;
+  std::size_t most_bytes_;
   state state_ = state::running;
   /// A deque, so that nodes stay where they are while checks and lookaheads point at them.
   std::deque<node> stack_;

@@ -16,6 +16,8 @@ constexpr ticks first_search_lead_per_literal = 100;
 constexpr double descent_price = 0.25;
 /// In a further copy of training they stay cheap, or all copies would share their time alike.
 constexpr double speciality_price = 1.0 / 16;
+/// Each of the other rules gets this part of the memory that it does.
+constexpr std::size_t memory_share_of_others = 6;
 /// The ticks that making a goal canonical may take: so many for each literal, up to a limit.
 constexpr ticks goal_effort = 250;
 constexpr ticks most_canonical_work = 5'000'000;
@@ -61,7 +63,11 @@ class searching final : public training_task {
     std::optional<std::vector<goal>>& goals = subject_->goals;
     if (!goals) goals = goals_of(subject_->formula(), context_.guard);
     const ticks preparing = context_.guard.spent() - before;
-    if (!search_) search_ = std::make_unique<branch_search>(context_, *goals, rule_);
+    if (!search_) {
+      search_ = std::make_unique<branch_search>(
+          context_, *goals, rule_,
+          branch_search::usual_bytes / (first() ? 1 : memory_share_of_others));
+    }
     next_step = 0;
 
     const branch_search::state now = search_->step();
