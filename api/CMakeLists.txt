@@ -25,7 +25,7 @@ endfunction()
 
 set(core $<TARGET_OBJECTS:bj_core_objects>)
 
-bj_add_objects(bj_api_objects evidence.cpp options.cpp ranks.cpp results.cpp solving.cpp
+bj_add_objects(bj_api_objects evidence.cpp incremental.cpp options.cpp ranks.cpp results.cpp solving.cpp
   upkeep.cpp)
 target_compile_options(bj_api_objects PRIVATE ${BJ_COLD_CODE})
 set(api $<TARGET_OBJECTS:bj_api_objects>)

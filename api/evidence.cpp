@@ -3,6 +3,7 @@
 #include "library/solver/outputs.h"
 
 #include "api/handle.h"
+#include "library/io/formula_sniffing.h"
 #include "library/pages/proof_viewer.h"
 
 using namespace bj;
@@ -10,7 +11,9 @@ using namespace bj::api;
 
 const long* bj_get_core(bj_solver_t s) {
   return query<const long*>(s, nullptr, [](handle& self) {
-    if (self.core.empty()) self.core = core_numbers(self.engine.findings());
+    // Minimizing can only make it shorter.
+    const solve_findings& findings = self.engine.findings();
+    if (self.core.size() != core_of(findings).size() + 1) self.core = core_numbers(findings);
     return self.core.data();
   });
 }
@@ -19,6 +22,10 @@ bj_error_t bj_write_core(bj_solver_t s, const char* path) {
   return run_limited(s, [path](handle& self, watchdog& guard) {
     write_core(self.engine.findings(), required(path, "the path"), guard);
   });
+}
+
+bj_error_t bj_minimize_core(bj_solver_t s) {
+  return attempt(s, [](handle& self) { self.engine.minimize_core(); });
 }
 
 bj_error_t bj_stream_proof(bj_solver_t s, const char* path, bj_proof_format_t format) {
@@ -57,6 +64,15 @@ bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* p
                                          self.engine.current_settings().reading, tell, guard));
   };
   return run_limited(s, check, formula_path);
+}
+
+int bj_holds_formula(bj_solver_t s, const char* path) {
+  // If it cannot tell, the file is better left alone.
+  bool holds = true;
+  run_limited(s, [&](handle& /*self*/, watchdog& guard) {
+    holds = holds_formula(required(path, "the path"), guard);
+  });
+  return holds ? 1 : 0;
 }
 
 bj_error_t bj_write_report(bj_solver_t s, const char* path) {

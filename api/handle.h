@@ -47,6 +47,9 @@ struct handle {
   std::set<std::string> kept_texts;
   std::vector<long> core;
   std::vector<upkeep_report::figure> figures;
+  /// What IPASIR has been given for the next solve, and of the next clause.
+  std::vector<long> assumptions;
+  std::vector<long> open_clause;
   /// IPASIR's callback. Unlike the solver's own listeners, it may be replaced during a solve.
   std::function<bool()> terminate;
   solver engine;
@@ -65,6 +68,20 @@ bj_error_t attempt(bj_solver_t s, function call, const char* source = nullptr) n
     self.later_fault = current_failure(source == nullptr ? "" : source);
     return static_cast<bj_error_t>(self.later_fault->code);
   }
+}
+
+/// The same for a call that replaces the last solve.
+template <class function>
+bj_satisf_val_t attempt_solve(bj_solver_t s, function call) noexcept {
+  bj_satisf_val_t result = bjr_error;
+  attempt(s, [&](handle& self) {
+    // Also first, since the findings go even if memory runs out before there are new ones.
+    self.follow_findings();
+    call(self);
+    self.follow_findings();
+    result = static_cast<bj_satisf_val_t>(self.engine.findings().record.result);
+  });
+  return result;
 }
 
 /// The same for long work, which gets a watchdog with the user's limits too.
@@ -96,6 +113,14 @@ inline const char* text_or_null(const std::optional<std::string>& text) {
 template <class row>
 const char* cell(std::span<const row> table, long index, std::string row::*column) {
   return index >= 0 && index < std::ssize(table) ? (table[index].*column).c_str() : nullptr;
+}
+
+/// `size` items from `start` on. Throws call_error if there can be none such.
+template <class item>
+std::span<const item> array_at(const item* start, long size) {
+  if (size < 0) throw call_error(error_code::bad_argument, "the size is negative");
+  if (start == nullptr && size > 0) throw call_error(error_code::bad_argument, "the data is NULL");
+  return {start, static_cast<std::size_t>(size)};
 }
 
 /// Throws call_error for NULL.

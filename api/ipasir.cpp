@@ -1,5 +1,6 @@
 #include "api/include/ipasir.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <memory>
 
@@ -27,6 +28,13 @@ void change(void* solver, function call) noexcept {
   });
 }
 
+void append(handle& self, std::vector<long>& literals, long literal) {
+  // It refuses a call from a callback.
+  self.engine.change_formula();
+  bj::require_literals({&literal, 1});
+  literals.push_back(literal);
+}
+
 }  // namespace
 
 const char* ipasir_signature() { return "ben-jose-" BJ_VERSION; }
@@ -47,31 +55,49 @@ void* ipasir_init() {
 void ipasir_release(void* solver) { delete static_cast<handle*>(solver); }
 
 void ipasir_add(void* solver, int32_t lit_or_zero) {
-  change(solver, [=](handle& self) { self.engine.change_formula().add(lit_or_zero); });
+  change(solver, [=](handle& self) {
+    if (lit_or_zero != 0) return append(self, self.open_clause, lit_or_zero);
+    self.engine.change_formula().add_clause(self.open_clause);
+    self.open_clause.clear();
+  });
 }
 
 void ipasir_assume(void* solver, int32_t lit) {
-  change(solver, [=](handle& self) { self.engine.change_formula().assume(lit); });
+  change(solver, [=](handle& self) { append(self, self.assumptions, lit); });
 }
 
 int ipasir_solve(void* solver) {
   return ask(solver, [](handle& self) {
-    const bj::verdict answer = self.engine.solve_incrementally();
-    if (answer == bj::verdict::unknown) return 0;
-    return answer == bj::verdict::satisfiable ? 10 : 20;
+    if (self.open_clause.empty()) {
+      self.engine.solve_assuming([&self] { return std::span(self.assumptions); });
+    } else {
+      self.engine.restore({});
+    }
+    self.assumptions.clear();
+    const bj::solve_record& record = self.engine.findings().record;
+    if (record.result == bj::outcome::error) self.later_fault = record.fault;
+    if (record.result == bj::outcome::satisfiable) return 10;
+    return record.result == bj::outcome::unsatisfiable ? 20 : 0;
   });
 }
 
 int32_t ipasir_val(void* solver, int32_t lit) {
   return ask(solver, [=](handle& self) {
-    const std::optional<bool> value = self.engine.formula().is_true(lit);
-    if (!value) return 0;
-    return *value ? lit : -lit;
+    const std::optional<bj::user_model>& model = self.engine.findings().assignment;
+    if (!model || lit == INT32_MIN) return 0;
+    // A variable that it has not heard of is false.
+    const auto value = static_cast<int32_t>(model->value(lit));
+    return value != 0 ? value : -std::abs(lit);
   });
 }
 
 int ipasir_failed(void* solver, int32_t lit) {
-  return ask(solver, [=](handle& self) { return self.engine.formula().failed(lit) ? 1 : 0; });
+  return ask(solver, [=](handle& self) {
+    const std::optional<std::vector<long>>& failed = self.engine.findings().failed;
+    return failed && std::binary_search(failed->begin(), failed->end() - 1, lit, bj::comes_before)
+               ? 1
+               : 0;
+  });
 }
 
 void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data)) {

@@ -31,6 +31,12 @@ bj_error_t set_number(bj_solver_t s, const char* name, double value) {
   });
 }
 
+bj_error_t set_number(bj_solver_t s, const char* name, long value) {
+  return attempt(s, [=](handle& self) {
+    set_option(self.engine.change_settings(), find_option(name), std::to_string(value));
+  });
+}
+
 const option& named_option(const char* name) {
   return find_option(required(name, "the option's name"));
 }
@@ -72,11 +78,11 @@ bj_error_t bj_set_memory_limit(bj_solver_t s, double megabytes) {
   return set_number(s, "memory_limit", megabytes);
 }
 
-bj_error_t bj_set_threads(bj_solver_t s, long threads) {
-  return attempt(s, [=](handle& self) {
-    set_option(self.engine.change_settings(), find_option("threads"), std::to_string(threads));
-  });
+bj_error_t bj_set_conflict_limit(bj_solver_t s, long conflicts) {
+  return set_number(s, "conflict_limit", conflicts);
 }
+
+bj_error_t bj_set_threads(bj_solver_t s, long threads) { return set_number(s, "threads", threads); }
 
 long bj_usable_cores() {
   try {
@@ -110,5 +116,23 @@ bj_error_t bj_set_model_callback(bj_solver_t s, bj_model_callback_t callback, vo
   return attempt(s, [=](handle& self) {
     if (callback == nullptr) return self.engine.on_model({});
     self.engine.on_model([=](const long* literals) { return callback(data, literals) != 0; });
+  });
+}
+
+bj_error_t bj_set_answer_callback(bj_solver_t s, bj_answer_callback_t callback, void* data) {
+  return attempt(s, [=](handle& self) {
+    if (callback == nullptr) return self.engine.on_answer({});
+    self.engine.on_answer([=, &self] {
+      self.follow_findings();
+      return callback(data, s) != 0;
+    });
+  });
+}
+
+bj_error_t bj_set_projection(bj_solver_t s, long size, const long* variables) {
+  return attempt(s, [=](handle& self) {
+    const std::span<const long> shown = array_at(variables, size);
+    if (variables == nullptr) return self.engine.set_projection(std::nullopt);
+    self.engine.set_projection(std::vector(shown.begin(), shown.end()));
   });
 }

@@ -42,9 +42,10 @@ constexpr std::array error_names = {
     "bje_proof_rejected",
     "bje_faults_found",
     "bje_rank_failed",
+    "bje_conflict_limit",
 };
-static_assert(error_names.size() == bje_rank_failed + 1);
-static_assert(static_cast<int>(error_code::rank_failed) == bje_rank_failed);
+static_assert(error_names.size() == bje_conflict_limit + 1);
+static_assert(static_cast<int>(error_code::conflict_limit) == bje_conflict_limit);
 
 const solve_record& record_of(const handle& self) { return self.engine.findings().record; }
 
@@ -147,7 +148,8 @@ const char* bj_get_result_titles_string(bj_solver_t s) {
 }
 
 const char* bj_get_result_string(bj_solver_t s) {
-  return query_text(s, [](handle& self) { return self.engine.findings().result_line.c_str(); });
+  return query_text(
+      s, [](handle& self) { return self.keep(result_string(record_of(self).fields())); });
 }
 
 bj_error_t bj_get_error(bj_solver_t s) {

@@ -23,19 +23,7 @@ bj_solver_t create(const char* root) noexcept {
 /// does.
 template <class reader>
 bj_satisf_val_t solve(bj_solver_t s, const char* name, bool is_file, reader read) noexcept {
-  return query(s, bjr_error, [&](handle& self) {
-    // Also first, since the findings go even if memory runs out before there are new ones.
-    self.follow_findings();
-    self.engine.solve({name, is_file, read});
-    self.follow_findings();
-    return static_cast<bj_satisf_val_t>(self.engine.findings().record.result);
-  });
-}
-
-std::size_t checked_size(const void* start, long size) {
-  if (size < 0) throw call_error(error_code::bad_argument, "the size is negative");
-  if (start == nullptr && size > 0) throw call_error(error_code::bad_argument, "the data is NULL");
-  return size;
+  return attempt_solve(s, [&](handle& self) { self.engine.solve({name, is_file, read}); });
 }
 
 solve_record parsed_or_error(const char* text) {
@@ -101,13 +89,13 @@ bj_satisf_val_t bj_solve_file(bj_solver_t s, const char* path) {
 
 bj_satisf_val_t bj_solve_data(bj_solver_t s, long size, const char* text) {
   return solve(s, "<data>", false, [=](const read_options& how, watchdog& guard) {
-    return read_dimacs_memory({text, checked_size(text, size)}, how, guard);
+    return read_dimacs_memory({text, array_at(text, size).size()}, how, guard);
   });
 }
 
 bj_satisf_val_t bj_solve_literals(bj_solver_t s, long vars, long clauses, long size, long* lits) {
   return solve(s, "<literals>", false, [=](const read_options& how, watchdog& guard) {
-    return read_literals(vars, clauses, {lits, checked_size(lits, size)}, how, guard);
+    return read_literals(vars, clauses, array_at(lits, size), how, guard);
   });
 }
 

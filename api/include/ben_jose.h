@@ -62,7 +62,8 @@ typedef enum {
   bje_test_failed,
   bje_proof_rejected,
   bje_faults_found,
-  bje_rank_failed
+  bje_rank_failed,
+  bje_conflict_limit
 } bj_error_t;
 
 typedef enum {
@@ -132,6 +133,44 @@ BJ_API bj_satisf_val_t bj_solve_literals(bj_solver_t s, long vars, long clauses,
 /* DIMACS from an open file or pipe, which stays open. Messages call it `name`. */
 BJ_API bj_satisf_val_t bj_solve_descriptor(bj_solver_t s, int descriptor, const char* name);
 
+/* While this is set, those calls also take an incremental problem ("p inccnf"), unless a core,
+ * proof, report or count is asked for. It is called after each "a" line, where the getters give
+ * that line's answer. A non-zero return stops the solve. The result is that of the last line. */
+typedef int (*bj_answer_callback_t)(void* data, bj_solver_t s);
+BJ_API bj_error_t bj_set_answer_callback(bj_solver_t s, bj_answer_callback_t callback, void* data);
+
+/* ---- Incremental solving. A solver has one formula of its own, which the calls above leave
+ * alone. A literal is a number from 1 to 2^31 - 1, or its negation. A call that fails adds no
+ * clause, and none but bj_solve_assuming forgets the last solve. ---- */
+
+/* One clause of `size` literals, with no 0. */
+BJ_API bj_error_t bj_add_clause(bj_solver_t s, long size, const long* literals);
+/* `size` numbers, which are clauses that each end in 0. */
+BJ_API bj_error_t bj_add_clauses(bj_solver_t s, long size, const long* literals);
+/* The clauses of a DIMACS file. Long XOR lines take new variables, after those of its header. */
+BJ_API bj_error_t bj_add_file(bj_solver_t s, const char* path);
+/* Starts that formula anew, with no clause, variable or phase. Training stays. */
+BJ_API bj_error_t bj_clear_clauses(bj_solver_t s);
+/* Its largest variable, in a clause, an assumption or a phase; and its clauses. -1 on an error. */
+BJ_API long bj_get_num_vars(bj_solver_t s);
+BJ_API long bj_get_num_clauses(bj_solver_t s);
+
+/* Solves it with `size` literals assumed, for this solve only. What it learns serves later ones.
+ * A core, proof or count is of the clauses followed by a unit clause for each assumption. */
+BJ_API bj_satisf_val_t bj_solve_assuming(bj_solver_t s, long size, const long* assumptions);
+/* Writes just those as DIMACS, for a checker of such a proof. */
+BJ_API bj_error_t bj_write_clauses(bj_solver_t s, const char* path, long size,
+                                   const long* assumptions);
+/* After an unsatisfiable answer: assumptions that are enough for it, ascending by variable, then 0.
+ * There are none if the clauses were refuted without them. NULL after any other answer. */
+BJ_API const long* bj_get_failed(bj_solver_t s);
+/* Drops failed assumptions until each of the rest is needed. At a limit it gives that limit's
+ * error, and those that are left still fail. Call bj_get_failed again afterwards. */
+BJ_API bj_error_t bj_minimize_failed(bj_solver_t s);
+/* Where the search has a choice, it is to make these literals true. They add to earlier ones, and
+ * a `size` of 0 withdraws all. They are advice: a model need not follow them. */
+BJ_API bj_error_t bj_set_phases(bj_solver_t s, long size, const long* literals);
+
 /* ---- The last solve ---- */
 
 BJ_API bj_satisf_val_t bj_get_result(bj_solver_t s);
@@ -142,7 +181,7 @@ BJ_API void bj_init_output(bj_output_t* output);
 BJ_API const char* bj_get_solve_file_path(bj_solver_t s);
 
 /* The model's true literals, ascending by variable, then 0. NULL without a model. Variables that
- * occur in no clause are false; if there are over 2^20 of them, they are left out. */
+ * occur in no clause, assumption or phase are false; over 2^20 of them are left out. */
 BJ_API const long* bj_get_assig(bj_solver_t s);
 /* `literal` if it is true and -`literal` if it is false. 0 without a model or such a variable. */
 BJ_API long bj_get_value(bj_solver_t s, long literal);
@@ -156,12 +195,16 @@ BJ_API void bj_parse_result_string(bj_solver_t s, const char* text);
 /* ---- Evidence. A file is written whole or not at all, under the solver's limits. One that exists
  * stays the same file. A name that ends in .gz, .xz, .lzma, .bz2 or .zst is compressed. ---- */
 
-/* These two need an unsatisfiable answer, with the option "core" set before the solve. The core is
- * the clauses that the refutation used, and need not be minimal. */
-/* Their positions in the formula, from 1 and ascending, then 0. */
+/* These three need an unsatisfiable answer, with the option "core" set before the solve. The core
+ * is the clauses that the refutation used, and need not be minimal. */
+/* Their positions in the formula, from 1 and ascending, then 0. XOR lines count after all clauses.
+ */
 BJ_API const long* bj_get_core(bj_solver_t s);
 /* Writes them as DIMACS. */
 BJ_API bj_error_t bj_write_core(bj_solver_t s, const char* path);
+/* Drops clauses from the core until each of the rest is needed. At a limit it gives that limit's
+ * error, and what is left is still a core. Call bj_get_core again afterwards. */
+BJ_API bj_error_t bj_minimize_core(bj_solver_t s);
 
 typedef enum { bjf_json, bjf_drat, bjf_binary_drat, bjf_lrat, bjf_binary_lrat } bj_proof_format_t;
 /* Makes the next solve write DRAT or LRAT while it searches, which needs no option.
@@ -178,6 +221,8 @@ BJ_API const char* bj_get_last_proof_path(bj_solver_t s);
 /* bje_no_error only if the proof, in any of the formats, refutes the formula. With
  * bje_proof_rejected, the message names the first step that fails. */
 BJ_API bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* proof_path);
+/* 1 if the file seems to hold a formula and not a proof, so that a proof should not replace it. */
+BJ_API int bj_holds_formula(bj_solver_t s, const char* path);
 /* Writes a web page that shows the JSON proof at `proof_path`, or asks for one if that is NULL. */
 BJ_API bj_error_t bj_write_proof_viewer(bj_solver_t s, const char* path, const char* proof_path);
 
@@ -202,6 +247,8 @@ BJ_API const char* bj_error_str(bj_error_t error);
 BJ_API bj_error_t bj_set_time_limit(bj_solver_t s, double seconds);
 /* MB by which the process's resident memory may grow during each call. 0 is no limit. */
 BJ_API bj_error_t bj_set_memory_limit(bj_solver_t s, double megabytes);
+/* Laps, which are mostly conflicts, for each solve or minimizing call. 0 is no limit. */
+BJ_API bj_error_t bj_set_conflict_limit(bj_solver_t s, long conflicts);
 /* Threads that each solve searches on, up to 1024; 0 is one for each core. With the default, 1, a
  * run repeats exactly. Callbacks always come on the calling thread. */
 BJ_API bj_error_t bj_set_threads(bj_solver_t s, long threads);
@@ -236,6 +283,10 @@ BJ_API bj_error_t bj_set_message_callback(bj_solver_t s, bj_message_callback_t c
  * solve, as satisfiable. */
 typedef int (*bj_model_callback_t)(void* data, const long* literals);
 BJ_API bj_error_t bj_set_model_callback(bj_solver_t s, bj_model_callback_t callback, void* data);
+
+/* Listing and counting are to show these `size` variables, whatever the formula's comments say.
+ * NULL withdraws that. */
+BJ_API bj_error_t bj_set_projection(bj_solver_t s, long size, const long* variables);
 
 /* These need a solve that had the option "count", or listed all models, which ignores weights.
  * Otherwise they give NULL or NaN. */

@@ -53,6 +53,7 @@ class solver {
   }
   void set_time_limit(double seconds) { check(bj_set_time_limit(handle(), seconds)); }
   void set_memory_limit(double megabytes) { check(bj_set_memory_limit(handle(), megabytes)); }
+  void set_conflict_limit(long conflicts) { check(bj_set_conflict_limit(handle(), conflicts)); }
   void set_threads(long threads) { check(bj_set_threads(handle(), threads)); }
   void interrupt() noexcept { bj_interrupt(handle()); }
 
@@ -70,6 +71,40 @@ class solver {
     check(bj_set_model_callback(handle(), callback ? &relay_model : nullptr, state_.get()));
     state_->model = std::move(callback);
   }
+  /// `callback` gets the answer to each query of an incremental problem, and returns true to stop.
+  void on_answer(std::function<bool(result)> callback) {
+    check(bj_set_answer_callback(handle(), callback ? &relay_answer : nullptr, state_.get()));
+    state_->answer = std::move(callback);
+  }
+  void set_projection(const std::vector<long>& variables) {
+    // Null would withdraw it.
+    const long none = 0;
+    check(
+        bj_set_projection(handle(), size(variables), variables.empty() ? &none : variables.data()));
+  }
+  void clear_projection() { check(bj_set_projection(handle(), 0, nullptr)); }
+
+  // The solver's own formula.
+  void add_clause(const std::vector<long>& literals) {
+    check(bj_add_clause(handle(), size(literals), literals.data()));
+  }
+  void add_file(const std::string& path) { check(bj_add_file(handle(), path.c_str())); }
+  void clear_clauses() { check(bj_clear_clauses(handle())); }
+  long num_vars() const noexcept { return bj_get_num_vars(handle()); }
+  long num_clauses() const noexcept { return bj_get_num_clauses(handle()); }
+  void set_phases(const std::vector<long>& literals) {
+    check(bj_set_phases(handle(), size(literals), literals.data()));
+  }
+  result solve_assuming(const std::vector<long>& assumptions = {}) {
+    return checked(bj_solve_assuming(handle(), size(assumptions), assumptions.data()));
+  }
+  void write_clauses(const std::string& path, const std::vector<long>& assumptions = {}) {
+    check(bj_write_clauses(handle(), path.c_str(), size(assumptions), assumptions.data()));
+  }
+  /// Empty without an unsatisfiable answer, and if that needed no assumption.
+  std::vector<long> failed() const { return up_to_zero(bj_get_failed(handle())); }
+  /// False if a limit came first. So too for minimize_core().
+  bool minimize_failed() { return finished(bj_minimize_failed(handle())); }
 
   result solve_file(const std::string& path) {
     return checked(bj_solve_file(handle(), path.c_str()));
@@ -105,6 +140,7 @@ class solver {
   }
   /// Positions of clauses, from 1.
   std::vector<long> core() const { return up_to_zero(present(bj_get_core(handle()))); }
+  bool minimize_core() { return finished(bj_minimize_core(handle())); }
   void write_core(const std::string& path) { check(bj_write_core(handle(), path.c_str())); }
   /// For the next solve.
   void stream_proof(const std::string& path, bj_proof_format_t format) {
@@ -150,6 +186,7 @@ class solver {
     std::function<bool()> progress;
     std::function<void(bj_message_kind_t, const char*)> message;
     std::function<bool(const long*)> model;
+    std::function<bool(result)> answer;
     std::exception_ptr thrown;
   };
 
@@ -176,6 +213,9 @@ class solver {
   static int relay_model(void* data, const long* literals) noexcept {
     return relay(data, [literals](state& self) { return self.model(literals); });
   }
+  static int relay_answer(void* data, bj_solver_t s) noexcept {
+    return relay(data, [s](state& self) { return self.answer(result_of(bj_get_result(s))); });
+  }
   static void relay_message(void* data, bj_message_kind_t kind, const char* text) noexcept {
     relay(data, [=](state& self) {
       self.message(kind, text);
@@ -185,9 +225,19 @@ class solver {
 
   result checked(bj_satisf_val_t value) const {
     check(value == bjr_error ? bj_get_error(handle()) : bje_no_error);
-    if (value == bjr_unknown_satisf) return result::unknown;
-    return value == bjr_yes_satisf ? result::satisfiable : result::unsatisfiable;
+    return result_of(value);
   }
+  static result result_of(bj_satisf_val_t value) {
+    if (value == bjr_yes_satisf) return result::satisfiable;
+    return value == bjr_no_satisf ? result::unsatisfiable : result::unknown;
+  }
+  bool finished(bj_error_t code) const {
+    const bool is_limit = code == bje_timeout || code == bje_memout || code == bje_interrupted ||
+                          code == bje_conflict_limit;
+    check(is_limit ? bje_no_error : code);
+    return !is_limit;
+  }
+  static long size(const std::vector<long>& numbers) { return static_cast<long>(numbers.size()); }
   template <class item>
   const item* present(const item* pointer) const {
     if (pointer == nullptr) throw error(bj_get_error(handle()), bj_get_error_message(handle()));

@@ -85,4 +85,15 @@ inline constexpr auto deducing_counter_table = std::to_array<deducing_counter>({
      "Binary clauses removed since a chain of others implies them."},
 });
 
+inline deducing_counters operator+(deducing_counters sum, const deducing_counters& more) {
+  for (const deducing_counter& row : deducing_counter_table) sum.*row.member += more.*row.member;
+  return sum;
+}
+
+/// A count may wrap around, and does so again when it is added.
+inline deducing_counters operator-(deducing_counters rest, const deducing_counters& less) {
+  for (const deducing_counter& row : deducing_counter_table) rest.*row.member -= less.*row.member;
+  return rest;
+}
+
 }  // namespace bj

@@ -80,6 +80,8 @@ struct deducing_options {
   std::uint64_t scaled(std::uint64_t usual_wait) const {
     return usual_wait * period / usual_period;
   }
+
+  bool operator==(const deducing_options&) const = default;
 };
 
 /// A technique that can be turned off.

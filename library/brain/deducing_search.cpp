@@ -96,16 +96,18 @@ void deducing_search::add(clause_view clause) {
   });
 }
 
-void deducing_search::add(const cnf& formula) {
+void deducing_search::add(const cnf& formula, clause_index first) {
   parts_->change([&] {
     parts_->state.grow_gradually(formula.num_vars());
-    parts_->state.make_room_for(formula);
-    for (const clause_view clause : formula) {
+    if (first == 0) parts_->state.make_room_for(formula);
+    for (clause_index index = first; index < formula.size(); ++index) {
       parts_->state.meter.poll(0);
-      parts_->add(clause);
+      parts_->add(formula[index]);
     }
   });
 }
+
+clause_index deducing_search::num_added() const { return parts_->num_given; }
 
 void deducing_search::start_on(const reduction& reduced, variable num_vars) {
   brain& state = parts_->state;
@@ -228,7 +230,16 @@ void deducing_search::obey(theory& consulted) {
   parts_->search.obey(consulted, parts_->num_given);
 }
 
-verdict deducing_search::solve(ticks budget, clause_view assumptions) {
+void deducing_search::set_phases(clause_view literals) {
+  parts_->change([&] {
+    parts_->make_room(literals);
+    parts_->search.set_phases(literals);
+  });
+}
+
+void deducing_search::clear_phases() { parts_->search.clear_phases(); }
+
+verdict deducing_search::solve(ticks budget, clause_view assumptions, std::uint64_t conflicts) {
   work_meter& meter = parts_->state.meter;
   try {
     parts_->change([&] {
@@ -237,7 +248,7 @@ verdict deducing_search::solve(ticks budget, clause_view assumptions) {
       const ticks limit = meter.after(budget);
       parts_->search.grow();
       parts_->search.assume(assumptions);
-      parts_->answer = parts_->search.run(limit);
+      parts_->answer = parts_->search.run(limit, conflicts);
     });
   } catch (const stopped&) {
     return verdict::unknown;

@@ -35,8 +35,9 @@ class deducing_search {
   /// Any clause, at any time between calls of solve(). If the log has streams, only before the
   /// first.
   void add(clause_view clause);
-  /// Throws `stopped` at a limit, having added only some of the clauses.
-  void add(const cnf& formula);
+  /// Adds the clauses from `first` on. Throws `stopped` at a limit, having added only some.
+  void add(const cnf& formula, clause_index first = 0);
+  clause_index num_added() const;
 
   /// In place of add(): the search is to have what is left of a formula of `num_vars` variables.
   /// Its models are then that formula's. It takes no further clauses but imports, and no
@@ -75,9 +76,15 @@ class deducing_search {
   /// clauses. It takes no further clauses, and must not substitute variables.
   void obey(theory& consulted);
 
-  /// Goes on from where the last call ended. Unknown once about `budget` more ticks are spent, or
-  /// the watchdog expires. Budgets do not change the steps that the search takes.
-  verdict solve(ticks budget = unlimited, clause_view assumptions = {});
+  /// From now on, where it has the choice, it makes these true in place of their negations.
+  void set_phases(clause_view literals);
+  void clear_phases();
+
+  /// Goes on from where the last call ended. Unknown once about `budget` more ticks are spent,
+  /// after `conflicts` more conflicts, or if the watchdog expires. Neither budget changes the steps
+  /// that the search takes.
+  verdict solve(ticks budget = unlimited, clause_view assumptions = {},
+                std::uint64_t conflicts = unlimited);
 
   /// After a satisfiable answer.
   model values() const;

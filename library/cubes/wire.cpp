@@ -188,7 +188,7 @@ void put(byte_writer& out, const breakdown& sent) {
 
 breakdown take_breakdown(byte_reader& in) {
   return {in.name(),
-          static_cast<stop_reason>(in.number(static_cast<std::uint64_t>(stop_reason::interrupt))),
+          static_cast<stop_reason>(in.number(static_cast<std::uint64_t>(stop_reason::conflicts))),
           std::string(in.text())};
 }
 

@@ -56,9 +56,11 @@ class cnf {
   }
   void add(std::initializer_list<quanton> clause) { add(clause_view(clause)); }
   /// Keeps the variables, and the memory.
-  void clear() {
-    literals_.clear();
-    starts_.resize(1);
+  void clear() { keep_first(0); }
+  /// The same for all but the first `count` clauses.
+  void keep_first(clause_index count) {
+    literals_.resize(starts_[count]);
+    starts_.resize(std::size_t{count} + 1);
   }
   variable new_variable() { return num_vars_++; }
   void reserve(std::size_t clauses, std::size_t literals) {

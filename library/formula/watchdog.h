@@ -18,7 +18,7 @@ constexpr ticks cache_weight(std::uint32_t num_vars) {
   return 1 + std::bit_width(num_vars / cached_vars);
 }
 
-enum class stop_reason : std::uint8_t { none, time, memory, interrupt };
+enum class stop_reason : std::uint8_t { none, time, memory, interrupt, conflicts };
 
 /// Thrown by watchdog::poll().
 struct stopped : std::exception {

@@ -108,13 +108,15 @@ source_ptr open_memory(std::string_view bytes, watchdog& guard) {
   return std::make_unique<memory_source>(bytes, guard);
 }
 
-previewed_source::previewed_source(source_ptr rest, std::size_t length)
+previewed_source::previewed_source(source_ptr rest, std::size_t length, std::string_view enough)
     : rest_(std::move(rest)), head_(length, '\0') {
   std::size_t filled = 0;
   while (filled < length) {
     const std::size_t count = rest_->read(std::span(head_).subspan(filled));
     if (count == 0) break;
     filled += count;
+    if (!enough.empty() && std::string_view(head_.data(), filled).find(enough) != enough.npos)
+      break;
   }
   head_.resize(filled);
 }

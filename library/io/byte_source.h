@@ -36,9 +36,10 @@ source_ptr open_memory(std::string_view bytes, watchdog& guard);
 /// Shows the first bytes of a source, which tell its format, before they are read.
 class previewed_source final : public byte_source {
  public:
-  previewed_source(source_ptr rest, std::size_t length);
+  /// It does not wait for more once it has seen `enough`, unless that is empty.
+  previewed_source(source_ptr rest, std::size_t length, std::string_view enough = {});
 
-  /// Shorter than asked only if the source is.
+  /// Shorter than asked only then, or if the source is.
   std::string_view head() const { return head_; }
   void skip(std::size_t length) { taken_ += length; }
   std::size_t read(std::span<char> out) override;

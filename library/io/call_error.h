@@ -26,6 +26,7 @@ enum class error_code : std::uint8_t {
   proof_rejected = 24,
   faults_found = 25,
   rank_failed = 26,
+  conflict_limit = 27,
 };
 
 /// A call cannot do what was asked. what() is a whole message for the user.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,12 +12,22 @@
 
 namespace bj {
 
+/// An `a` line of an incremental problem, where the user's variable n is variable n - 1.
+struct incremental_query {
+  /// Those that came since the last.
+  const cnf& clauses;
+  clause_view assumptions;
+};
+
 struct read_options {
   /// Accepts what may be a cut or broken file: no header, a literal beyond the header's count, more
   /// or fewer clauses than declared, and a last clause with no 0. Each gives a warning.
   bool relaxed = false;
   /// Reads the comments that give a projection or weights. Otherwise they are only comments.
   bool directives = false;
+  /// With it, `p inccnf` is read too, and it gets each query as soon as that is read. The instance
+  /// then has only the clauses after the last.
+  const std::function<void(const incremental_query&)>* take_query = nullptr;
   input_limits limits;
 };
 

@@ -12,8 +12,6 @@ namespace {
 /// So many digits always fit in a `long`.
 constexpr int most_digits = std::numeric_limits<long>::digits10;
 
-bool starts_comment(int byte) { return byte == 'c' || byte == 'C'; }
-
 std::string describe_byte(int byte) {
   if (byte == text_cursor::end_of_text) return "the end of the input";
   if (dimacs::is_line_end(byte)) return "the end of the line";
@@ -40,13 +38,14 @@ dimacs_parser::dimacs_parser(source_ptr text, const read_options& options,
       builder_(builder),
       warnings_(warnings),
       directives_(text_, options.directives, warnings, guard),
-      guard_(guard) {}
+      guard_(guard),
+      takes_queries_(options.take_query != nullptr) {}
 
 instance dimacs_parser::parse() {
   const input_place end = read_to_end();
   const long declared_shown = settle_third_number();
   instance result = builder_.finish(end, guard_);
-  result.question = directives_.finish(result.declared_vars, declared_shown);
+  result.question = directives_.finish(result.user_vars(), declared_shown);
   return result;
 }
 
@@ -73,10 +72,14 @@ input_place dimacs_parser::read_to_end() {
       read_literal();
     } else if (dimacs::is_line_end(byte)) {
       text_.advance_line();
-    } else if (starts_comment(byte)) {
+    } else if (dimacs::starts_comment(byte)) {
       directives_.read_comment();
     } else if (byte == 'p' || byte == 'P') {
       read_header();
+    } else if (dimacs::starts_xor(byte)) {
+      read_xor_line();
+    } else if (byte == 'a' && builder_.is_incremental()) {
+      read_query();
     } else if (dimacs::is_padding(byte)) {
       skip_padding();
     } else if (byte == '%' || byte == text_cursor::end_of_text) {
@@ -92,7 +95,7 @@ input_place dimacs_parser::read_to_end() {
 void dimacs_parser::read_header() {
   const input_place start = text_.start_token();
   if (dimacs::read_word(text_) != "p") throw malformed_header(start);
-  if (builder_.declared() || builder_.clauses_begun() != 0) {
+  if (!builder_.is_empty()) {
     throw input_error(input_fault::dimacs_format_err,
                       "a header in the middle of the formula; were two files joined?", start);
   }
@@ -100,6 +103,13 @@ void dimacs_parser::read_header() {
   const input_place format_start = text_.place();
   const std::string format = dimacs::read_word(text_);
   if (const auto other = format_with_header(format)) throw foreign_format(*other, format_start);
+  if (format == "inccnf") {
+    if (takes_queries_) return builder_.declare_incremental();
+    throw input_error(input_fault::dimacs_format_err,
+                      "this is an incremental problem (iCNF), which has many answers, and so goes "
+                      "with no core, proof, report or count",
+                      format_start);
+  }
   if (format != "cnf") throw malformed_header(format_start);
   const long vars = read_header_count();
   const long clauses = read_header_count();
@@ -130,6 +140,44 @@ inline void dimacs_parser::read_literal() {
   builder_.add(read_number(start), start);
 }
 
+void dimacs_parser::read_xor_line() {
+  const input_place start = text_.start_token();
+  if (builder_.is_incremental()) {
+    throw input_error(input_fault::dimacs_format_err, "an incremental problem takes no XOR lines",
+                      start);
+  }
+  builder_.add_xor(read_up_to_zero("XOR line", start), start);
+}
+
+void dimacs_parser::read_query() {
+  builder_.add_query(read_up_to_zero("'a' line", text_.start_token()));
+}
+
+/// From the letter that starts a line of literals. That must end on the same line.
+std::vector<long> dimacs_parser::read_up_to_zero(const char* what, const input_place& start) {
+  if (builder_.inside_clause()) {
+    throw input_error(input_fault::dimacs_format_err,
+                      std::string("the clause before this ") + what + " does not end in 0", start);
+  }
+  text_.advance();
+  std::vector<long> literals;
+  for (;;) {
+    const int byte = dimacs::skip_blanks(text_);
+    const input_place at = text_.start_token();
+    if (dimacs::ends_token(byte) || dimacs::starts_comment(byte)) {
+      warnings_.forgive(input_fault::dimacs_format_err,
+                        std::string("this ") + what + " does not end in 0", "it is taken as it is",
+                        start);
+      return literals;
+    }
+    if (!dimacs::starts_number(byte)) refuse_number("expected a literal");
+    const long literal = read_number(at);
+    if (literal == 0) return literals;
+    literals.push_back(literal);
+    builder_.admit(literal, literals.size(), at);
+  }
+}
+
 inline long dimacs_parser::read_number(const input_place& start) {
   const bool negative = start.character == '-';
   if (!dimacs::is_digit(start.character)) text_.advance();
@@ -144,7 +192,7 @@ inline long dimacs_parser::read_number(const input_place& start) {
     text_.advance();
   }
   if (digits == 0) refuse_number("a digit must follow the sign");
-  if (!dimacs::ends_token(byte) && !(value == 0 && starts_comment(byte))) {
+  if (!dimacs::ends_token(byte) && !(value == 0 && dimacs::starts_comment(byte))) {
     refuse_number("a blank must follow a number");
   }
   if (value == 0 && negative) {
@@ -181,7 +229,7 @@ void dimacs_parser::refuse_word() {
   const std::string found = describe_byte(text_.peek());
   if (const auto other = format_with_line(dimacs::read_word(text_)))
     throw foreign_format(*other, start);
-  if (builder_.declared() || builder_.clauses_begun() != 0) {
+  if (!builder_.is_empty()) {
     throw input_error(input_fault::parse_bad_number, "expected a literal, not " + found, start);
   }
   throw input_error(input_fault::dimacs_no_cnf_declaration,

@@ -26,6 +26,9 @@ class dimacs_parser {
   long read_header_count();
   void read_clauses_on_header_line();
   void read_literal();
+  void read_xor_line();
+  void read_query();
+  std::vector<long> read_up_to_zero(const char* what, const input_place& start);
   long read_number(const input_place& start);
   void skip_padding();
   void skip_trailer();
@@ -37,6 +40,7 @@ class dimacs_parser {
   input_warnings& warnings_;
   directive_reader directives_;
   watchdog& guard_;
+  bool takes_queries_;
   /// Of the header.
   std::optional<long> third_number_;
   input_place third_place_;

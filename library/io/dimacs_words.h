@@ -18,6 +18,8 @@ inline bool is_line_end(int byte) { return byte == '\n' || byte == '\r'; }
 inline bool is_padding(int byte) { return byte == '\0' || byte == 0x1A; }
 inline bool is_printable(int byte) { return byte >= ' ' && byte <= '~'; }
 inline bool starts_number(int byte) { return is_digit(byte) || byte == '-' || byte == '+'; }
+inline bool starts_comment(int byte) { return byte == 'c' || byte == 'C'; }
+inline bool starts_xor(int byte) { return byte == 'x' || byte == 'X'; }
 inline bool ends_token(int byte) {
   return is_blank(byte) || is_line_end(byte) || is_padding(byte) ||
          byte == text_cursor::end_of_text;

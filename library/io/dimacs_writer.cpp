@@ -21,6 +21,15 @@ class clause_printer {
     text_ += literal == 0 ? '\n' : ' ';
     if (text_.size() >= block_size) flush();
   }
+  void print(clause_view clause, const instance& input) {
+    for (const quanton literal : clause) print(input.user_literal(literal));
+    print(0);
+  }
+  void print(const xor_line& line) {
+    text_ += 'x';
+    for (const long literal : line.literals) print(literal);
+    print(0);
+  }
   void flush() {
     out_.write(text_.data(), static_cast<std::streamsize>(text_.size()));
     text_.clear();
@@ -43,11 +52,20 @@ void write_dimacs(std::ostream& out, const cnf& formula) {
   printer.flush();
 }
 
+void write_clauses(std::ostream& out, const instance& input) {
+  clause_printer printer(out, input.declared_vars, input.clauses.size());
+  for (const clause_view clause : input.clauses) printer.print(clause, input);
+  printer.flush();
+}
+
 void write_dimacs(std::ostream& out, const instance& input, std::span<const clause_index> chosen) {
-  clause_printer printer(out, input.declared_vars, chosen.size());
-  for (const clause_index index : chosen) {
-    for (const quanton literal : input.clauses[index]) printer.print(input.user_literal(literal));
-    printer.print(0);
+  clause_printer printer(out, input.user_vars(), chosen.size());
+  for (const clause_index line : chosen) {
+    if (line < input.plain_clauses()) {
+      printer.print(input.clauses[line], input);
+    } else {
+      printer.print(input.xor_lines[line - input.plain_clauses()]);
+    }
   }
   printer.flush();
 }

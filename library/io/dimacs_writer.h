@@ -12,7 +12,10 @@ namespace bj {
 /// Writes a header and one clause a line, with variable 0 as 1. The caller checks `out` afterwards.
 void write_dimacs(std::ostream& out, const cnf& formula);
 
-/// Writes the `chosen` clauses, such as a core, in the user's numbering.
+/// Writes all clauses in the user's numbering, those that stand for XOR lines too.
+void write_clauses(std::ostream& out, const instance& input);
+
+/// Writes the `chosen` clauses and XOR lines as the user gave them. See instance::line_of().
 void write_dimacs(std::ostream& out, const instance& input, std::span<const clause_index> chosen);
 
 /// What write_dimacs() writes.

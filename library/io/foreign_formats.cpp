@@ -4,21 +4,15 @@ namespace bj {
 namespace {
 
 constexpr std::string_view maxsat_format = "weighted MaxSAT (WCNF)";
-constexpr std::string_view xor_format = "a formula with XOR lines";
 constexpr std::string_view cardinality_format = "a formula with cardinality constraints (KNF)";
-
-bool is_xor_start(std::string_view word) {
-  return word.starts_with('x') && word.find_first_not_of("-0123456789", 1) == word.npos;
-}
 
 }  // namespace
 
 std::optional<std::string_view> format_with_header(std::string_view word) {
   if (word == "wcnf") return maxsat_format;
   if (word == "edge" || word == "edges" || word == "col") return "a DIMACS graph ('p edge')";
-  if (word == "inccnf") return "an incremental problem (iCNF)";
   if (word == "knf" || word == "cnf+") return cardinality_format;
-  if (word == "xnf" || word == "xcnf") return xor_format;
+  if (word == "xnf" || word == "xcnf") return "an XOR format with its own header (XNF)";
   if (word == "gcnf") return "a formula with clause groups (GCNF)";
   if (word.starts_with("sat")) return "a DIMACS expression ('p sat')";
   return std::nullopt;
@@ -27,7 +21,6 @@ std::optional<std::string_view> format_with_header(std::string_view word) {
 std::optional<std::string_view> format_with_line(std::string_view word) {
   if (word == "h") return maxsat_format;
   if (word == "a" || word == "e") return "a quantified formula (QDIMACS)";
-  if (is_xor_start(word)) return xor_format;
   if (word == "k") return cardinality_format;
   if (word == "d") return "a DRAT proof";
   if (word == "s" || word == "v") return "a solver's output";

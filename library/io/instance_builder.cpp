@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "library/io/renumbering.h"
+#include "library/io/xor_encoding.h"
 
 namespace bj {
 namespace {
@@ -41,13 +42,51 @@ void instance_builder::declare(long vars, long clauses, const input_place& at) {
   expected_clauses_ = clauses;
 }
 
+void instance_builder::declare_incremental() {
+  declared_ = incremental_ = true;
+  expected_clauses_ = options_.limits.clauses;
+}
+
+void instance_builder::admit(long literal, std::size_t length, const input_place& at) {
+  if (literal > largest_allowed_ || literal < -largest_allowed_) take_large_literal(literal, at);
+  if (length > options_.limits.clause_length) {
+    throw input_error(input_fault::dimacs_clause_too_long,
+                      "this line has more literals than the limit of " +
+                          std::to_string(options_.limits.clause_length),
+                      at);
+  }
+}
+
+void instance_builder::add_xor(std::vector<long> literals, const input_place& at) {
+  if (is_empty()) {
+    warnings_.forgive(input_fault::dimacs_no_cnf_declaration,
+                      "there is no 'p cnf' header before the first XOR line",
+                      "the counts come from the clauses", at);
+  }
+  // A line takes the memory of several literals, even if it has none.
+  xor_literals_ += literals.size() + sizeof(xor_line);
+  if (xor_literals_ > options_.limits.literals) {
+    throw past_limit(options_.limits.literals, "there are more literals", at);
+  }
+  for (const long literal : literals)
+    largest_in_xor_ = std::max(largest_in_xor_, std::abs(literal));
+  xor_lines_.push_back({std::move(literals), {}});
+}
+
+void instance_builder::add_query(std::span<const long> assumptions) {
+  std::vector<quanton> assumed;
+  for (const long literal : assumptions) assumed.push_back(quanton::from_dimacs(literal));
+  (*options_.take_query)({clauses_, assumed});
+  clauses_.clear();
+}
+
 void instance_builder::open_unexpected_clause() {
   if (clauses_.size() >= options_.limits.clauses) {
     throw past_limit(options_.limits.clauses, "there are more clauses", clause_start_);
   }
   const long surplus = long{clauses_.size()} - declared_clauses_;
   if (surplus == 0) first_surplus_ = clause_start_;
-  if (!declared_) {
+  if (!declared_ && xor_lines_.empty()) {
     warnings_.forgive(input_fault::dimacs_no_cnf_declaration,
                       "there is no 'p cnf' header before the first clause",
                       "the counts come from the clauses", clause_start_);
@@ -80,7 +119,7 @@ void instance_builder::add_first(long literal, const input_place& at, watchdog& 
 }
 
 instance instance_builder::finish(const input_place& end, watchdog& guard) {
-  if (!declared_ && clauses_begun() == 0) {
+  if (is_empty()) {
     warnings_.forgive(input_fault::dimacs_no_cnf_declaration,
                       "the input has no 'p cnf' header and no clauses", "it is the empty formula",
                       end);
@@ -90,17 +129,23 @@ instance instance_builder::finish(const input_place& end, watchdog& guard) {
                       "the last clause does not end in 0, so the input may be cut short",
                       "it is taken as it is", clause_start_);
   }
-  if (const long found = clauses_begun(); declared_ && found != declared_clauses_) {
+  if (declared_ && !incremental_ && !has_all_clauses()) {
+    const long found = clauses_begun() + std::ssize(xor_lines_);
     const std::string taken =
         found < declared_clauses_
             ? std::to_string(found) + " of " + counted(declared_clauses_, "clause") + " were found"
             : "all are taken";
     warnings_.forgive(input_fault::dimacs_bad_cls_num, wrong_count(std::to_string(found)),
-                      taken.c_str(), found > declared_clauses_ ? first_surplus_ : end);
+                      taken.c_str(), clauses_begun() > declared_clauses_ ? first_surplus_ : end);
   }
   if (inside_clause()) close_clause();
+  const long user_vars = std::max({long{clauses_.num_vars()}, declared_vars_, largest_in_xor_});
+  const long helper_vars =
+      encode_xor_lines(xor_lines_, user_vars, clauses_, options_.limits, guard);
   instance result = without_gaps(std::move(clauses_), guard);
-  result.declared_vars = std::max(result.declared_vars, declared_vars_);
+  result.declared_vars = user_vars + helper_vars;
+  result.helper_vars = helper_vars;
+  result.xor_lines = std::move(xor_lines_);
   return result;
 }
 

@@ -103,7 +103,8 @@ text_encoding encoding_of(std::string_view head) {
 }  // namespace
 
 source_ptr decoded_text(source_ptr bytes) {
-  auto source = std::make_unique<previewed_source>(std::move(bytes), text_preview_length);
+  // The writer of an incremental problem may wait for each answer before it goes on.
+  auto source = std::make_unique<previewed_source>(std::move(bytes), text_preview_length, "inccnf");
   refuse_archives(source->head());
   const text_encoding encoding = encoding_of(source->head());
   source->skip(encoding.mark.size());

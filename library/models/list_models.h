@@ -36,7 +36,7 @@ struct listed_model {
     if (problem.question.shown) {
       for (const long name : *problem.question.shown) visit_variable(name);
     } else {
-      for (long name = 1; name <= problem.declared_vars; ++name) visit_variable(name);
+      for (long name = 1; name <= problem.user_vars(); ++name) visit_variable(name);
     }
   }
 };

@@ -6,8 +6,9 @@ brain_keeper::brain_keeper(const cnf& formula, const deducing_options& options,
                            const brain_links& links, watchdog& guard)
     : formula_(formula), options_(options), links_(links), guard_(guard) {}
 
-brain_keeper::brain_keeper(const cnf& formula, deducing_search& lent, watchdog& guard)
-    : formula_(formula), guard_(guard), search_(&lent) {}
+brain_keeper::brain_keeper(const cnf& formula, deducing_search& lent,
+                           const deducing_counters& so_far, watchdog& guard)
+    : formula_(formula), guard_(guard), search_(&lent), earlier_(so_far - lent.counters()) {}
 
 deducing_search& brain_keeper::ready() {
   engine_news::parcel latest = news().collect(links_ ? links_->thread : 0);
@@ -38,13 +39,6 @@ void brain_keeper::start(const reduction* reduced) {
   if (links_->exchange != nullptr) own_->join(*links_->exchange, links_->thread);
   search_ = own_.get();
   on_recalled_ = reduced != nullptr && reduced->is_recalled;
-}
-
-deducing_counters brain_keeper::counters() const {
-  deducing_counters all = search_->counters();
-  for (const deducing_counter& row : deducing_counter_table)
-    all.*row.member += earlier_.*row.member;
-  return all;
 }
 
 }  // namespace bj

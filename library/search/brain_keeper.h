@@ -23,7 +23,9 @@ class brain_keeper {
   /// All arguments must outlive it.
   brain_keeper(const cnf& formula, const deducing_options& options, const brain_links& links,
                watchdog& guard);
-  brain_keeper(const cnf& formula, deducing_search& lent, watchdog& guard);
+  /// counters() starts from `so_far`.
+  brain_keeper(const cnf& formula, deducing_search& lent, const deducing_counters& so_far,
+               watchdog& guard);
 
   /// Up to date with the engines' news. Throws `stopped`.
   deducing_search& ready();
@@ -36,7 +38,7 @@ class brain_keeper {
   /// On the formula itself. Throws `stopped`.
   void start_afresh() { start(nullptr); }
   /// Of this brain and those before it.
-  deducing_counters counters() const;
+  deducing_counters counters() const { return earlier_ + search_->counters(); }
 
   bool borrowed() const { return !links_; }
   /// Null if it is borrowed.

@@ -11,22 +11,9 @@
 namespace bj {
 namespace {
 
-/// An incremental call deduces alone for this long, in ticks and for each literal, before the
-/// engines get a copy of the formula.
-constexpr ticks incremental_delay = 20'000'000;
-constexpr ticks incremental_delay_per_literal = 400;
-/// Until its first conflict a search gets this part of that: many programs make only one call, and
-/// the skeleton may know its answer.
-constexpr ticks share_of_first_call = 8;
-
 /// Deriving a lemma again may take this long, and so many times what it first took.
 constexpr ticks least_second_try = 100'000'000;
 constexpr ticks second_try_factor = 8;
-
-/// Storing takes memory.
-bool has_progress_to_keep(const solve_options& options, const watchdog& guard) {
-  return options.stores_answer() && guard.reason() != stop_reason::memory;
-}
 
 }  // namespace
 
@@ -187,53 +174,10 @@ solve_result solve_instance(const cnf& formula, const solve_options& options, sk
   instance_solve solve(formula, options, store, guard, counters);
   verdict answer = verdict::unknown;
   unless_stopped([&] { answer = solve.workers().run(); });
-  if (answer == verdict::unknown && options.may_be_resumed &&
-      has_progress_to_keep(options, guard)) {
+  if (answer == verdict::unknown && options.stores_progress(guard.reason())) {
     solve.workers().first().keep_progress();
   }
   return solve.conclude(answer);
-}
-
-solve_result solve_incrementally(lasting_search& lasting, const cnf& formula,
-                                 clause_view assumptions, const solve_options& options,
-                                 skeleton& store, watchdog& guard, solve_counters& counters) {
-  deducing_search& deducer = lasting.deducer;
-  const ticks alone = (incremental_delay + incremental_delay_per_literal * formula.num_literals()) /
-                      (deducer.counters().conflicts == 0 ? share_of_first_call : 1);
-  solve_result result;
-  result.answer =
-      deducer.solve(options.only_deduce ? deducing_search::unlimited : alone, assumptions);
-  counters.deducing = deducer.counters();
-  if (result.answer == verdict::satisfiable) {
-    result.values = lasting.models.checked(deducer.values(), formula);
-  }
-  if (result.answer == verdict::unsatisfiable) result.failed = deducer.failed();
-  if (result.answer != verdict::unknown || guard.expired(0)) return result;
-
-  // To the engines the assumptions are unit clauses, and those in a core are the failed ones.
-  cnf assumed = formula;
-  for (const quanton literal : assumptions) assumed.add({literal});
-  worker search(assumed, options, store, guard, counters);
-  search.borrow_brain(deducer, assumptions);
-  unless_stopped([&] {
-    while (result.answer == verdict::unknown) result.answer = search.take_turn();
-  });
-  if (result.answer != verdict::unknown) {
-    search.release_engines();
-    search.keep_lemmas_of_engines();
-  } else if (has_progress_to_keep(options, guard)) {
-    search.keep_progress();
-  }
-  const engine::report& found = search.found();
-  if (found.values) result.values = *found.values;
-  if (result.answer == verdict::unsatisfiable) result.failed = search.failed();
-  if (result.answer == verdict::unsatisfiable && search.brain_answered()) {
-    // This brain keeps no record, so the core is the whole formula.
-    search.keeper().keep(from_deduction({}, assumed.size(), counters.deducing.conflicts),
-                         search.work());
-  }
-  search.keeper().keep(found, search.work());
-  return result;
 }
 
 }  // namespace bj

@@ -4,7 +4,6 @@
 #include <optional>
 #include <vector>
 
-#include "library/kernel/running_model_check.h"
 #include "library/search/portfolio.h"
 
 namespace bj {
@@ -64,21 +63,5 @@ class instance_solve {
 /// flushes it. Throws std::bad_alloc and assertion_failure.
 solve_result solve_instance(const cnf& formula, const solve_options& options, skeleton& store,
                             watchdog& guard, solve_counters& counters);
-
-/// What an incremental user's solves share.
-struct lasting_search {
-  lasting_search(const deducing_options& options, watchdog& guard) : deducer(options, guard) {}
-
-  deducing_search deducer;
-  running_model_check models;
-};
-
-/// As solve_instance(), for one call of an incremental user. Its brain holds the clauses of
-/// `formula`, reports to `guard`, and lives on. It goes first, and the engines join only once the
-/// call has taken a while, so short calls cost nothing extra. There is no core, proof or trace, and
-/// one thread.
-solve_result solve_incrementally(lasting_search& lasting, const cnf& formula,
-                                 clause_view assumptions, const solve_options& options,
-                                 skeleton& store, watchdog& guard, solve_counters& counters);
 
 }  // namespace bj

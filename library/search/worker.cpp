@@ -1,6 +1,7 @@
 #include "library/search/worker.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "library/kernel/model_check.h"
 #include "library/search/time_share.h"
@@ -39,8 +40,9 @@ void worker::start_brain(const deducing_options& options, const brain_links& lin
   make_engines(links.thread, pieces);
 }
 
-void worker::borrow_brain(deducing_search& lent, clause_view assumptions) {
-  brain_.emplace(context_.formula, lent, guard_);
+void worker::borrow_brain(deducing_search& lent, clause_view assumptions, ticks head_start) {
+  brain_.emplace(context_.formula, lent, counters_.deducing, guard_);
+  head_start_ = head_start;
   assumptions_ = assumptions;
   revisions_.note_earlier_work(lent.work());
   make_engines(0, nullptr);
@@ -71,9 +73,13 @@ verdict worker::take_turn(ticks deducing_elsewhere) {
     const ticks guide = revisions_.advice().work_of_guide;
     counters_.training.recalled_work += guide - std::min(guide, work());
   }
-  if (found_.refuted && brain_->borrowed()) import(*found_.refuted);
+  if (found_.refuted && brain_->borrowed()) {
+    drop_idle_assumptions(*found_.refuted);
+    import(*found_.refuted);
+  }
   if (!brain_answered_) answer = found_.answer();
   if (answer == verdict::unknown) {
+    if (options_.is_conflict_limit(counters_.laps())) guard_.expired_now(0);
     guard_.poll(0);
     if (recalled_) lemmas_.store().flush_if_due();
   }
@@ -114,6 +120,7 @@ void worker::keep_progress() {
 }
 
 worker::running_engine* worker::due_engine(ticks deducing_elsewhere) {
+  if (deducing_work_ < head_start_) return nullptr;
   for (auto each = engines_.begin(); each != engines_.end();) {
     const std::optional<engine::terms> bid = each->reasoner->bid();
     if (!bid) {
@@ -170,6 +177,34 @@ void worker::import(const checked_use& refuted) {
   counters_.deducing = brain_->counters();
 }
 
+/// A check relies on any assumption that makes a clause of the lemma true, even if the formula has
+/// that clause. So this checks again, with only those that the lemma states.
+void worker::drop_idle_assumptions(checked_use& refuted) {
+  const proposal& use = refuted.use;
+  if (!use.used) return;
+  std::vector<quanton> stated;
+  for (const clause_view clause : use.used->clauses) {
+    if (clause.size() == 1) stated.push_back(image(use.map, clause[0]));
+  }
+  std::ranges::sort(stated);
+  const auto is_stated = [&](quanton literal) {
+    return std::ranges::binary_search(stated, literal);
+  };
+  if (std::ranges::all_of(assumptions_among(refuted.needs), is_stated)) return;
+
+  const auto lasting = static_cast<clause_index>(context_.formula.size() - assumptions_.size());
+  std::vector<clause_index> kept(lasting);
+  std::iota(kept.begin(), kept.end(), 0);
+  for (clause_index at = 0; at < assumptions_.size(); ++at) {
+    if (is_stated(assumptions_[at])) kept.push_back(lasting + at);
+  }
+  const cnf host = context_.formula.subset(kept);
+  std::optional<premises> needs = use_check(host, guard_).check(use, {});
+  if (!needs) return;
+  for (clause_index& index : needs->clauses) index = kept[index];
+  refuted.needs = std::move(*needs);
+}
+
 std::vector<quanton> worker::assumptions_among(const premises& needs) const {
   const std::size_t first_assumed = context_.formula.size() - assumptions_.size();
   std::vector<quanton> needed;
@@ -184,7 +219,8 @@ std::vector<quanton> worker::failed() const {
 }
 
 verdict worker::deduce() {
-  const verdict answer = brain_->ready().solve(turn_length, assumptions_);
+  const verdict answer = brain_->ready().solve(turn_length, assumptions_,
+                                               options_.conflicts_to_pause(counters_.laps()));
   counters_.deducing = brain_->counters();
   if (answer != verdict::satisfiable) return answer;
   model values = deducer().values();

@@ -23,7 +23,8 @@ class worker {
   void start_brain(const deducing_options& options, const brain_links& links, piece_board* pieces);
   /// It is to use a brain that outlives it. The formula is that brain's clauses, followed by the
   /// assumptions as units. If an engine refutes that, the brain is told which of them failed.
-  void borrow_brain(deducing_search& lent, clause_view assumptions);
+  /// The engines wait until the brain has had its `head_start`.
+  void borrow_brain(deducing_search& lent, clause_view assumptions, ticks head_start);
 
   /// Throws `stopped` at a limit. Deducing that another thread has done earns engines turns too.
   verdict take_turn(ticks deducing_elsewhere = 0);
@@ -69,6 +70,7 @@ class worker {
   verdict deduce();
   void hand_over(const engine::derived_clause& derived);
   void import(const checked_use& refuted);
+  void drop_idle_assumptions(checked_use& refuted);
   std::vector<quanton> assumptions_among(const premises& needs) const;
 
   const solve_options& options_;
@@ -86,6 +88,7 @@ class worker {
   clause_view assumptions_;
 
   bool recalled_ = false;
+  ticks head_start_ = 0;
   ticks deducing_work_ = 0;
   /// Of its own engines, the latest.
   ticks deduced_before_reduction_ = 0;

@@ -26,6 +26,8 @@ failure limit_failure(stop_reason reason) {
     result = simple_failure(error_code::timeout, "the time limit was reached");
   } else if (reason == stop_reason::memory) {
     result = simple_failure(error_code::memout, "the memory limit was reached");
+  } else if (reason == stop_reason::conflicts) {
+    result = simple_failure(error_code::conflict_limit, "the conflict limit was reached");
   }
   result.at_limit = true;
   return result;

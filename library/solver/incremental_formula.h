@@ -1,53 +1,63 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
-#include <optional>
-#include <string>
+#include <memory>
+#include <span>
 #include <vector>
 
-#include "library/search/solve_instance.h"
+#include "library/formula/instance.h"
+#include "library/search/lasting_search.h"
 #include "library/solver/variable_names.h"
 
 namespace bj {
 
-/// A formula that grows between solves, each under its own assumptions. One brain lasts through
-/// them all, and so do its learned clauses. Literals are the user's. After any call has thrown, the
-/// formula may lack a part, so it must not be used again.
+/// A formula that is given clause by clause, in the user's numbering, and the search that lasts
+/// through its solves. Each call that takes literals throws call_error for a number that is none.
+/// One that throws has added no clause.
 class incremental_formula {
  public:
   /// `guard` must outlive it, and is the watchdog of every solve.
-  incremental_formula(const deducing_options& options, watchdog& guard)
-      : guard_(guard), search_(options, guard) {}
+  explicit incremental_formula(watchdog& guard) : search_(clauses_, guard) {}
+  incremental_formula(const incremental_formula&) = delete;
+  incremental_formula& operator=(const incremental_formula&) = delete;
 
-  /// 0 ends the open clause.
-  void add(std::int32_t literal);
-  /// For the next solve only.
-  void assume(std::int32_t literal);
-  /// Unknown if the watchdog expires, or while a clause is open.
-  verdict solve(const solve_options& options, skeleton& store, solve_counters& counters);
+  void add_clause(std::span<const long> literals);
+  /// Each ends in 0.
+  void add_clauses(std::span<const long> literals);
+  /// The user's variable n is variable n - 1 of `added`.
+  void add(const cnf& added);
+  /// The helpers of its XOR lines become variables like the others.
+  void add(const instance& added);
 
-  /// Under the last solve's model, where a variable of no clause is false. Nothing without one.
-  std::optional<bool> is_true(std::int32_t literal) const;
-  /// Whether the last solve's refutation used this assumption.
-  bool failed(std::int32_t literal) const;
+  /// The search's literals for these. Their variables now belong to the formula.
+  std::vector<quanton> internal(std::span<const long> literals);
+  std::vector<long> external(clause_view literals) const;
+  /// The formula with a unit clause for each of `units`, as the reader of DIMACS would give it.
+  instance with_units(std::span<const long> units, watchdog& guard) const;
+
+  /// The largest variable.
+  long num_vars() const { return num_vars_; }
+  const cnf& clauses() const { return clauses_; }
+  /// They only grow.
+  std::shared_ptr<const variable_names> names() const { return names_; }
+  lasting_search& search() { return search_; }
 
   /// `receive` gets each learned clause of up to `longest` literals, with a 0 after them.
   void on_learned(std::size_t longest, std::function<void(std::int32_t*)> receive);
 
  private:
-  quanton internal(std::int32_t literal);
+  template <class action>
+  void add_all_or_none(std::size_t clauses, std::size_t literals, const action& add_them);
+  quanton internal(long literal);
 
-  watchdog& guard_;
+  std::shared_ptr<variable_names> names_ = std::make_shared<variable_names>();
+  long num_vars_ = 0;
+  cnf clauses_;
   lasting_search search_;
-  variable_names names_;
-  /// For the model check and the training search, which need the clauses as they were given.
-  cnf formula_;
-  std::vector<quanton> open_clause_;
-  std::vector<quanton> assumptions_;
   std::vector<std::int32_t> learned_;
-  /// Its failed assumptions are sorted.
-  solve_result last_;
 };
+
+/// Throws call_error unless each is a literal, or with `may_be_zero` a 0.
+void require_literals(std::span<const long> numbers, bool may_be_zero = false);
 
 }  // namespace bj

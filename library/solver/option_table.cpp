@@ -25,6 +25,8 @@ std::vector<option> make_options() {
       {"time_limit", BJ_FIELD(time_limit), "Seconds that one call may take; 0 for no limit."},
       {"memory_limit", BJ_FIELD(memory_limit),
        "MB by which the process may grow during one call; 0 for no limit."},
+      {"conflict_limit", BJ_FIELD(search.conflict_limit),
+       "Laps, which are mostly conflicts, that one call may make; 0 for no limit."},
       {"progress_interval", BJ_FIELD(progress_interval), "Seconds between progress reports."},
       {"relaxed", BJ_FIELD(reading.relaxed), "Read DIMACS that may be cut or broken."},
       {"core", BJ_FIELD(search.want_core), "Keep the clauses that a refutation used."},

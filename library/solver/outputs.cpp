@@ -21,13 +21,13 @@ constexpr std::size_t proof_name_length = 24;
                        "' set before the solve");
 }
 
+}  // namespace
+
 const std::vector<clause_index>& core_of(const solve_findings& findings) {
   const solve_record& record = findings.record;
   if (record.result != outcome::unsatisfiable || !record.options.want_core) fail_without("core");
-  return findings.found.core;
+  return findings.core;
 }
-
-}  // namespace
 
 std::vector<long> core_numbers(const solve_findings& findings) {
   std::vector<long> numbers;

@@ -23,7 +23,8 @@ inline clausal_format clausal(proof_format format) {
           .binary = format == proof_format::binary_drat || format == proof_format::binary_lrat};
 }
 
-/// The clauses of the core, numbered from 1, then 0.
+const std::vector<clause_index>& core_of(const solve_findings& findings);
+/// The same lines, numbered from 1, then 0.
 std::vector<long> core_numbers(const solve_findings& findings);
 
 /// Writes the core as DIMACS, in the user's numbering.

@@ -17,6 +17,15 @@ void proof_files::open(const instance& formula, watchdog& guard) {
   }
 }
 
+void proof_files::leave_empty(watchdog& guard) {
+  for (file& each : files_) {
+    if (!each.path) continue;
+    const instance none;
+    const proof_stream given_up(*each.path, none, each.format, guard);
+    each.path.reset();
+  }
+}
+
 void proof_files::close() {
   for (const file& each : files_) {
     if (each.path && !each.stream) end_pipe(*each.path);

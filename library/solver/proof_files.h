@@ -17,6 +17,9 @@ class proof_files {
   /// In place of an earlier request for the same of the two. Without a path, it is only withdrawn.
   void request(std::optional<std::string> path, clausal_format format);
 
+  bool are_wanted() const { return files_[0].path || files_[1].path; }
+  /// In place of open(), for an answer that is known to need no proof.
+  void leave_empty(watchdog& guard);
   /// `formula` and `guard` must outlive the files. Throws write_failure and `stopped`.
   void open(const instance& formula, watchdog& guard);
   std::span<proof_stream* const> streams() const { return streams_; }

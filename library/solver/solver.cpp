@@ -1,66 +1,37 @@
 #include "library/solver/solver.h"
 
+#include <algorithm>
+
 #include "library/compat/result_string.h"
 #include "library/formula/assertion.h"
-#include "library/solver/limit_monitor.h"
 #include "library/solver/outputs.h"
 #include "library/solver/rank_settings.h"
 #include "library/solver/root_folder.h"
+#include "library/solver/running_call.h"
 
 namespace bj {
 
-/// One long call: it holds the solver, watches the limits and reports progress.
-class solver::running_call {
- public:
-  explicit running_call(solver& owner)
-      : owner_(owner),
-        limits_(owner.settings_.time_limit, owner.settings_.memory_limit),
-        next_report_(owner.settings_.progress_interval) {
-    owner_.guard_ = watchdog([this] { return ask(); });
-    owner_.running_ = true;
-  }
-  running_call(const running_call&) = delete;
-  running_call& operator=(const running_call&) = delete;
-  ~running_call() {
-    update_clock();
-    owner_.debug_ = {};
-    owner_.guard_ = watchdog();
-    owner_.running_ = false;
-    owner_.interrupted_ = false;
-  }
+namespace {
 
-  watchdog& guard() { return owner_.guard_; }
-
-  /// From now on the time that passes goes to `seconds`.
-  void time_into(double* seconds) {
-    update_clock();
-    clock_ = seconds;
-    clock_start_ = limits_.elapsed_seconds();
+/// The formula's weights are only those of the variables that its own projection shows.
+void project(instance& input, const std::vector<long>& shown) {
+  counting_question& question = input.question;
+  if (question.shown && question.weighted) {
+    throw call_error(error_code::bad_argument,
+                     "a formula with weights and a projection of its own takes no other");
   }
-
- private:
-  void update_clock() {
-    if (clock_ != nullptr) *clock_ = limits_.elapsed_seconds() - clock_start_;
+  if (input.helper_vars > 0 && !shown.empty() && shown.back() > input.user_vars()) {
+    throw call_error(error_code::bad_argument, "the projection shows " +
+                                                   std::to_string(shown.back()) +
+                                                   ", which the formula does not have");
   }
+  question.shown = shown;
+  std::erase_if(question.weights, [&](const counting_question::variable_weights& each) {
+    return !std::ranges::binary_search(shown, each.name);
+  });
+}
 
-  stop_reason ask() {
-    if (owner_.interrupted_) return stop_reason::interrupt;
-    owner_.proofs_.warn_of_failures(owner_.message_listener_);
-    if (!owner_.debug_.empty()) owner_.follow_debug_config();
-    if (owner_.progress_listener_ && limits_.elapsed_seconds() >= next_report_) {
-      update_clock();
-      next_report_ = limits_.elapsed_seconds() + owner_.settings_.progress_interval;
-      if (owner_.progress_listener_()) return stop_reason::interrupt;
-    }
-    return limits_.check();
-  }
-
-  solver& owner_;
-  limit_monitor limits_;
-  double next_report_;
-  double* clock_ = nullptr;
-  double clock_start_ = 0;
-};
+}  // namespace
 
 solver::solver(const std::optional<std::string>& root, library_kind kind) : kind_(kind) {
   if (root) root_ = absolute_root(*root);
@@ -87,6 +58,25 @@ void solver::on_model(model_listener listener) {
   model_listener_ = std::move(listener);
 }
 
+void solver::on_answer(std::function<bool()> listener) {
+  require_idle();
+  answer_listener_ = std::move(listener);
+}
+
+void solver::set_projection(std::optional<std::vector<long>> shown) {
+  require_idle();
+  if (shown) {
+    require_literals(*shown);
+    std::ranges::sort(*shown);
+    shown->erase(std::unique(shown->begin(), shown->end()), shown->end());
+    if (!shown->empty() && shown->front() < 0) {
+      throw call_error(error_code::bad_argument,
+                       "a projection takes variables, not " + std::to_string(shown->front()));
+    }
+  }
+  projection_ = std::move(shown);
+}
+
 proof_files& solver::next_proof_files() {
   require_idle();
   return next_proofs_;
@@ -105,57 +95,79 @@ void solver::serve() {
 }
 
 void solver::solve(const formula_source& source) {
+  answer(source.name, [&](running_call& call) { read_and_search(source, call); });
+  if (settings_.test_result && source.is_file &&
+      findings_.record.fault.code == error_code::no_error) {
+    test_against_earlier_run(source.name);
+  }
+}
+
+/// Makes what `search` finds or throws the last solve.
+void solver::answer(const std::string& source, const std::function<void(running_call&)>& search) {
   require_idle();
   findings_ = {};
   proofs_ = std::exchange(next_proofs_, {});
   solve_record& record = findings_.record;
   running_call call(*this);
   try {
-    if (source.is_file) record.path = source.name;
-    read_and_search(source, call);
+    if (kind_ == library_kind::debug) {
+      debug_ = debug_config::load([this](auto kind, const auto& text) { tell(kind, text); });
+      if (debug_.active(debug_level::start_and_finish, 0)) {
+        tell(message_kind::trace, "starting " + source);
+      }
+    }
+    search(call);
   } catch (...) {
-    record.fault = current_failure(source.name);
+    record.fault = current_failure(source);
     record.result = record.fault.at_limit ? outcome::unknown : outcome::error;
+    findings_.assignment.reset();
+    findings_.failed.reset();
   }
   record.options.streams = {};
   proofs_.close();
   flush_skeleton();
   call.time_into(nullptr);
-
-  findings_.result_line = result_string(record.fields());
   if (debug_.active(debug_level::start_and_finish, record.laps())) {
-    tell(message_kind::trace, "finished " + findings_.result_line);
-  }
-  if (settings_.test_result && source.is_file && record.fault.code == error_code::no_error) {
-    test_against_earlier_run(source.name);
+    tell(message_kind::trace, "finished " + result_string(record.fields()));
   }
 }
 
 void solver::read_and_search(const formula_source& source, running_call& call) {
   solve_record& record = findings_.record;
-  const message_listener relay = [this](auto kind, const auto& text) { tell(kind, text); };
-  if (kind_ == library_kind::debug) {
-    debug_ = debug_config::load(relay);
-    if (debug_.active(debug_level::start_and_finish, 0)) {
-      tell(message_kind::trace, "starting " + source.name);
-    }
-  }
-  follow_debug_config();
-
+  if (source.is_file) record.path = source.name;
+  settle_options();
   call.time_into(&record.load_seconds);
   read_options reading = settings_.reading;
-  reading.directives = settings_.count || model_listener_;
+  reading.directives = wants_models();
+  std::unique_ptr<incremental_formula> grown;
+  const std::function<void(const incremental_query&)> take_query =
+      [&](const incremental_query& asked) {
+        if (!grown) grown = new_formula();
+        answer_query(*grown, asked, call);
+      };
+  const solve_options& options = record.options;
+  if (answer_listener_ && !wants_models() && !options.want_core && !options.want_proof &&
+      !proofs_.are_wanted()) {
+    reading.take_query = &take_query;
+  }
   instance input = source.read(reading, call.guard());
   for (const std::string& warning : input.warnings) {
     tell(message_kind::warning, source.name + warning);
   }
-  record.variables = input.declared_vars;
-  record.clauses = input.clauses.size();
+  if (grown) return;
+  record.variables = input.user_vars();
+  record.clauses = input.num_lines();
   record.literals = input.clauses.num_literals();
-
   call.time_into(&record.solve_seconds);
-  const bool only_read = !settings_.as_release && debug_.active(debug_level::only_read, 0);
-  skeleton& store = open_skeleton(settings_.read_only || only_read);
+  start_counting_conflicts();
+  search_whole(std::move(input), call);
+}
+
+void solver::search_whole(instance input, running_call& call) {
+  solve_record& record = findings_.record;
+  const message_listener relay = [this](auto kind, const auto& text) { tell(kind, text); };
+  if (projection_ && wants_models()) project(input, *projection_);
+  skeleton& store = open_skeleton();
   proofs_.open(input, call.guard());
   record.options.streams = proofs_.streams();
   solve_result result = run_mode(
@@ -172,14 +184,18 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
     findings_.proof_path = std::move(stored);
   }
   if (!record.options.want_proof) result.proof.reset();
-  if (result.core_is_untrimmed) {
+  if (result.core_is_untrimmed && (settings_.search.want_core || !terms_.needs_core)) {
     tell(message_kind::warning,
          "the search outgrew its record (see the option record_limit), so the core is the whole "
          "formula");
   }
-  if (answer == verdict::satisfiable && !settings_.count && !model_listener_) {
+  if (answer == verdict::satisfiable && !wants_models()) {
     findings_.assignment.emplace(input, result.values);
   }
+  std::vector<clause_index>& core = findings_.core;
+  core.clear();
+  for (const clause_index clause : result.core) core.push_back(input.line_of(clause));
+  core.erase(std::unique(core.begin(), core.end()), core.end());
   if (record.options.want_core || record.options.want_proof) {
     findings_.input = std::move(input);
     findings_.found = std::move(result);
@@ -188,25 +204,15 @@ void solver::read_and_search(const formula_source& source, running_call& call) {
   record.result = answer == verdict::satisfiable ? outcome::satisfiable : outcome::unsatisfiable;
 }
 
-incremental_formula& solver::formula() {
-  if (!incremental_) {
-    incremental_ = std::make_unique<incremental_formula>(settings_.search.deducing, guard_);
-  }
-  return *incremental_;
+std::uint64_t solver::last_lap_from_now() const {
+  const std::uint64_t laps = findings_.record.laps();
+  const std::uint64_t limit = settings_.search.conflict_limit;
+  return limit == 0 ? 0 : laps + std::min(limit, ~laps);
 }
 
-incremental_formula& solver::change_formula() {
-  require_idle();
-  return formula();
-}
-
-verdict solver::solve_incrementally() {
-  incremental_formula& grown = change_formula();
-  const running_call call(*this);
-  const verdict answer =
-      grown.solve(settings_.search, open_skeleton(settings_.read_only), findings_.record.counters);
-  flush_skeleton();
-  return answer;
+void solver::start_counting_conflicts() {
+  terms_.last_lap = last_lap_from_now();
+  settle_options();
 }
 
 void solver::flush_skeleton() {
@@ -217,16 +223,18 @@ void solver::flush_skeleton() {
   }
 }
 
-/// The searches hold the record's options by reference, so a switch takes effect as they go.
-void solver::follow_debug_config() {
+/// Makes the record's options those of the running call. The searches hold them by reference, so a
+/// switch of the debug library takes effect as they go.
+void solver::settle_options() {
   solve_record& record = findings_.record;
   const std::uint64_t lap = record.laps();
   record.options = settings_.as_release ? settings_.search : debug_.applied(settings_.search, lap);
   record.options.streams = proofs_.streams();
   record.options.may_be_resumed = true;
   record.options.deducing.may_spill = root_.has_value();
+  record.options.conflict_limit = terms_.last_lap;
   // The page highlights the core.
-  record.options.want_core |= record.options.want_trace;
+  record.options.want_core |= record.options.want_trace || terms_.needs_core;
   record.options.want_proof |= settings_.write_proofs;
   record.options.training.only_streams = !record.options.want_proof;
   if (debug_.active(debug_level::trace_counters, lap)) {
@@ -254,7 +262,6 @@ void solver::restore(solve_record record) {
   require_idle();
   findings_ = {};
   findings_.record = std::move(record);
-  findings_.result_line = result_string(findings_.record.fields());
 }
 
 void solver::close_skeleton() {
@@ -278,7 +285,9 @@ void solver::tell(message_kind kind, const std::string& text) const {
   if (message_listener_) message_listener_(kind, text);
 }
 
-skeleton& solver::open_skeleton(bool read_only) {
+skeleton& solver::open_skeleton() {
+  const bool read_only =
+      settings_.read_only || (!settings_.as_release && debug_.active(debug_level::only_read, 0));
   const std::size_t bytes = skeleton_bytes(settings_);
   if (!skeleton_ || read_only != skeleton_options_.read_only ||
       bytes != skeleton_options_.memory_bytes) {

@@ -53,7 +53,13 @@ class solver {
   /// While there is one, a solve hands it every model.
   void on_model(model_listener listener);
 
-  /// What is requested here, the next solve of a whole formula writes.
+  /// While there is one, a solve takes an incremental problem too, and calls it after each query
+  /// with the findings of that. It returns true to stop.
+  void on_answer(std::function<bool()> listener);
+  /// The variables that listing and counting are to show, in any order, or nothing for the usual.
+  void set_projection(std::optional<std::vector<long>> shown);
+
+  /// What is requested here, the next solve writes.
   proof_files& next_proof_files();
   /// While it has one as rank 0, its solves use all ranks. Null for none.
   void use_channel(std::unique_ptr<cubes::channel> link);
@@ -65,8 +71,14 @@ class solver {
 
   /// The formula that is given clause by clause. Solves of whole formulas leave it alone.
   incremental_formula& change_formula();
-  /// Solves that formula. Unknown at a limit.
-  verdict solve_incrementally();
+  void add_file(const std::string& path);
+  void clear_formula();
+  /// Solves that formula, as solve() does another. `assumptions` must not point into the findings.
+  void solve_assuming(const std::function<std::span<const long>()>& assumptions);
+
+  // Each shrinks what the findings have until nothing can go, or until it throws `stopped`.
+  void minimize_failed();
+  void minimize_core();
 
   /// Forgets the last solve, and any interrupt that is waiting.
   void restart();
@@ -81,12 +93,34 @@ class solver {
  private:
   class running_call;
 
+  /// What the running call adds to the settings.
+  struct call_terms {
+    /// The record's laps at which it stops, or 0.
+    std::uint64_t last_lap = 0;
+    /// To tell which assumptions have failed.
+    bool needs_core = false;
+  };
+
   void require_idle() const;
-  skeleton& open_skeleton(bool read_only);
-  void read_and_search(const formula_source& source, running_call& call);
+  bool wants_models() const { return settings_.count || model_listener_; }
+  skeleton& open_skeleton();
   void flush_skeleton();
-  void follow_debug_config();
+  void settle_options();
+  std::uint64_t last_lap_from_now() const;
+  void start_counting_conflicts();
+
+  void answer(const std::string& source, const std::function<void(running_call&)>& search);
+  void read_and_search(const formula_source& source, running_call& call);
+  void search_whole(instance input, running_call& call);
   void test_against_earlier_run(const std::string& path);
+
+  std::unique_ptr<incremental_formula> new_formula();
+  void search_assuming(incremental_formula& grown, std::span<const long> assumptions,
+                       running_call& call);
+  void search_with_units(incremental_formula& grown, std::span<const long> assumptions,
+                         running_call& call);
+  void answer_query(incremental_formula& grown, const incremental_query& asked, running_call& call);
+  void minimize(const std::function<void(const lasting_search::setting&)>& work);
 
   std::optional<std::string> root_;
   library_kind kind_;
@@ -94,6 +128,8 @@ class solver {
   std::function<bool()> progress_listener_;
   message_listener message_listener_;
   model_listener model_listener_;
+  std::function<bool()> answer_listener_;
+  std::optional<std::vector<long>> projection_;
   std::unique_ptr<cubes::channel> channel_;
   std::atomic<bool> interrupted_ = false;
   bool running_ = false;
@@ -101,6 +137,7 @@ class solver {
   watchdog guard_;
   std::unique_ptr<incremental_formula> incremental_;
   debug_config debug_;
+  call_terms terms_;
   solve_findings findings_;
   /// Those of the next solve, and of the one that is running.
   proof_files next_proofs_;

@@ -24,13 +24,16 @@ quanton variable_names::find_or_add(std::int32_t literal) {
   if (const auto known = find(literal)) return *known;
   const std::uint32_t name = std::abs(literal);
   const auto var = static_cast<variable>(names_.size());
-  names_.push_back(std::abs(literal));
-  if (name < sparseness * names_.size() + least_dense_names) {
-    if (name >= near_.size()) near_.resize(std::size_t{name} + 1, absent);
+  const bool is_near = name < sparseness * (names_.size() + 1) + least_dense_names;
+  if (is_near && name >= near_.size()) near_.resize(std::size_t{name} + 1, absent);
+  // In this order, a lack of memory leaves no variable half made.
+  if (names_.size() == names_.capacity()) names_.reserve(2 * names_.size() + 1);
+  if (is_near) {
     near_[name] = var;
   } else {
     far_.emplace(name, var);
   }
+  names_.push_back(std::abs(literal));
   return {var, literal < 0};
 }
 

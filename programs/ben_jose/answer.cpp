@@ -5,9 +5,9 @@
 #include <cstdio>
 
 namespace bj::programs {
-namespace {
 
 void print_summary(const ben_jose::solver& solver, const request& asked) {
+  if (asked.quiet) return;
   const bj_output_t output = solver.output();
   std::printf("c Ben-Jose %s\n", bj_version());
   std::printf("c %ld variables, %ld clauses, read in %.3f s\n", output.bjo_num_vars,
@@ -24,8 +24,6 @@ void print_summary(const ben_jose::solver& solver, const request& asked) {
   }
 }
 
-}  // namespace
-
 ben_jose::result solve_input(ben_jose::solver& solver, const request& asked) {
   return asked.file == "-" ? solver.solve_descriptor(STDIN_FILENO, "<stdin>")
                            : solver.solve_file(asked.file);
@@ -40,7 +38,6 @@ void write_stats(ben_jose::solver& solver, output_target& file, const time_budge
 }
 
 exit_status announce(ben_jose::result answer, ben_jose::solver& solver, const request& asked) {
-  if (!asked.quiet) print_summary(solver, asked);
   switch (answer) {
     case ben_jose::result::satisfiable:
       std::puts("s SATISFIABLE");

@@ -19,6 +19,8 @@ namespace {
 
 using command = exit_status (*)(const request&);
 
+constexpr const char* standard_output = "/dev/stdout";
+
 /// Fills in a request and chooses a command.
 class command_line {
  public:
@@ -42,19 +44,33 @@ class command_line {
     } catch (const CLI::ParseError& error) {
       throw std::invalid_argument(cause_of(error) + (" (see " + app_.get_name() + " --help)"));
     }
+    if (asked_.cnf_file && chosen_ == solve_command) chosen_ = write_cnf_command;
     for (const char* const name :
-         {"--procedure", "--core", "--proof", "--drat", "--lrat", "--report"}) {
+         {"PROOF", "--procedure", "--core", "--proof", "--drat", "--lrat", "--report"}) {
       if (app_.count(name) > 0 && chosen_ != solve_command) {
         throw std::invalid_argument(name + std::string(" goes only with a plain solve"));
       }
     }
-    if (asked_.binary_proofs && !asked_.drat_file && !asked_.lrat_file) {
-      throw std::invalid_argument("--binary requires --drat or --lrat");
+    if (asked_.cnf_file && chosen_ != write_cnf_command) {
+      throw std::invalid_argument("--write-cnf goes with no other command");
     }
+    choose_proof_formats();
     return chosen_(asked_);
   }
 
  private:
+  void choose_proof_formats() {
+    if (binary_ && !asked_.drat_file && !asked_.lrat_file) {
+      throw std::invalid_argument("--binary requires --drat or --lrat");
+    }
+    asked_.drat_by_position = app_.count("PROOF") > 0;
+    // As with CaDiCaL and Kissat, but the standard output has the answer's lines too.
+    const bool is_binary_anyway =
+        asked_.drat_by_position && !no_binary_ && asked_.drat_file != standard_output;
+    asked_.binary_drat = binary_ || is_binary_anyway;
+    asked_.binary_lrat = binary_;
+  }
+
   /// The value of an unknown option is taken for the next argument, and CLI11 blames that.
   std::string cause_of(const CLI::ParseError& error) const {
     for (const std::string& word : app_.remaining(true)) {
@@ -76,8 +92,15 @@ class command_line {
   static CLI::Option* add_output(CLI::App& app, const char* name, std::optional<std::string>& path,
                                  const char* help) {
     return add_path(app, name, path, help)->transform([](const std::string& given) {
-      return given == "-" ? "/dev/stdout" : given;
+      return given == "-" ? standard_output : given;
     });
+  }
+
+  CLI::Option* add_setting(CLI::App& app, const char* name, const char* option, const char* help) {
+    const auto keep = [this, option](const std::string& text) {
+      asked_.settings.push_back(option + ('=' + text));
+    };
+    return app.add_option_function<std::string>(name, keep, help);
   }
 
   void add_root(CLI::App& app) {
@@ -87,7 +110,8 @@ class command_line {
   }
 
   void add_limits(CLI::App& app) {
-    app.add_option("--time-limit", asked_.time_limit, "Stop after this long")->type_name("SECONDS");
+    app.add_option("-t,--time-limit,--time", asked_.time_limit, "Stop after this long")
+        ->type_name("SECONDS");
     app.add_option("--memory-limit", asked_.memory_limit, "Stop on using this much memory")
         ->type_name("MB");
     app.add_option("--set", asked_.settings, "Set an option by name; see --list-options")
@@ -111,23 +135,34 @@ class command_line {
     add_reading(app);
     add_output(app, "--stats", asked_.stats_file, "Write the counters as one JSON object");
     add_limits(app);
+    const auto keep_conflicts = [this](long conflicts) { asked_.conflict_limit = conflicts; };
+    app.add_option_function<long>("-c,--conflicts", keep_conflicts, "Stop after so many conflicts")
+        ->type_name("N");
+    add_setting(app, "--seed", "seed", "Vary the search")->type_name("N");
     app.add_flag("-v,--verbose", asked_.verbose, "Print progress and all counters as comments")
         ->excludes("--quiet");
   }
 
   void add_solve() {
     add_searching(app_);
+    add_output(app_, "PROOF", asked_.drat_file, "Where to write a refutation as binary DRAT")
+        ->type_name("");
     app_.add_option("--procedure", asked_.procedure, "Solve by another published procedure")
         ->type_name("cover|triples");
     app_.add_flag("-n,--no-model", asked_.no_model, "Print no model");
     add_output(app_, "--core", asked_.core_file, "Write the clauses that the refutation used");
+    app_.add_flag("--minimal-core", asked_.minimal_core, "Leave no clause in it that can go")
+        ->needs("--core");
     add_output(app_, "--proof", asked_.proof_file, "Write the refutation as a JSON proof");
     add_output(app_, "--viewer", asked_.viewer_file, "Write a page that shows that proof")
         ->needs("--proof");
-    add_output(app_, "--drat", asked_.drat_file, "Write the refutation as DRAT");
+    add_output(app_, "--drat", asked_.drat_file, "Write the refutation as DRAT")->excludes("PROOF");
     add_output(app_, "--lrat", asked_.lrat_file, "Write the refutation as LRAT");
-    app_.add_flag("--binary", asked_.binary_proofs, "Make that DRAT or LRAT binary");
+    app_.add_flag("--binary", binary_, "Make that DRAT or LRAT binary");
+    app_.add_flag("--no-binary", no_binary_, "Write PROOF as text")->excludes("--binary");
     add_output(app_, "--report", asked_.report_file, "Write a page that steps through the run");
+    add_output(app_, "--write-cnf", asked_.cnf_file,
+               "Do not solve, but write plain DIMACS, with XOR lines as clauses");
     app_.add_flag_callback(
         "--list-options", [this] { chosen_ = list_options_command; },
         "List the options of --set and the counters of --stats");
@@ -157,10 +192,7 @@ class command_line {
   }
 
   void add_lemma_time(CLI::App& app) {
-    const auto keep = [this](const std::string& text) {
-      asked_.settings.push_back("lemma_time=" + text);
-    };
-    app.add_option_function<std::string>("--lemma-time", keep, "How long to try to prove a lemma")
+    add_setting(app, "--lemma-time", "lemma_time", "How long to try to prove a lemma")
         ->type_name("SECONDS");
   }
 
@@ -214,6 +246,8 @@ class command_line {
 
   CLI::App app_;
   request asked_;
+  bool binary_ = false;
+  bool no_binary_ = false;
   command chosen_ = solve_command;
 };
 

@@ -12,6 +12,7 @@ enum exit_status : int { success = 0, failure = 1, satisfiable = 10, unsatisfiab
 // Each command throws an exception with a message for the user if it cannot do its job.
 
 exit_status solve_command(const request& asked);
+exit_status write_cnf_command(const request& asked);
 exit_status check_command(const request& asked);
 exit_status models_command(const request& asked);
 exit_status generate_command(const request& asked);

@@ -50,6 +50,7 @@ exit_status models_command(const request& asked) {
   const char* const count = bj_get_model_count(solver.handle());
   if (count != nullptr && !asked.count && !asked.quiet) std::printf("c %s models\n", count);
   write_stats(solver, stats, budget);
+  print_summary(solver, asked);
   const exit_status status = announce(answer, solver, asked);
   if (count == nullptr || !asked.count) return status;
   if (!asked.quiet) print_competition_lines(solver.handle());

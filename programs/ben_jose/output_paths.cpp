@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <ben_jose.hpp>
 #include <boost/filesystem/operations.hpp>
 #include <cerrno>
 #include <set>
@@ -29,7 +30,7 @@ void check_output_paths(const request& asked) {
   boost::system::error_code ignored;
   std::set<fs::path> taken;
   for (const auto& path : {asked.stats_file, asked.core_file, asked.proof_file, asked.viewer_file,
-                           asked.drat_file, asked.lrat_file, asked.report_file}) {
+                           asked.drat_file, asked.lrat_file, asked.report_file, asked.cnf_file}) {
     if (!path) continue;
     if (path->empty()) throw std::invalid_argument("the name of an output file is empty");
     const fs::file_status status = fs::status(*path, ignored);
@@ -48,6 +49,13 @@ void check_output_paths(const request& asked) {
     if (!taken.insert(fs::weakly_canonical(fs::absolute(*path), ignored)).second) {
       throw std::invalid_argument(*path + ": named for two outputs");
     }
+  }
+  // `ben-jose *.cnf` is a slip too.
+  if (asked.drat_by_position && !is_callers_descriptor(*asked.drat_file) &&
+      bj_holds_formula(ben_jose::solver().handle(), asked.drat_file->c_str()) != 0) {
+    throw std::invalid_argument(*asked.drat_file +
+                                ": this seems to hold a formula, and a second file name is for the "
+                                "proof; will not write over it");
   }
 }
 

@@ -4,7 +4,7 @@
 
 namespace bj::programs {
 
-/// Throws if a file to write plainly cannot be written, is the input, or is named twice, so that a
+/// Throws if a file to write plainly cannot be written, is a formula, or is named twice, so that a
 /// long run is not wasted.
 void check_output_paths(const request& asked);
 

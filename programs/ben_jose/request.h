@@ -28,6 +28,7 @@ struct request {
   long threads = 1;
   double time_limit = 0;
   double memory_limit = 0;
+  std::optional<long> conflict_limit;
   /// Each is NAME=VALUE.
   std::vector<std::string> settings;
 
@@ -36,10 +37,15 @@ struct request {
   bool no_model = false;
   std::optional<std::string> stats_file;
   std::optional<std::string> core_file;
+  bool minimal_core = false;
   std::optional<std::string> proof_file;
   std::optional<std::string> drat_file;
   std::optional<std::string> lrat_file;
-  bool binary_proofs = false;
+  /// `drat_file` was named by its place alone, as other solvers take it, and so may be a slip.
+  bool drat_by_position = false;
+  bool binary_drat = false;
+  bool binary_lrat = false;
+  std::optional<std::string> cnf_file;
   std::optional<std::string> viewer_file;
   std::optional<std::string> report_file;
 

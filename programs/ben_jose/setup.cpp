@@ -54,6 +54,10 @@ ben_jose::solver make_solver(const request& asked, const std::optional<std::stri
   });
   solver.set_time_limit(asked.time_limit);
   solver.set_memory_limit(asked.memory_limit);
+  // For the library, 0 is no limit.
+  if (asked.conflict_limit) {
+    solver.set_conflict_limit(*asked.conflict_limit == 0 ? 1 : *asked.conflict_limit);
+  }
   solver.set_threads(asked.threads);
   if (asked.only_deduce) solver.set_option("only_deduc", "1");
   if (asked.relaxed) solver.set_option("relaxed", "1");

@@ -15,7 +15,8 @@ ben_jose::solver make_solver(const request& asked, const std::optional<std::stri
 
 /// Whether a call stopped at a limit or an interrupt, rather than failed.
 inline bool is_limit(bj_error_t error) {
-  return error == bje_timeout || error == bje_memout || error == bje_interrupted;
+  return error == bje_timeout || error == bje_memout || error == bje_interrupted ||
+         error == bje_conflict_limit;
 }
 
 }  // namespace bj::programs

@@ -34,8 +34,8 @@ evidence_files evidence_for(const request& asked) {
   const auto write_viewer = [&asked](bj_solver_t s, const char* path) {
     return bj_write_proof_viewer(s, path, asked.proof_file.value_or("").c_str());
   };
-  const bj_proof_format_t drat = asked.binary_proofs ? bjf_binary_drat : bjf_drat;
-  const bj_proof_format_t lrat = asked.binary_proofs ? bjf_binary_lrat : bjf_lrat;
+  const bj_proof_format_t drat = asked.binary_drat ? bjf_binary_drat : bjf_drat;
+  const bj_proof_format_t lrat = asked.binary_lrat ? bjf_binary_lrat : bjf_lrat;
   return {{
       {output_target(asked.core_file), "core", bj_write_core},
       {output_target(asked.proof_file), "proof", proof_writer(bjf_json)},
@@ -64,10 +64,15 @@ void request_evidence(ben_jose::solver& solver, evidence_files& files) {
 }
 
 /// Tells whether all was written within the limits.
-bool write_evidence(ben_jose::solver& solver, evidence_files& files, const time_budget& budget) {
+bool write_evidence(ben_jose::solver& solver, const request& asked, evidence_files& files,
+                    const time_budget& budget) {
   for (evidence_file& file : files) {
     if (file.streamed) file.target.note_written();
     file.target.clear_old_contents();
+  }
+  if (asked.minimal_core) {
+    budget.give_rest_to(solver);
+    if (!solver.minimize_core()) return false;
   }
   // One of the files may be standard output itself.
   std::fflush(stdout);
@@ -94,7 +99,7 @@ result solve_with_evidence(ben_jose::solver& solver, const request& asked, evide
   try {
     budget.give_rest_to(solver);
     answer = solve_input(solver, asked);
-    if (answer == result::unsatisfiable && !write_evidence(solver, files, budget)) {
+    if (answer == result::unsatisfiable && !write_evidence(solver, asked, files, budget)) {
       answer = result::unknown;
     }
   } catch (const ben_jose::error& error) {
@@ -121,6 +126,33 @@ ben_jose::solver solver_for_one_answer(const request& asked) {
   return solver;
 }
 
+/// Prints the `s` line, and any model.
+exit_status print_answer(result answer, ben_jose::solver& solver, const request& asked,
+                         const time_budget& budget) {
+  const exit_status status = announce(answer, solver, asked);
+  if (status != satisfiable || asked.no_model) return status;
+  if (print_model(bj_get_assig(solver.handle()), solver.output().bjo_num_vars, budget)) {
+    return status;
+  }
+  std::fputs("ben-jose: warning: a limit has cut the model short\n", stderr);
+  return success;
+}
+
+/// Makes the solver print the answer to each query of an incremental problem, as soon as it is
+/// known. `last` gets its status.
+void print_queries(ben_jose::solver& solver, const request& asked, const time_budget& budget,
+                   std::optional<exit_status>& last) {
+  solver.on_answer([&](result answer) {
+    last = print_answer(answer, solver, asked, budget);
+    if (answer == result::unsatisfiable && !asked.quiet) {
+      std::fputs("c failed:", stdout);
+      for (const long literal : solver.failed()) std::printf(" %ld", literal);
+      std::puts(" 0");
+    }
+    return std::fflush(stdout) != 0;
+  });
+}
+
 }  // namespace
 
 exit_status solve_command(const request& asked) {
@@ -130,6 +162,8 @@ exit_status solve_command(const request& asked) {
   check_output_paths(asked);
   ben_jose::solver solver = solver_for_one_answer(asked);
   const time_budget budget(solver);
+  std::optional<exit_status> last_query;
+  print_queries(solver, asked, budget, last_query);
   result answer = result::unknown;
   {
     const interrupt_on_signal signals(solver.handle());
@@ -146,13 +180,11 @@ exit_status solve_command(const request& asked) {
   }
 
   write_stats(solver, stats, budget);
-  const exit_status status = announce(answer, solver, asked);
-  if (status != satisfiable || asked.no_model) return status;
-  if (print_model(bj_get_assig(solver.handle()), solver.output().bjo_num_vars, budget)) {
-    return status;
-  }
-  std::fputs("ben-jose: warning: a limit has cut the model short\n", stderr);
-  return success;
+  print_summary(solver, asked);
+  // Any other limit has come before the last query was answered.
+  const bool is_cut_short =
+      answer == result::unknown && solver.output().bjo_error != bje_conflict_limit;
+  return last_query && !is_cut_short ? *last_query : print_answer(answer, solver, asked, budget);
 }
 
 }  // namespace bj::programs

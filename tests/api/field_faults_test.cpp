@@ -49,6 +49,10 @@ TEST_CASE("a null solver gives an error value from every kind of call") {
   CHECK(bj_solver_is_null(bj_solver_create(nullptr)));
   CHECK(bj_solve_file(nullptr, "a.cnf") == bjr_error);
   CHECK(bj_solve_data(nullptr, 0, "") == bjr_error);
+  CHECK(bj_solve_assuming(nullptr, 0, nullptr) == bjr_error);
+  CHECK(bj_add_clause(nullptr, 0, nullptr) == bje_bad_argument);
+  CHECK(bj_get_num_vars(nullptr) == -1);
+  CHECK(bj_get_failed(nullptr) == nullptr);
   CHECK(bj_get_result(nullptr) == bjr_error);
   CHECK(bj_get_assig(nullptr) == nullptr);
   CHECK(bj_get_result_string(nullptr) == nullptr);

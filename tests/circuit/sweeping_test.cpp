@@ -2,6 +2,7 @@
 
 #include "library/circuit/circuit_engine.h"
 #include "library/circuit/piece_engine.h"
+#include "library/search/lasting_search.h"
 #include "tests/circuit/circuit_formulas.h"
 #include "tests/training/solving.h"
 
@@ -221,12 +222,11 @@ TEST_CASE("a brain that outlives its assumptions gets only what holds without th
   watchdog guard;
   guard =
       watchdog([&] { return guard.spent() > 300'000'000 ? stop_reason::time : stop_reason::none; });
-  lasting_search lasting({}, guard);
-  lasting.deducer.add(made.clauses);
+  lasting_search lasting(made.clauses, guard);
   skeleton store({});
   solve_counters counters;
   const auto solve = [&](const wires& assumptions) {
-    return solve_incrementally(lasting, made.clauses, assumptions, {}, store, guard, counters);
+    return lasting.solve(assumptions, {{}, store, counters});
   };
   solve_result refuted = solve({~faulty, one[3], asked});
   REQUIRE(refuted.answer == verdict::unsatisfiable);

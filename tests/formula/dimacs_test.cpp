@@ -184,8 +184,10 @@ TEST_CASE("broken text and other formats are refused by name, relaxed or not") {
       {"p wcnf 2 1 9\n9 1 0", dimacs_format_err, 1, 3, "WCNF"},
       {"c 2022\nh 1 2 0\n3 1 0", dimacs_format_err, 2, 1, "WCNF"},
       {"p cnf 2 1\na 1 0\ne 2 0\n1 2 0", dimacs_format_err, 2, 1, "QDIMACS"},
-      {"p cnf 2 1\nx-1 2 0", dimacs_format_err, 2, 1, "XOR"},
-      {"p cnf 2 1\n1 0\nx 1 2 0", dimacs_format_err, 3, 1, "XOR"},
+      {"p xnf 2 1\nx-1 2 0", dimacs_format_err, 1, 3, "XNF"},
+      {"p inccnf\n1 0\na 1 0", dimacs_format_err, 1, 3, "iCNF"},
+      {"p cnf 2 2\n1\nx 1 2 0", dimacs_format_err, 3, 1, "does not end in 0"},
+      {"p cnf 2 1\nx1 y 0", parse_bad_number, 2, 4, "'y'"},
       {"p edge 2 1\ne 1 2", dimacs_format_err, 1, 3, "graph"},
       {"PK\x03\x04", dimacs_format_err, 0, 0, "zip archive"},
   }));

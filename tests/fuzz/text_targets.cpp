@@ -24,6 +24,7 @@ std::vector<std::string> dimacs_samples() {
   for (const char byte : plain) wide += {byte, '\0'};
   std::vector<std::string> samples{
       plain, wide, "\xEF\xBB\xBFP CNF 2000000000 2\r\n+7 -1999999999 0\r\n\t7 7 0\r\n%\r\n0\r\n"};
+  samples.emplace_back("p cnf 7 3\nx1 -2 3 4 5 -6 7 0\n1 2 0\nx 3 3 -4 0\n");
   // "p cnf 2 2\n1 2 0\n-1 2 0\n", from compress.
   samples.emplace_back(
       "\x1F\x9D\x90\x70\x40\x8C\x71\x63\x06\x84\x0C\x83\x0A\x62\x18\x04\x01\x43\x41\x0B\x85\x07\x1B"
@@ -61,7 +62,7 @@ bool run_dimacs(std::string_view bytes) {
   const std::optional<instance> relaxed = try_dimacs(bytes, true);
   if (strict) BJ_REQUIRE(same_instance(relaxed, *strict));
   if (!relaxed) return false;
-  std::vector<clause_index> all(relaxed->clauses.size());
+  std::vector<clause_index> all(relaxed->num_lines());
   std::iota(all.begin(), all.end(), 0);
   std::ostringstream written;
   write_dimacs(written, *relaxed, all);
@@ -89,6 +90,32 @@ bool run_directives(std::string_view bytes) {
     return false;
   } catch (const stopped&) {
     return true;
+  }
+}
+
+std::vector<std::string> incremental_samples() {
+  return {"c two queries\np inccnf\n1 -2 0\na -1 2 0\n2 3\n0\na 0\n4 0\n"};
+}
+
+/// Taking queries changes nothing for a formula that is read without, and every query is in range.
+bool run_incremental(std::string_view bytes) {
+  bool has_query = false;
+  const std::function<void(const incremental_query&)> take = [&](const incremental_query& asked) {
+    has_query = true;
+    for (const clause_view literals : {asked.assumptions, asked.clauses.literals()}) {
+      for (const quanton literal : literals)
+        BJ_REQUIRE(literal.var() < input_limits::largest_variable);
+    }
+  };
+  watchdog guard;
+  const std::optional<instance> plain = try_dimacs(bytes, false);
+  try {
+    const instance rest = read_dimacs_memory(bytes, {.take_query = &take, .limits = {}}, guard);
+    if (plain) BJ_REQUIRE(!has_query && same_instance(plain, rest));
+    return true;
+  } catch (const input_error&) {
+    BJ_REQUIRE(!plain);
+    return false;
   }
 }
 
@@ -125,6 +152,7 @@ bool run_debug_config(std::string_view bytes) {
 std::vector<target> text_targets() {
   return {{"dimacs", dimacs_samples, run_dimacs},
           {"directives", directive_samples, run_directives},
+          {"incremental", incremental_samples, run_incremental},
           {"result-string", result_samples, run_result_string},
           {"debug-config", debug_config_samples, run_debug_config}};
 }

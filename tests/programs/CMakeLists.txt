@@ -1,5 +1,5 @@
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
-foreach(name command_line legacy_programs outputs parallel_batch)
+foreach(name command_line legacy_programs other_solvers outputs parallel_batch)
   add_test(NAME programs-${name}
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
   set_tests_properties(programs-${name} PROPERTIES

@@ -7,8 +7,8 @@ namespace bj::sequences {
 const std::vector<call_kind>& call_table() {
   static const std::vector<call_kind> table = [] {
     std::vector<call_kind> rows;
-    for (const auto& part : {handle_calls(), option_calls(), solve_calls(), result_calls(),
-                             evidence_calls(), skeleton_calls(), ipasir_calls()}) {
+    for (const auto& part : {handle_calls(), option_calls(), solve_calls(), incremental_calls(),
+                             result_calls(), evidence_calls(), skeleton_calls(), ipasir_calls()}) {
       rows.insert(rows.end(), part.begin(), part.end());
     }
     return rows;

@@ -32,6 +32,7 @@ const call_kind& find_call(const std::string& name);
 std::vector<call_kind> handle_calls();
 std::vector<call_kind> option_calls();
 std::vector<call_kind> solve_calls();
+std::vector<call_kind> incremental_calls();
 std::vector<call_kind> result_calls();
 std::vector<call_kind> evidence_calls();
 std::vector<call_kind> skeleton_calls();

@@ -18,7 +18,11 @@ void meddle_while_running(api_solver& solver) {
   // Even a solve that is refused is the next one.
   solver.last.lent.clear();
   expect(bj_solve_data(handle, 9, "p cnf 0 0") == bjr_error, "a callback cannot solve");
+  expect(bj_solve_assuming(handle, 0, nullptr) == bjr_error, "a callback cannot solve");
   bj_restart(handle);
+  expect_error(bj_add_clause(handle, 0, nullptr), bje_wrong_state);
+  expect_error(bj_clear_clauses(handle), bje_wrong_state);
+  expect_error(bj_minimize_core(handle), bje_wrong_state);
   expect_error(bj_set_option(handle, "seed", "77"), bje_wrong_state);
   expect_error(bj_set_progress_callback(handle, nullptr, nullptr), bje_wrong_state);
   expect_error(bj_write_core(handle, "/dev/null"), bje_wrong_state);
@@ -53,6 +57,10 @@ bool had_cause(const api_solver& solver, bj_error_t limit) {
   };
   if (limit == bje_timeout) return is_tight("time_limit");
   if (limit == bje_memout) return is_tight("memory_limit");
+  if (limit == bje_conflict_limit) {
+    const double laps = std::stod(solver.options.at("conflict_limit"));
+    return laps > 0 && bj_get_counter(solver.handle, "laps") >= laps;
+  }
   return limit == bje_interrupted &&
          (solver.interrupt != waiting::no || solver.during.asked_to_stop);
 }

@@ -23,7 +23,8 @@ bj_error_t long_call(api_solver& solver, bj_error_t due, stoppable stops,
                      const std::function<bj_error_t()>& make);
 
 inline bool is_limit(bj_error_t error) {
-  return error == bje_interrupted || error == bje_timeout || error == bje_memout;
+  return error == bje_interrupted || error == bje_timeout || error == bje_memout ||
+         error == bje_conflict_limit;
 }
 
 }  // namespace bj::sequences

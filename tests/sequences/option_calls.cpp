@@ -40,6 +40,7 @@ std::vector<option_choice> make_choices() {
       {"eliminate_growth", 1, {"0", "16", "10000"}, {"", "-1", "10001"}},
       {"decay", 1, {"1", "500"}, {"0", "501", "0.5"}},
       {"time_limit", 1, {"0", "0", "3600", "1e-09"}, not_amount},
+      {"conflict_limit", 1, {"0", "0", "1", "30"}, not_whole},
       {"memory_limit", 1, {"0", "0", "65536", "0.001"}, not_amount},
   };
   // All other switches, so that a new technique is tested from its first day.

@@ -1,5 +1,6 @@
 #include "tests/sequences/result_checks.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 
@@ -48,8 +49,10 @@ std::string check_result(api_solver& solver) {
          "the result is that of the last solve");
   expect(output.bjo_error == last.error, "the output has the error of the last solve");
   if (last.error == bje_no_error) {
-    expect(output.bjo_num_vars == last.vars && output.bjo_num_ccls == std::ssize(last.clauses),
-           "the output has the size of the formula");
+    const long units = last.assumptions ? std::ssize(*last.assumptions) : 0;
+    expect(
+        output.bjo_num_vars == last.vars && output.bjo_num_ccls == std::ssize(last.clauses) - units,
+        "the output has the size of the formula");
   }
   const char* const path = bj_get_solve_file_path(solver.handle);
   expect(path == nullptr ? !last.path : last.path == path, "only a file's solve has a path");
@@ -72,7 +75,8 @@ std::string check_model(api_solver& solver) {
   expect_model(last, literals);
   const std::map<long, long> used = dense_numbers(last.clauses);
   for (const long literal : literals) {
-    expect(literal < 0 || used.contains(literal), "a variable in no clause is false");
+    expect(literal < 0 || used.contains(literal) || last.assumptions,
+           "a variable in no clause is false");
     expect(bj_get_value(solver.handle, literal) == literal &&
                bj_get_value(solver.handle, -literal) == literal,
            "the values are those of the model");
@@ -99,6 +103,21 @@ std::string check_core(api_solver& solver) {
   }
   expect(!is_satisfiable(core), "a core is unsatisfiable");
   return "core";
+}
+
+void check_failed(const api_solver& solver) {
+  const solve_model& last = solver.last;
+  const long* const given = bj_get_failed(solver.handle);
+  expect((given != nullptr) == (last.assumptions && last.result == bjr_no_satisf),
+         "only a refutation of the added clauses has failed assumptions");
+  if (given == nullptr) return;
+  const number_list failed = list_at(given);
+  const number_list& assumed = last.assumptions.value();
+  for (const long literal : failed) {
+    expect(std::ranges::count(assumed, literal) != 0, "only assumptions fail");
+  }
+  expect(!is_satisfiable({last.clauses.begin(), last.clauses.end() - std::ssize(assumed)}, failed),
+         "the failed assumptions are refuted");
 }
 
 std::string check_count(api_solver& solver) {

@@ -11,6 +11,7 @@ namespace bj::sequences {
 std::string check_result(api_solver& solver);
 std::string check_model(api_solver& solver);
 std::string check_core(api_solver& solver);
+void check_failed(const api_solver& solver);
 std::string check_count(api_solver& solver);
 
 /// `literals` must have each variable once, in order, and satisfy the formula.

@@ -1,5 +1,7 @@
 // Solving through the C API.
 
+#include "tests/sequences/solve_calls.h"
+
 #include <algorithm>
 #include <filesystem>
 #include <utility>
@@ -92,14 +94,12 @@ void check_streamed_proofs(world& state, api_solver& solver) {
   }
 }
 
-void model_solve(api_solver& solver, const call& made, const solve_input& input, bj_error_t error) {
+/// `asked` has what the call alone tells of the solve.
+void model_solve(api_solver& solver, solve_model asked, bj_error_t error) {
   solver.forget_solve();
   solver.error = error;
-  solve_model& last = solver.last;
+  solve_model& last = solver.last = std::move(asked);
   last.error = error;
-  last.clauses = made.clauses;
-  last.vars = input.vars();
-  last.path = input.path();
   for (const auto& [name, value] : solver.options) {
     if (value == "1") last.switches.insert(name);
   }
@@ -107,35 +107,35 @@ void model_solve(api_solver& solver, const call& made, const solve_input& input,
     last.result = is_limit(error) ? bjr_unknown_satisf : bjr_error;
     return;
   }
-  last.result = is_satisfiable(made.clauses) ? bjr_yes_satisf : bjr_no_satisf;
+  last.result = is_satisfiable(last.clauses) ? bjr_yes_satisf : bjr_no_satisf;
   const bool counts = solver.is_on("count");
   last.has_model = last.result == bjr_yes_satisf && !counts && solver.models_wanted == 0;
   last.has_count = counts || std::ssize(solver.during.models) < solver.models_wanted;
 }
 
-std::string run_solve(world& state, const call& made) {
-  api_solver& solver = state.solver(made);
-  if (would_be_slow(solver, made.clauses)) return "skipped";
-  solve_input input(state, made, solver.is_on("relaxed"));
+}  // namespace
+
+std::string make_solve(world& state, api_solver& solver, solve_model asked, bj_error_t input_error,
+                       const std::function<bj_satisf_val_t()>& solve) {
+  if (would_be_slow(solver, asked.clauses)) return "skipped";
   const bj_error_t due =
-      input.error() != bje_no_error ? input.error() : error_of_mode(solver, made.clauses);
+      input_error != bje_no_error ? input_error : error_of_mode(solver, asked.clauses);
   const bool only_reads = solver.is_on("read_only") && !solver.root.empty();
   const number_list stored = only_reads ? stored_figures(solver.root) : number_list();
 
   bj_satisf_val_t result = bjr_error;
   const bj_error_t error = long_call(solver, due, stoppable::always, [&] {
-    solver.reads_flawed_input = solver.is_on("relaxed") && input.is_flawed();
-    result = input.solve(solver.handle);
-    solver.reads_flawed_input = false;
+    result = solve();
     return bj_get_error(solver.handle);
   });
-  model_solve(solver, made, input, error);
+  model_solve(solver, std::move(asked), error);
   expect(result == solver.last.result, std::string("the result is ") +
                                            result_name(solver.last.result) + ", not " +
                                            result_name(result));
   check_result(solver);
   check_model(solver);
   check_count(solver);
+  check_failed(solver);
   // Asking for a core that is not there would replace the solve's error.
   if (solver.last.refuted_with("core")) check_core(solver);
   if (solver.models_wanted != 0) check_listing(solver);
@@ -148,8 +148,22 @@ std::string run_solve(world& state, const call& made) {
   return result_name(result) + std::string(found ? "_with_finds" : "");
 }
 
-}  // namespace
-
-std::vector<call_kind> solve_calls() { return {{"solve", 30, solve_input::draw, run_solve}}; }
+std::vector<call_kind> solve_calls() {
+  const auto run_solve = [](world& state, const call& made) {
+    api_solver& solver = state.solver(made);
+    solve_input input(state, made, solver.is_on("relaxed"));
+    solve_model asked;
+    asked.clauses = made.clauses;
+    asked.vars = input.vars();
+    asked.path = input.path();
+    return make_solve(state, solver, std::move(asked), input.error(), [&] {
+      solver.reads_flawed_input = solver.is_on("relaxed") && input.is_flawed();
+      const bj_satisf_val_t result = input.solve(solver.handle);
+      solver.reads_flawed_input = false;
+      return result;
+    });
+  };
+  return {{"solve", 30, solve_input::draw, run_solve}};
+}
 
 }  // namespace bj::sequences

@@ -37,6 +37,7 @@ api_solver::api_solver(std::string folder)
 
 void api_solver::forget_solve() {
   last = {};
+  can_minimize_failed = false;
   error = bje_no_error;
 }
 

@@ -40,6 +40,8 @@ struct solve_model {
   std::optional<std::string> path;
   /// As they were for that solve.
   std::set<std::string> switches;
+  /// Of a solve on the added clauses. They are the last of `clauses` too, as units.
+  std::optional<number_list> assumptions;
   bool has_model = false;
   bool has_count = false;
   /// Pointers that it has handed out, and the bytes that must still be there.
@@ -79,6 +81,11 @@ struct api_solver {
   std::map<std::string, std::string> options;
   /// Where the next solve writes its proofs, by whether they have hints.
   std::map<bool, std::string> streams;
+  clause_list added;
+  /// The largest variable of those, and of any assumption or phase since.
+  long added_vars = 0;
+  /// The last solve's failed assumptions are of a formula that is still there.
+  bool can_minimize_failed = false;
   solve_model last;
   /// Of the last solve, or of a later call that failed.
   bj_error_t error = bje_no_error;

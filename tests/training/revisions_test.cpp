@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "library/search/lasting_search.h"
 #include "library/stabilizer/alignment/alignment.h"
 #include "library/training/revisions/revision_index.h"
 #include "tests/training/edits.h"
@@ -240,24 +241,20 @@ TEST_CASE("progress is stored from any number of threads, and gives way only to 
 TEST_CASE("a lasting search takes over another's progress once, and never its own") {
   const cnf formula = specimen{"random-3sat", {400, 1800}}.make();
   skeleton store({});
-  const solve_options options = revising();
+  solve_options options = revising();
+  options.may_be_resumed = true;
   watchdog guard;
   const auto resumed_in_a_call = [&](lasting_search& lasting) {
     guard = watchdog(
         [&] { return guard.spent() > 26'000'000 ? stop_reason::interrupt : stop_reason::none; });
     solve_counters counters;
     const std::array assumed{quanton(0, false)};
-    REQUIRE(
-        solve_incrementally(lasting, formula, assumed, options, store, guard, counters).answer ==
-        verdict::unknown);
+    REQUIRE(lasting.solve(assumed, {options, store, counters}).answer == verdict::unknown);
     return counters.training.resumed_clauses;
   };
-  lasting_search first({}, guard);
-  first.deducer.add(formula);
+  lasting_search first(formula, guard);
   for (int call = 0; call < 3; ++call) CHECK(resumed_in_a_call(first) == 0);
-  guard = watchdog();
-  lasting_search second({}, guard);
-  second.deducer.add(formula);
+  lasting_search second(formula, guard);
   CHECK(resumed_in_a_call(second) > 0);
   CHECK(resumed_in_a_call(second) == 0);
 }

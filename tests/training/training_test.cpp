@@ -5,6 +5,7 @@
 #include "library/formula/encoding.h"
 #include "library/kernel/lemma_maker.h"
 #include "library/search/answer_keeper.h"
+#include "library/search/lasting_search.h"
 #include "library/stabilizer/stabilizer.h"
 #include "library/training/blocks/decoding.h"
 #include "library/training/pigeonhole_proof.h"
@@ -387,39 +388,34 @@ TEST_CASE("what training proves under assumptions names them, and lasts into the
     formula.add(clause);
   }
   watchdog guard;
-  lasting_search lasting({}, guard);
-  lasting.deducer.add(formula);
+  lasting_search lasting(formula, guard);
   skeleton store({});
   solve_counters counters;
-  const solve_result refuted =
-      solve_incrementally(lasting, formula, std::vector{idle, needed}, {}, store, guard, counters);
+  const solve_result refuted = lasting.solve(std::vector{idle, needed}, {{}, store, counters});
   CHECK(refuted.answer == verdict::unsatisfiable);
   CHECK((refuted.failed == std::vector{needed}));
   CHECK(counters.training.saved > 0);
   CHECK(counters.deducing.imported == 1);
 
   const solve_counters before = counters;
-  const solve_result again =
-      solve_incrementally(lasting, formula, std::vector{~idle, needed}, {}, store, guard, counters);
+  const solve_result again = lasting.solve(std::vector{~idle, needed}, {{}, store, counters});
   CHECK(again.answer == verdict::unsatisfiable);
   CHECK((again.failed == std::vector{needed}));
   CHECK(counters.laps() == before.laps());
   CHECK(counters.training_work == before.training_work);
-  CHECK(
-      solve_incrementally(lasting, formula, std::vector{idle}, {}, store, guard, counters).answer ==
-      verdict::satisfiable);
+  CHECK(lasting.solve(std::vector{idle}, {{}, store, counters}).answer == verdict::satisfiable);
 }
 
 TEST_CASE("an incremental formula that training has refuted stays refuted") {
   const cnf formula = php(13);
   watchdog guard;
-  lasting_search lasting({}, guard);
-  lasting.deducer.add(formula);
+  lasting_search lasting(formula, guard);
   skeleton store({});
   solve_counters counters;
-  REQUIRE(solve_incrementally(lasting, formula, {}, {}, store, guard, counters).answer ==
-          verdict::unsatisfiable);
-  CHECK(lasting.deducer.solve(0) == verdict::unsatisfiable);
+  REQUIRE(lasting.solve({}, {{}, store, counters}).answer == verdict::unsatisfiable);
+  const std::uint64_t laps = counters.laps();
+  CHECK(lasting.try_alone({}, {{}, store, counters}).answer == verdict::unsatisfiable);
+  CHECK(counters.laps() == laps);
 }
 
 TEST_CASE("a lemma's work does not wrap around when those that it uses have a great deal") {

@@ -56,6 +56,9 @@ model searcher::values() const {
   for (const quanton literal : brain_.trail()) {
     result[names.outer(literal).var()] = !literal.negative();
   }
+  for (variable var = 0; var < wishes_.size(); ++var) {
+    if (brain_.has_eliminated(var)) result[var] = wishes_[var] == truth::yes;
+  }
   eliminated_.complete(result);
   return result;
 }
@@ -75,6 +78,12 @@ void searcher::pursue(clause_view outer) {
   const clause_view goals = take_in(outer);
   goals_.assign(goals.rbegin(), goals.rend());
   for (const quanton goal : goals_) brain_.flags(goal.var()).frozen = true;
+}
+
+void searcher::set_phases(clause_view outer) {
+  return_to_root();
+  wishes_.resize(brain_.names().num_outer(), truth::open);
+  for (const quanton literal : outer) wishes_[literal.var()] = phase_of(literal);
 }
 
 void searcher::heed(const experience& earlier) {
@@ -128,7 +137,8 @@ bool searcher::pursues_goal() const {
   return !goals_.empty() && !(restarts_.stable() && (spell < 2 || spell % 4 == 0));
 }
 
-verdict searcher::run(ticks limit) {
+verdict searcher::run(ticks limit, std::uint64_t conflicts) {
+  const std::uint64_t conflicts_before = brain_.counters.conflicts;
   failed_.clear();
   do {
     if (brain_.level() == 0) {
@@ -153,7 +163,8 @@ verdict searcher::run(ticks limit) {
       start_over();
       return answer;
     }
-  } while (brain_.meter.spent() < limit);
+  } while (brain_.meter.spent() < limit &&
+           brain_.counters.conflicts - conflicts_before < conflicts);
   return brain_.refuted() ? verdict::unsatisfiable : verdict::unknown;
 }
 
@@ -184,7 +195,7 @@ void searcher::restart() {
 
 bool searcher::luck_due() const {
   // With few variables, a few conflicts cost no more than the attempt.
-  return !luck_tried_ && options_.lucky && assumptions_.empty() &&
+  return !luck_tried_ && options_.lucky && assumptions_.empty() && wishes_.empty() &&
          brain_.num_vars() >= options_.period;
 }
 
@@ -276,8 +287,14 @@ verdict searcher::choose() {
   const std::optional<quanton> choice = decisions_.next();
   if (!choice) return verdict::satisfiable;
   ++brain_.counters.choices;
-  brain_.choose(*choice);
+  brain_.choose(wishes_.empty() ? *choice : as_wished(*choice));
   return verdict::unknown;
+}
+
+quanton searcher::as_wished(quanton choice) const {
+  const variable outer = brain_.names().outer(choice).var();
+  if (outer >= wishes_.size() || wishes_[outer] == truth::open) return choice;
+  return {choice.var(), wishes_[outer] == truth::no};
 }
 
 }  // namespace bj

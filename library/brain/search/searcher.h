@@ -37,6 +37,8 @@ class searcher {
   void assume(clause_view outer);
   /// From now on its first choice is mostly the first of these that is still open.
   void pursue(clause_view outer);
+  void set_phases(clause_view outer);
+  void clear_phases() { wishes_.clear(); }
   /// Follows the advice in it.
   void heed(const experience& earlier);
   /// Fills in all but the clauses. At the root.
@@ -48,8 +50,9 @@ class searcher {
     theory_.emplace(brain_, decisions_, consulted, num_given);
   }
 
-  /// Searches until the meter reaches `limit`. After `stopped` is thrown it can run again.
-  verdict run(ticks limit);
+  /// Searches until the meter reaches `limit`, or for so many conflicts. After `stopped` is thrown
+  /// it can run again.
+  verdict run(ticks limit, std::uint64_t conflicts);
 
   /// After a satisfiable answer.
   model values() const;
@@ -75,6 +78,7 @@ class searcher {
   void run_due_task();
   /// Unknown unless there is nothing left to choose, or an assumption is false.
   verdict choose();
+  quanton as_wished(quanton choice) const;
 
   brain& brain_;
   const deducing_options& options_;
@@ -98,6 +102,8 @@ class searcher {
   model dropped_values_;
   /// The frozen ones among those.
   variable kept_inactive_ = 0;
+  /// The user's phases, by outer variable. It may be shorter.
+  phase_vector wishes_;
   ticks inprocessing_work_ = 0;
   bool luck_tried_ = false;
 };
