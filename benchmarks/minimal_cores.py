@@ -53,8 +53,8 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as folder:
             given, core = Path(folder, "formula.cnf"), Path(folder, "core.cnf")
             formula.write(given)
-            seconds, lines = find_core([options.ben_jose, "-q", "--root", folder, "--core", str(core),
-                                        "--minimal-core", str(given)], core, limit)
+            flags = ["-q", "--root", folder, "--core", str(core), "--minimal-core"]
+            seconds, lines = find_core([options.ben_jose, *flags, str(given)], core, limit)
             theirs, their_lines = find_core(["picomus", str(given), str(core)], core, limit)
             table.add([formula_name(path), str(len(formula.clauses)), str(len(lines) or "-"),
                        figure(seconds), str(len(their_lines) or "-"), figure(theirs)])

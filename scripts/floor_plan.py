@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Usage: scripts/floor_plan.py FILE...
 
-Fails if one of the files lies outside the floor plan of docs/architecture.md, includes a header from
-a folder that is not below its own, or uses what only Linux has outside the file that is for that.
+Fails if one of the files lies outside the floor plan of docs/architecture.md, includes a header
+from a folder that is not below its own, or uses what only Linux has outside the file for that.
 """
 
 import re

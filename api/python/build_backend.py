@@ -24,7 +24,8 @@ TAG = "cp310-abi3-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
 
 
 def project_version() -> str:
-    found = re.search(r"project\(ben-jose VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text("utf-8"))
+    text = (ROOT / "CMakeLists.txt").read_text("utf-8")
+    found = re.search(r"project\(ben-jose VERSION (\S+)", text)
     assert found is not None
     return found[1]
 
@@ -69,7 +70,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
                         "-DCMAKE_REQUIRE_FIND_PACKAGE_Python3=ON", "-DBJ_PROGRAMS=OFF",
                         "-DBJ_INSTALL=OFF", "-DBJ_FETCH_CYTOSCAPE=OFF"], check=True)
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
-        subprocess.run(["cmake", "--build", build, "--target", "python-package", "--parallel", jobs],
+        subprocess.run(["cmake", "--build", build, "--target", "python-package", "-j", jobs],
                        check=True)
         return pack(Path(build) / "python", Path(wheel_directory))
 

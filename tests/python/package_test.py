@@ -118,7 +118,7 @@ class Answers(Case):
                 return -2
 
         solver = Solver((clause for clause in [range(1, 3), {-1, 3}]))
-        solver.add_clause(iter([Index()]))  # type: ignore[list-item]
+        solver.add_clause(iter([Index()]))  # type: ignore[arg-type]
         self.assertTrue(solver.solve(()))
         self.assertEqual(solver.get_model(), [1, -2, 3])
 

@@ -35,7 +35,8 @@ class Examples(unittest.TestCase):
     def test_each_command_prints_what_is_shown(self) -> None:
         path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
         variables = {"HOME": str(self.folder), "PATH": path, "PYTHONDONTWRITEBYTECODE": "1"}
-        steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks_in("console")), re.MULTILINE)
+        transcript = "".join(blocks_in("console"))
+        steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", transcript, re.MULTILINE)
         for command, shown in steps:
             run = subprocess.run(command, shell=True, cwd=self.folder, env=variables, text=True,
                                  capture_output=True, check=False)

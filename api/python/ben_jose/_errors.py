@@ -27,5 +27,6 @@ _KINDS: dict[str, type[Exception]] = {
 
 def error_for(name: str, message: str) -> Exception:
     """`name` is that of a bj_error_t."""
-    kind = ValueError if name.startswith("bje_dimacs_") else _KINDS.get(name, SolverError)
-    return kind(message)
+    if name.startswith("bje_dimacs_"):
+        return ValueError(message)
+    return _KINDS.get(name, SolverError)(message)

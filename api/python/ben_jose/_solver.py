@@ -24,8 +24,8 @@ def _on_main_thread() -> bool:
 class Solver:
     """A formula that grows, and a search that lasts from one solve to the next.
 
-    A literal is a variable's number, from 1, or the negation of that. With a `root`, what the solver
-    proves is kept in that folder for later processes. `options` are those of `set_option`.
+    A literal is a variable's number, from 1, or the negation of that. With a `root`, what the
+    solver proves is kept in that folder for later processes. `options` are those of `set_option`.
 
     A call that raises has added nothing, and leaves the solver usable. Long calls release the GIL,
     and Ctrl-C stops them. A solver does one thing at a time, but any thread may interrupt it.
@@ -70,7 +70,7 @@ class Solver:
         return self._core.num_clauses()
 
     def set_phases(self, literals: Iterable[int] = ()) -> None:
-        """Advises the search to make these true. They add to earlier ones, and none withdraw all."""
+        """Advises the search to make these true, besides earlier ones. No literals withdraw all."""
         self._core.set_phases(literals)
 
     def solve(self, assumptions: Iterable[int] = ()) -> bool:
