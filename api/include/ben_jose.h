@@ -147,7 +147,7 @@ BJ_API bj_error_t bj_set_answer_callback(bj_solver_t s, bj_answer_callback_t cal
 BJ_API bj_error_t bj_add_clause(bj_solver_t s, long size, const long* literals);
 /* `size` numbers, which are clauses that each end in 0. */
 BJ_API bj_error_t bj_add_clauses(bj_solver_t s, long size, const long* literals);
-/* The clauses of a DIMACS file. Long XOR lines take new variables, after those of its header. */
+/* The clauses and XOR lines of a DIMACS file. */
 BJ_API bj_error_t bj_add_file(bj_solver_t s, const char* path);
 /* Starts that formula anew, with no clause, variable or phase. Training stays. */
 BJ_API bj_error_t bj_clear_clauses(bj_solver_t s);
@@ -221,7 +221,7 @@ BJ_API const char* bj_get_last_proof_path(bj_solver_t s);
 /* bje_no_error only if the proof, in any of the formats, refutes the formula. With
  * bje_proof_rejected, the message names the first step that fails. */
 BJ_API bj_error_t bj_check_proof(bj_solver_t s, const char* formula_path, const char* proof_path);
-/* 1 if the file seems to hold a formula and not a proof, so that a proof should not replace it. */
+/* 1 if the file may hold a formula, since it is neither empty nor like a DRAT proof. */
 BJ_API int bj_holds_formula(bj_solver_t s, const char* path);
 /* Writes a web page that shows the JSON proof at `proof_path`, or asks for one if that is NULL. */
 BJ_API bj_error_t bj_write_proof_viewer(bj_solver_t s, const char* path, const char* proof_path);

@@ -107,7 +107,7 @@ void dimacs_parser::read_header() {
     if (takes_queries_) return builder_.declare_incremental();
     throw input_error(input_fault::dimacs_format_err,
                       "this is an incremental problem (iCNF), which has many answers, and so goes "
-                      "with no core, proof, report or count",
+                      "only with a plain solve that reports each, and no core, proof or count",
                       format_start);
   }
   if (format != "cnf") throw malformed_header(format_start);

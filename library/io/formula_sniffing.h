@@ -6,8 +6,8 @@
 
 namespace bj {
 
-/// Whether `path` is a plain file that seems to hold a formula, in any format that the reader knows
-/// of, and not a proof. Throws `stopped`.
+/// Whether `path` is a plain file that may hold a formula. Formulas have many formats, so that is
+/// any that is neither empty nor like a DRAT proof. Throws `stopped`.
 bool holds_formula(const std::string& path, watchdog& guard);
 
 }  // namespace bj

@@ -35,6 +35,7 @@ solve_result lasting_search::with_brain(const deducing_options& options, const a
   if (!std::exchange(intact_, false) || options != options_) {
     deducer_.emplace(options_ = options, guard_).on_learned(longest_learned_, take_learned_);
     models_ = {};
+    told_failure_.reset();
     phases_given_ = 0;
   }
   if (phases_given_ < phases_.size()) {
@@ -50,10 +51,16 @@ solve_result lasting_search::with_brain(const deducing_options& options, const a
 solve_result lasting_search::solve(clause_view assumptions, const setting& with) {
   return with_brain(with.options.deducing, [&] {
     if (with.options.only_deduce) return deduce(deducing_search::unlimited, assumptions, with);
-    if (looks_first()) return take_turns(time_alone() / share_after_looking, assumptions, with);
-    solve_result result = deduce(time_alone(), assumptions, with);
-    if (result.answer != verdict::unknown || guard_.expired(0)) return result;
-    return take_turns(0, assumptions, with);
+    if (looks_first(assumptions)) {
+      return take_turns(time_alone() / share_after_looking, assumptions, with);
+    }
+    const ticks earlier = std::exchange(unanswered_, 0);
+    const ticks start = guard_.spent();
+    solve_result result = deduce(time_alone() - std::min(earlier, time_alone()), assumptions, with);
+    if (result.answer != verdict::unknown) return result;
+    if (!guard_.expired(0)) return take_turns(0, assumptions, with);
+    unanswered_ = earlier + guard_.spent() - start;
+    return result;
   });
 }
 
@@ -66,13 +73,18 @@ solve_result lasting_search::decide(clause_view assumptions, const setting& with
 
 solve_result lasting_search::try_alone(clause_view assumptions, const setting& with) {
   return with_brain(with.options.deducing, [&] {
-    return looks_first() ? solve_result() : deduce(time_alone(), assumptions, with);
+    return looks_first(assumptions) ? solve_result() : deduce(time_alone(), assumptions, with);
   });
 }
 
-bool lasting_search::looks_first() {
+bool lasting_search::looks_first(clause_view assumptions) {
   // A stored model takes no notice of phases.
   if (eager_calls_ == 0 || !phases_.empty()) return false;
+  if (told_failure_) {
+    std::vector<quanton> sorted(assumptions.begin(), assumptions.end());
+    std::ranges::sort(sorted);
+    if (std::ranges::includes(sorted, *told_failure_)) return false;
+  }
   --eager_calls_;
   return true;
 }
@@ -86,6 +98,14 @@ void lasting_search::note_failed(clause_view failed) {
   intact_ = false;
   unless_stopped([&] { deducer_->import(fact, 0); });
   intact_ = true;
+  remember_failure(failed);
+}
+
+void lasting_search::remember_failure(clause_view failed) {
+  std::vector<quanton> literals(failed.begin(), failed.end());
+  std::ranges::sort(literals);
+  literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+  told_failure_ = std::move(literals);
 }
 
 ticks lasting_search::time_alone() const {
@@ -145,8 +165,10 @@ solve_result lasting_search::take_turns(ticks head_start, clause_view assumption
         search.work());
   }
   search.keeper().keep(found, search.work());
+  if (search.brain_answered()) return result;
   // The next call is likely to be of the same kind.
-  if (!search.brain_answered()) expect_stored_answers();
+  expect_stored_answers();
+  if (result.answer == verdict::unsatisfiable) remember_failure(result.failed);
   return result;
 }
 

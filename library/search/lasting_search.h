@@ -52,7 +52,8 @@ class lasting_search {
   solve_result with_brain(const deducing_options& options, const action& search);
   solve_result deduce(ticks budget, clause_view assumptions, const setting& with);
   solve_result take_turns(ticks head_start, clause_view assumptions, const setting& with);
-  bool looks_first();
+  bool looks_first(clause_view assumptions);
+  void remember_failure(clause_view failed);
   ticks time_alone() const;
 
   const cnf& formula_;
@@ -61,7 +62,13 @@ class lasting_search {
   deducing_options options_;
   running_model_check models_;
   bool intact_ = false;
+  /// The brain's time alone in the last calls, which limits have cut short. It counts for the next,
+  /// or with short limits the engines would never join.
+  ticks unanswered_ = 0;
   int eager_calls_ = 0;
+  /// The last failed assumptions that the brain has from another search, sorted. With them it
+  /// answers sooner than a look could.
+  std::optional<std::vector<quanton>> told_failure_;
 
   /// The latest for a variable counts. The brain has the first `phases_given_`.
   std::vector<quanton> phases_;

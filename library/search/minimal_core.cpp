@@ -18,7 +18,7 @@ void minimize_failed(std::vector<quanton>& failed, lasting_search& search,
   for (const quanton literal : failed) needs[literal.code()] = need::undecided;
   const auto is_proved = [&](quanton literal) { return needs[literal.code()] == need::proved; };
   // Those that are needed go first, so that a refutation does without the others if it can.
-  while (!std::ranges::stable_partition(failed, is_proved).empty()) {
+  while (std::stable_partition(failed.begin(), failed.end(), is_proved) != failed.end()) {
     const quanton tested = failed.back();
     const ticks before = guard.spent();
     solve_result result = search.decide(clause_view(failed).first(failed.size() - 1), with);

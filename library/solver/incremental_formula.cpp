@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <unordered_map>
 
 #include "library/io/call_error.h"
 #include "library/io/input_limits.h"
@@ -98,34 +99,52 @@ void incremental_formula::add(const cnf& added) {
 }
 
 void incremental_formula::add(const instance& added) {
-  if (added.helper_vars > 0 && num_vars_ > added.user_vars()) {
-    throw call_error(error_code::bad_argument, "the XOR lines need the variables after " +
-                                                   std::to_string(added.user_vars()) +
-                                                   ", which are in use: add such a file first");
-  }
   add_all_or_none(added.clauses.size(), added.clauses.num_literals(), [&] {
+    const variable first_helper = clauses_.num_vars();
+    for (long count = 0; count < added.helper_vars; ++count) {
+      names_->add_unnamed();
+      clauses_.new_variable();
+    }
     for (const clause_view clause : added.clauses) {
-      for (const quanton literal : clause) clauses_.push(internal(added.user_literal(literal)));
+      for (const quanton literal : clause) {
+        const long helper = added.names[literal.var()] - added.user_vars() - 1;
+        clauses_.push(
+            helper < 0 ? internal(added.user_literal(literal))
+                       : quanton(first_helper + static_cast<variable>(helper), literal.negative()));
+      }
       clauses_.close();
     }
   });
-  num_vars_ = std::max(num_vars_, added.declared_vars);
+  num_vars_ = std::max(num_vars_, added.user_vars());
 }
 
 instance incremental_formula::with_units(std::span<const long> units, watchdog& guard) const {
   require_literals(units);
+  long user_vars = num_vars_;
+  for (const long unit : units) user_vars = std::max(user_vars, std::labs(unit));
+  std::unordered_map<variable, long> helper_names;
+  const auto numbered_literal = [&](quanton literal) -> long {
+    if (names_->is_named(literal.var())) return names_->user_literal(literal);
+    const long next = user_vars + std::ssize(helper_names) + 1;
+    const long name = helper_names.try_emplace(literal.var(), next).first->second;
+    if (name > input_limits::largest_variable) {
+      throw call_error(error_code::file_too_big,
+                       "no numbers are left for the helpers of XOR lines");
+    }
+    return literal.negative() ? -name : name;
+  };
   cnf numbered;
   numbered.reserve(clauses_.size() + units.size(), clauses_.num_literals() + units.size());
   for (const clause_view clause : clauses_) {
     guard.poll(1 + clause.size());
-    for (const quanton literal : clause) {
-      numbered.push(quanton::from_dimacs(names_->user_literal(literal)));
-    }
+    for (const quanton literal : clause)
+      numbered.push(quanton::from_dimacs(numbered_literal(literal)));
     numbered.close();
   }
   for (const long unit : units) numbered.add({quanton::from_dimacs(unit)});
   instance whole = without_gaps(std::move(numbered), guard);
-  whole.declared_vars = std::max(whole.declared_vars, num_vars_);
+  whole.helper_vars = std::ssize(helper_names);
+  whole.declared_vars = user_vars + whole.helper_vars;
   return whole;
 }
 
@@ -135,6 +154,7 @@ void incremental_formula::on_learned(std::size_t longest,
   search_.on_learned(longest, [this, receive = std::move(receive)](clause_view clause) {
     learned_.clear();
     for (const quanton literal : clause) learned_.push_back(names_->user_literal(literal));
+    if (std::ranges::count(learned_, 0) > 0) return;
     learned_.push_back(0);
     receive(learned_.data());
   });

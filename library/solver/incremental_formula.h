@@ -26,13 +26,14 @@ class incremental_formula {
   void add_clauses(std::span<const long> literals);
   /// The user's variable n is variable n - 1 of `added`.
   void add(const cnf& added);
-  /// The helpers of its XOR lines become variables like the others.
+  /// The helpers of its XOR lines get no number, so that no later clause can meet them.
   void add(const instance& added);
 
   /// The search's literals for these. Their variables now belong to the formula.
   std::vector<quanton> internal(std::span<const long> literals);
   std::vector<long> external(clause_view literals) const;
-  /// The formula with a unit clause for each of `units`, as the reader of DIMACS would give it.
+  /// The formula with a unit clause for each of `units`, as the reader of DIMACS would give it:
+  /// with the helpers numbered last.
   instance with_units(std::span<const long> units, watchdog& guard) const;
 
   /// The largest variable.
@@ -42,7 +43,8 @@ class incremental_formula {
   std::shared_ptr<const variable_names> names() const { return names_; }
   lasting_search& search() { return search_; }
 
-  /// `receive` gets each learned clause of up to `longest` literals, with a 0 after them.
+  /// `receive` gets each learned clause of up to `longest` literals, with a 0 after them, unless
+  /// it has a helper.
   void on_learned(std::size_t longest, std::function<void(std::int32_t*)> receive);
 
  private:

@@ -101,6 +101,8 @@ void solver::search_assuming(incremental_formula& grown, std::span<const long> a
   } else if (suffices) {
     throw stopped(call.guard().reason());
   } else {
+    // Each call starts that search anew, so under a conflict limit no call might ever finish it.
+    if (result.answer == verdict::unsatisfiable) terms_.last_lap = 0;
     search_with_units(grown, assumptions, call);
   }
 }

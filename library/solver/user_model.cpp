@@ -10,16 +10,19 @@ long name_of(long literal) { return std::labs(literal); }
 
 }  // namespace
 
-/// The first `used` variables of `values` have names.
+/// Of the first `used` variables of `values`, those whose user's literal is not 0.
 template <class namer>
 std::vector<long> user_model::listed(variable used, const model& values,
                                      const namer& user_literal) const {
-  const bool lists_unused = declared_vars_ - long{used} <= most_unused_variables;
-  std::vector<long> list((lists_unused ? declared_vars_ : long{used}) + 1);
+  long named = 0;
+  for (variable var = 0; var < used; ++var) named += user_literal(quanton(var, false)) != 0 ? 1 : 0;
+  const bool lists_unused = declared_vars_ - named <= most_unused_variables;
+  std::vector<long> list((lists_unused ? declared_vars_ : named) + 1);
   for (long name = 1; lists_unused && name <= declared_vars_; ++name) list[name - 1] = -name;
+  long next = 0;
   for (variable var = 0; var < used; ++var) {
     const long literal = user_literal(quanton(var, !values[var]));
-    list[lists_unused ? name_of(literal) - 1 : long{var}] = literal;
+    if (literal != 0) list[lists_unused ? name_of(literal) - 1 : next++] = literal;
   }
   if (!lists_unused) std::ranges::sort(list.begin(), list.end() - 1, {}, name_of);
   return list;

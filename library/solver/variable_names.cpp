@@ -37,4 +37,9 @@ quanton variable_names::find_or_add(std::int32_t literal) {
   return {var, literal < 0};
 }
 
+variable variable_names::add_unnamed() {
+  names_.push_back(0);
+  return static_cast<variable>(names_.size() - 1);
+}
+
 }  // namespace bj

@@ -16,7 +16,11 @@ class variable_names {
   /// Nothing if its variable has not turned up.
   std::optional<quanton> find(std::int32_t literal) const;
   quanton find_or_add(std::int32_t literal);
+  /// A variable that is the solver's own.
+  variable add_unnamed();
 
+  bool is_named(variable var) const { return names_[var] != 0; }
+  /// 0 if its variable has no name.
   std::int32_t user_literal(quanton literal) const {
     return literal.negative() ? -names_[literal.var()] : names_[literal.var()];
   }

@@ -54,6 +54,9 @@ class command_line {
     if (asked_.cnf_file && chosen_ != write_cnf_command) {
       throw std::invalid_argument("--write-cnf goes with no other command");
     }
+    if (asked_.cnf_file && asked_.stats_file) {
+      throw std::invalid_argument("--write-cnf solves nothing, and so has no --stats");
+    }
     choose_proof_formats();
     return chosen_(asked_);
   }
@@ -65,8 +68,9 @@ class command_line {
     }
     asked_.drat_by_position = app_.count("PROOF") > 0;
     // As with CaDiCaL and Kissat, but the standard output has the answer's lines too.
-    const bool is_binary_anyway =
-        asked_.drat_by_position && !no_binary_ && asked_.drat_file != standard_output;
+    const bool is_binary_anyway = asked_.drat_by_position && !no_binary_ &&
+                                  app_.count("--binary") == 0 &&
+                                  asked_.drat_file != standard_output;
     asked_.binary_drat = binary_ || is_binary_anyway;
     asked_.binary_lrat = binary_;
   }

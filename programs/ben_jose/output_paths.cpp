@@ -24,9 +24,22 @@ void check_writable(const std::string& path, const fs::file_status& status) {
   if (cause != 0) throw std::system_error(cause, std::generic_category(), path + ": cannot write");
 }
 
+/// For CaDiCaL, `--lrat` is a switch, so the word after it may be meant for something else.
+void check_lrat_name(const std::string& path) {
+  fs::path name = fs::path(path).filename();
+  const std::set<fs::path> compressed = {".gz", ".bz2", ".xz", ".lzma", ".zst"};
+  if (compressed.contains(name.extension())) name = name.stem();
+  const bool is_formula = name.extension() == ".cnf" && fs::exists(path);
+  if (is_formula || path.starts_with("--") || path == "true" || path == "false") {
+    throw std::invalid_argument("--lrat takes the name of the proof's file, and " + path +
+                                " does not look like one");
+  }
+}
+
 }  // namespace
 
 void check_output_paths(const request& asked) {
+  if (asked.lrat_file) check_lrat_name(*asked.lrat_file);
   boost::system::error_code ignored;
   std::set<fs::path> taken;
   for (const auto& path : {asked.stats_file, asked.core_file, asked.proof_file, asked.viewer_file,
@@ -54,7 +67,7 @@ void check_output_paths(const request& asked) {
   if (asked.drat_by_position && !is_callers_descriptor(*asked.drat_file) &&
       bj_holds_formula(ben_jose::solver().handle(), asked.drat_file->c_str()) != 0) {
     throw std::invalid_argument(*asked.drat_file +
-                                ": this seems to hold a formula, and a second file name is for the "
+                                ": this may hold a formula, and a second file name is for the "
                                 "proof; will not write over it");
   }
 }

@@ -213,6 +213,22 @@ TEST_CASE("a conflict limit stops each solve after just that many, and the searc
   CHECK((bj_get_result(solver.handle()) == bjr_yes_satisf) == can_hold(formula, {}));
 }
 
+TEST_CASE("solves under a small conflict limit come to an end, by training and with a proof") {
+  const auto calls_until_refuted = [](const cnf& formula, const char* proof) {
+    ben_jose::solver solver;
+    solver.set_option("proof", proof);
+    solver.set_conflict_limit(200);
+    add_all(solver, formula);
+    int calls = 1;
+    while (calls < 200 && solver.solve_assuming() != result::unsatisfiable) ++calls;
+    return calls;
+  };
+  CHECK(calls_until_refuted(generate::make_formula("php", {14}, {}), "0") < 200);
+  const int calls = calls_until_refuted(generate::make_formula("random-3sat", {130, 650}, {}), "1");
+  CHECK(calls > 2);
+  CHECK(calls < 200);
+}
+
 TEST_CASE("minimizing that meets a limit leaves a core, and can be taken up again") {
   const cnf formula = generate::make_formula("random-3sat", {60, 330}, {});
   ben_jose::solver solver;

@@ -105,7 +105,8 @@ TEST_CASE("XOR lines agree with brute force in models, counts, cores and proofs"
     }
 
     REQUIRE(solver.minimize_core());
-    std::ranges::stable_partition(lines, [](const mixed_line& line) { return !line.is_xor; });
+    std::stable_partition(lines.begin(), lines.end(),
+                          [](const mixed_line& line) { return !line.is_xor; });
     std::vector<mixed_line> core;
     for (const long position : solver.core()) core.push_back(lines.at(position - 1));
     REQUIRE(models_of(core).empty());
@@ -126,8 +127,18 @@ TEST_CASE("the variables that XOR lines need never take the place of a user's") 
   write_file(folder.path() + "/long", "p cnf 6 1\nx1 2 3 4 5 6 0\n");
   ben_jose::solver solver;
   solver.add_clause({7});
-  CHECK_THROWS_WITH(solver.add_file(folder.path() + "/long"), Catch::Contains("in use"));
-  CHECK(solver.num_clauses() == 1);
+  solver.add_file(folder.path() + "/long");
+  solver.add_file(folder.path() + "/long");
+  solver.add_clause({8});
+  CHECK(solver.num_vars() == 8);
+  for (const long first : {1, -1}) {
+    REQUIRE(solver.solve_assuming({first, -2, -3, -4, -5}) == ben_jose::result::satisfiable);
+    CHECK((solver.model() == std::vector<long>{first, -2, -3, -4, -5, 6 * -first, 7, 8}));
+  }
+  solver.set_option("count", "1");
+  solver.solve_assuming({-9});
+  CHECK(solver.model_count() == "32");
+  solver.set_option("count", "0");
   CHECK_THROWS_WITH(solver.solve_dimacs("p cnf 2147483647 1\nx1 2 3 4 5 0\n"),
                     Catch::Contains("more variables"));
   CHECK_THROWS_WITH(solver.solve_dimacs("p cnf 5 1\nx1 2 3 4 5 6 0\n"),

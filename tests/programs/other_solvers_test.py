@@ -12,7 +12,8 @@ HARD = "random-3sat 2000 8600"
 class ProofByPosition(ProgramCase):
     def test_a_second_name_gets_binary_drat_or_text(self) -> None:
         self.generate("f.cnf", "random-3sat 60 400")
-        for flags, is_text in (("", False), ("--no-binary", True), ("--binary", False)):
+        for flags, is_text in (("", False), ("--no-binary", True), ("--binary", False),
+                               ("--binary=false", True)):
             self.call(f"ben-jose -q {flags} f.cnf proof", 20)
             self.assertEqual(b"\0" not in (self.folder / "proof").read_bytes(), is_text)
             self.call("ben-jose check f.cnf proof", 0)
@@ -23,16 +24,28 @@ class ProofByPosition(ProgramCase):
         formula = b"c about\n\np cnf 2 1\n1 -2 0\n"
         for contents in (formula, gzip.compress(formula), formula.decode().encode("utf-16"),
                          b"1 -2 0\n2 0\n", b"p cnf 9 9\n1 0\n0\n", b"p inccnf\n", b"x1 2 0\n",
-                         b"h 1 2 0\n3 1 0\n", b"aag 0 0 0 0 0\n", b"PK\x03\x04"):
+                         b"h 1 2 0\n3 1 0\n", b"aag 0 0 0 0 0\n", b"PK\x03\x04",
+                         b"# x\n" + formula, b"% x\n" + formula, b"d title\n" + formula,
+                         b"a title\n" + formula, b"1 2 0\na 1 0\n", b"1 2 0\n%\n0\n",
+                         b"+1 x1 +1 x2 >= 1;\n", b"; x\n(assert p)\n", b"c only\n"):
             (self.folder / "other").write_bytes(contents)
             self.assertIn("will not write over", self.call("ben-jose f.cnf other", 1).stderr)
             self.assertEqual((self.folder / "other").read_bytes(), contents)
         self.assertIn("will not write over", self.call("ben-jose f.cnf ./f.cnf", 1).stderr)
         self.call("ben-jose f.cnf one two", 1)
 
+    def test_lrat_is_not_taken_for_a_switch(self) -> None:
+        for name in ("f.cnf", "f.cnf.xz"):
+            self.write(name, "p cnf 1 2\n1 0\n-1 0\n")
+        self.write("proof", "")
+        for rest in (" f.cnf proof", " f.cnf.xz proof", " --no-binary f.cnf proof", "=true f.cnf"):
+            self.assertIn("--lrat takes", self.call(f"ben-jose --relaxed --lrat{rest}", 1).stderr)
+        self.call("ben-jose --lrat f.cnf.lrat f.cnf", 20)
+
     def test_an_old_proof_is_replaced(self) -> None:
         self.write("f.cnf", "p cnf 1 2\n1 0\n-1 0\n")
-        for contents in (b"", b"1 0\n0\n", b"1 2 0\nd 1 2 0\n", b"a\x20\x04\0a\0", b"d\x02\0"):
+        for contents in (b"", b"1 0\n0\n", b"1 2 0\nd 1 2 0\n", b"a\x20\x04\0a\0", b"d\x02\0",
+                         b"a\0", b"a\x02\0a\x04"):
             (self.folder / "proof").write_bytes(contents)
             self.call("ben-jose f.cnf proof", 20)
             self.call("ben-jose check f.cnf proof", 0)

@@ -157,11 +157,20 @@ class Mistakes(Case):
             (-2**31, OverflowError, "too large"), (10**5000, OverflowError, "too large")]
         for call, (literal, kind, words) in itertools.product(calls, cases):
             with self.assertRaisesRegex(kind, words):
-                call([9, literal])  # type: ignore[operator]
+                call([9, literal])
         with self.assertRaisesRegex(TypeError, "a list of literals, not 1"):
             solver.append_formula([1, 2])  # type: ignore[list-item]
         self.assertEqual((solver.nof_vars(), solver.nof_clauses()), (2, 1))
         self.assertTrue(solver.solve([1, -2]))
+
+    def test_the_arguments_of_pysat_are_accepted(self) -> None:
+        solver = Solver(name="cadical153", use_timer=True, with_proof=True)
+        self.assertIs(solver.add_clause([1, 2], no_return=False), True)
+        self.assertIsNone(solver.append_formula([[-1, -2]]))
+        self.assertEqual(solver.count_models(), 2)
+        self.assertEqual(solver.get_option("proof"), "1")
+        with self.assertRaisesRegex(ValueError, "Ctrl-C"):
+            solver.set_option("progress_interval", 3)
 
     def test_every_call_after_delete_says_so(self) -> None:
         with Solver([[1]]) as solver:

@@ -26,17 +26,21 @@ class Solver:
 
     A literal is a variable's number, from 1, or the negation of that. With a `root`, what the
     solver proves is kept in that folder for later processes. `options` are those of `set_option`.
+    For PySAT's sake, `with_proof` is the option `proof`, and `name` and `use_timer` do nothing.
 
     A call that raises has added nothing, and leaves the solver usable. Long calls release the GIL,
     and Ctrl-C stops them. A solver does one thing at a time, but any thread may interrupt it.
     """
 
     def __init__(self, bootstrap_with: Iterable[Iterable[int]] | None = None,
-                 root: Path | None = None, **options: OptionValue) -> None:
+                 root: Path | None = None, *, name: str | None = None, use_timer: bool = False,
+                 with_proof: bool = False, **options: OptionValue) -> None:
         self._core = Core() if root is None else Core(os.fsencode(root))
         self._budget = 0
-        for name, value in options.items():
-            self.set_option(name, value)
+        if with_proof:
+            self.set_option("proof", True)
+        for option, value in options.items():
+            self.set_option(option, value)
         if bootstrap_with is not None:
             self.append_formula(bootstrap_with)
 
@@ -50,12 +54,16 @@ class Solver:
         """Frees the solver, and stops a call that is running. Any other call then raises."""
         self._core.close()
 
-    def add_clause(self, clause: Iterable[int]) -> None:
+    def add_clause(self, clause: Iterable[int], no_return: bool = True) -> bool | None:
+        """With `no_return` off it gives True, since only a solve finds contradictions."""
         self._core.add_clause(clause)
+        return None if no_return else True
 
-    def append_formula(self, formula: Iterable[Iterable[int]]) -> None:
+    def append_formula(self, formula: Iterable[Iterable[int]],
+                       no_return: bool = True) -> bool | None:
         """Adds many clauses, faster than one by one."""
         self._core.add_clauses(formula)
+        return None if no_return else True
 
     def add_file(self, path: Path) -> None:
         """Adds the clauses of a DIMACS file, which may be compressed."""
@@ -134,7 +142,7 @@ class Solver:
                      projection: Iterable[int] | None = None) -> int:
         """Over variables 1 to `nof_vars`, or those of `projection`. It adds no clause."""
         self._core.set_projection(projection)
-        with self._option("count", True):
+        with self._option("proof", False), self._option("core", False), self._option("count", True):
             self.solve(assumptions)
         digits, _, doublings = self._core.model_count().partition("*2^")
         # int() alone refuses thousands of digits.
@@ -161,6 +169,8 @@ class Solver:
 
     def set_option(self, name: str, value: OptionValue) -> None:
         """Such as `threads`, `time_limit` or `proof`. `ben-jose --list-options` lists them."""
+        if name == "progress_interval":
+            raise ValueError("progress_interval is kept at 0, so that Ctrl-C works at once")
         self._core.set_option(name, str(int(value) if isinstance(value, bool) else value))
 
     def get_option(self, name: str) -> str:
