@@ -73,7 +73,7 @@ def main() -> int:
     options = parser.parse_args()
     pycosat = importlib.import_module("pycosat")
     draw = random.Random(1)
-    table = Table(["work", "ben_jose", "peer", "ratio"], 52, 8)
+    table = Table(["work", "ben_jose", "peer", "ratio"], 57, 8)
 
     def compare(name: str, ours: Timed, theirs: Timed) -> bool:
         runs = [(ours(), theirs()) for _ in range(options.repeats)]
@@ -82,10 +82,10 @@ def main() -> int:
         return all(one[1] == another[1] for one, another in runs)
 
     agree = True
-    for variables in (500_000, 300_000):
-        large = random_clauses(draw, variables, 1_000_000, 3)
+    for variables, length in ((500_000, 3), (50_000, 8)):
+        large = random_clauses(draw, variables, 1_000_000, length)
         for way, one_by_one in (("at once", False), ("one by one", True)):
-            agree &= compare(f"1,000,000 clauses of {variables:,} variables, {way}",
+            agree &= compare(f"1,000,000 clauses of {length} in {variables:,} variables, {way}",
                              timed(lambda: solve_all(large, one_by_one)),
                              timed(lambda: isinstance(pycosat.solve(large), list)))
     for variables in (10, 100):
