@@ -32,7 +32,10 @@ def is_faulty(lines: list[str], variables: int, limit: Limit, scratch: Path) -> 
     def status_of(part: list[str]) -> int:
         path = scratch / "part.cnf"
         path.write_text("\n".join([f"p cnf {variables} {len(part)}", *part, ""]))
-        return run_pipeline([["cadical", "-qn", str(path)]], limit, scratch).status
+        measured = run_pipeline([["cadical", "-q", "-n", str(path)]], limit, scratch)
+        if not measured.timed_out and measured.status not in (SATISFIABLE, UNSATISFIABLE):
+            raise OSError(f"cadical ended with status {measured.status}")
+        return measured.status
 
     sample = random.Random(1).sample(range(len(lines)), min(SAMPLE, len(lines)))
     return status_of(lines) == SATISFIABLE or any(

@@ -13,6 +13,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import formulas
+import minimal_cores
 import miters
 import scoring
 from processes import Limit, run_pipeline
@@ -209,6 +210,14 @@ class Revisions(InScratchFolder):
         self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
         self.assertEqual(self.logged("stopped", "answer"), ["unknown"])
         self.assertEqual(self.logged("rest", "laps"), ["2"])
+
+
+class MinimalCores(InScratchFolder):
+    def test_only_a_minimal_core_passes(self) -> None:
+        core = ["1 2 0", "-1 0", "-2 0"]
+        faults = [minimal_cores.is_faulty(lines, 2, Limit(30), self.folder)
+                  for lines in (core, core[1:], [*core, "1 -2 0"])]
+        self.assertEqual(faults, [False, True, True])
 
 
 if __name__ == "__main__":
