@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs clang-tidy on C and C++ files, several times faster than one file at a time.
 
-clang-tidy spends nearly all its time in the standard headers, once for each source. So sources that
+clang-tidy spends much of its time in the standard headers, once for each source. So sources that
 have the same flags are joined into a few large ones, and findings are mapped back. They are joined
 as text, since some checks skip included files. Sources whose private names clash are kept apart.
 """
@@ -13,6 +13,7 @@ import math
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -21,7 +22,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-CLANG_TIDY = ["clang-tidy", "--quiet", f"--config-file={Path(__file__).parent.parent}/.clang-tidy"]
+# This version looks for no findings in system headers, and so takes half the time of older ones.
+PROGRAM = shutil.which("clang-tidy-22") or "clang-tidy"
+CLANG_TIDY = [PROGRAM, "--quiet", f"--config-file={Path(__file__).parent.parent}/.clang-tidy"]
 # The flags are GCC's, and so are the warnings that count. Errors go unlimited to show every clash.
 EXTRA_FLAGS = ["--extra-arg=-w", "--extra-arg=-ferror-limit=0"]
 # Most templates of the standard headers are never used. Leaving their bodies unread saves a quarter

@@ -4,6 +4,12 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(bj_test_support STATIC ${support_sources})
 target_link_libraries(bj_test_support PUBLIC bj_generate bj_core cadical Catch2::Catch2WithMain)
 target_compile_options(bj_test_support PUBLIC -O1)
+if(BJ_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # The cases take longer to compile than to run. At this level that warning has false alarms.
+  target_compile_options(bj_test_support INTERFACE -Og -Wno-maybe-uninitialized)
+  # An exception inside a check still fails it, but without its message, which the usual build has.
+  target_compile_definitions(bj_test_support PUBLIC CATCH_CONFIG_FAST_COMPILE)
+endif()
 if(BJ_SANITIZE MATCHES undefined)
   # These checks double the time to compile a test, and it is the product that they are for.
   target_compile_options(bj_test_support PUBLIC -fno-sanitize=undefined)

@@ -85,25 +85,25 @@ class engine {
   /// What a turn has led to. It may be nothing.
   struct report {
     /// A model of the formula.
-    std::optional<model> values{};
+    std::optional<model> values{};  // NOLINT(*-member-init)
     /// A use in the formula that needs no choices.
-    std::optional<checked_use> refuted{};
+    std::optional<checked_use> refuted{};  // NOLINT(*-member-init)
     /// The engine would find that use again as quickly, so its lemma need not be listed as a core.
     bool matched = false;
     /// Nor is it worth storing for this formula, unless it took long to find.
     bool from_neighbour = false;
     /// What the answer would take again, if that is much less than the run has taken.
-    std::optional<ticks> work_again{};
-    std::vector<derived_clause> derived{};
+    std::optional<ticks> work_again{};      // NOLINT(*-member-init)
+    std::vector<derived_clause> derived{};  // NOLINT(*-member-init)
     /// From an engine that writes its steps to the log, as a brain does: new clauses, which it
     /// never removes there, and what is left of the formula after those and all earlier ones. The
     /// brains start over on that, and lose what they have learned.
     logged_clauses facts{};
-    std::shared_ptr<const reduction> reduced{};
+    std::shared_ptr<const reduction> reduced{};  // NOLINT(*-member-init)
     /// The brains go on from this, after any reduction.
-    std::shared_ptr<const experience> taught{};
+    std::shared_ptr<const experience> taught{};  // NOLINT(*-member-init)
     /// To be stored at once, in case the process is killed. A later keepsake has all of it too.
-    std::optional<keepsake> so_far{};
+    std::optional<keepsake> so_far{};  // NOLINT(*-member-init)
 
     verdict answer() const {
       if (refuted) return verdict::unsatisfiable;

@@ -12,9 +12,9 @@ struct reduction {
   /// It has a model only if the formula has one.
   logged_clauses rest{};
   /// repair() with these makes that model.
-  cnf repairs{};
+  cnf repairs{};  // NOLINT(*-member-init)
   /// Literals that are best refuted one after the other.
-  std::vector<quanton> goals{};
+  std::vector<quanton> goals{};  // NOLINT(*-member-init)
   /// It comes from the skeleton, which cannot vouch for the first two of those statements.
   bool is_recalled = false;
 

@@ -22,7 +22,7 @@ class channel {
     kind what = kind::nothing;
     std::uint32_t from = 0;
     /// Good until the next call of receive().
-    std::string_view bytes{};
+    std::string_view bytes{};  // NOLINT(*-member-init)
   };
 
   channel(std::uint32_t own_rank, std::uint32_t all_ranks, std::string version)

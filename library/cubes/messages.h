@@ -25,7 +25,7 @@ struct job_terms {
   std::uint64_t store_bytes = skeleton_options().memory_bytes;
   std::uint32_t heartbeat_milliseconds = 1000;
   /// That of rank 0, which every rank must have.
-  std::string release{};
+  std::string release{};  // NOLINT(*-member-init)
   bool operator==(const job_terms&) const = default;
 };
 

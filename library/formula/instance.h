@@ -24,13 +24,13 @@ struct instance {
   std::vector<long> names;
   /// The variable count that the user declared, or the largest name if that is more.
   long declared_vars = 0;
-  std::vector<xor_line> xor_lines{};
+  std::vector<xor_line> xor_lines{};  // NOLINT(*-member-init)
   /// So many of the declared variables, the last, only serve to write those lines as clauses.
   long helper_vars = 0;
   /// What its directives ask, if they were read.
   counting_question question{};
   /// What the reader let pass. Each is to follow the name of the input, as in ":3:1: ...".
-  std::vector<std::string> warnings{};
+  std::vector<std::string> warnings{};  // NOLINT(*-member-init)
 
   long user_vars() const { return declared_vars - helper_vars; }
   /// Those that stand for no XOR line.

@@ -27,9 +27,9 @@ struct case_split {
     bool closed = false;
   };
 
-  std::vector<quanton> units{};
+  std::vector<quanton> units{};  // NOLINT(*-member-init)
   /// Without them, propagation refutes the negation of each unit.
-  std::optional<symmetric_cases> branches{};
+  std::optional<symmetric_cases> branches{};  // NOLINT(*-member-init)
   proposal last{};
 };
 

@@ -181,6 +181,7 @@ std::optional<std::vector<quanton>> exhaustion::advance() {
     return std::nullopt;
   }
   std::vector<quanton> values;
+  values.reserve(inputs_.size());
   for (std::size_t input = 0; input < inputs_.size(); ++input) {
     values.emplace_back(inputs_[input], ((first_case | *open) >> input & 1) != 0);
   }

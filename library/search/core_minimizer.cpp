@@ -84,6 +84,7 @@ void core_minimizer::decide(std::span<const variable> window, const lasting_sear
   cnf formula = formula_of(window);
   lasting_search search(formula, guard_);
   std::vector<quanton> open;
+  open.reserve(window.size());
   for (variable place = 0; place < window.size(); ++place) open.push_back(selector(place));
   const auto member_of = [&](quanton own) { return window[own.var() - num_plain_vars_]; };
   for (bool gives_hints = true; !open.empty();) {

@@ -23,7 +23,7 @@ struct option {
   /// What else it means that a user has set it, to any value.
   void (*on_set)(settings&) = nullptr;
   /// For a whole number, the least and the most that it may be.
-  std::optional<std::pair<std::uint64_t, std::uint64_t>> range{};
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> range{};  // NOLINT(*-member-init)
 };
 
 std::span<const option> option_table();

@@ -106,7 +106,7 @@ bool stabilizer::follow(const refinement_trace& model_path) {
     sorset cell = 0;
     std::size_t tries = 0;
     sortee first = 0;
-    std::vector<sortee> others{};
+    std::vector<sortee> others{};  // NOLINT(*-member-init)
   };
   std::vector<level> levels;
   std::size_t deepest = 0;

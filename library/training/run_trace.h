@@ -41,12 +41,12 @@ struct trace_event {
   /// 0 is the whole formula. Several searches take turns, so branches of theirs interleave.
   std::uint32_t branch = 0;
   std::uint32_t parent = 0;
-  std::vector<quanton> literals{};
+  std::vector<quanton> literals{};  // NOLINT(*-member-init)
   finder_kind finder = finder_kind::equal;
   /// For `match` and `saved`: the lemma, and in `count` the number of its clauses.
   digest lemma_name{};
   std::uint64_t count = 0;
-  std::string words{};
+  std::string words{};  // NOLINT(*-member-init)
 };
 
 /// What a report page shows of a run. The last event is the one that gave the answer, if any did.

@@ -15,12 +15,12 @@ class training_task {
   struct report {
     bool finished = false;
     /// A use in the whole formula.
-    std::optional<checked_use> refuted{};
+    std::optional<checked_use> refuted{};  // NOLINT(*-member-init)
     /// The finder that it is owed to, and so would find it again.
-    std::optional<finder_kind> finder{};
+    std::optional<finder_kind> finder{};  // NOLINT(*-member-init)
     /// A model of the whole formula.
-    std::optional<model> values{};
-    std::vector<std::unique_ptr<training_task>> spawned{};
+    std::optional<model> values{};                          // NOLINT(*-member-init)
+    std::vector<std::unique_ptr<training_task>> spawned{};  // NOLINT(*-member-init)
   };
 
   training_task() = default;

@@ -28,7 +28,7 @@ class lemma_judge {
     /// Whether its derivation checks. If not, an accepted lemma was solved again.
     bool derivation_holds = false;
     /// The lemma as the kernel has made it anew. Null if it is refused, or held and not proved.
-    lemma_ref remade{};
+    lemma_ref remade{};  // NOLINT(*-member-init)
   };
   /// `held` is the lemma of that name that is relied on already, or null. If that is checked, only
   /// the derivation is in question.

@@ -118,6 +118,7 @@ lemma_tree::lemma_tree(const std::string& path, fault_listener report, watchdog&
     throw store_error(trouble::unreachable, "cannot read " + path + ": " + error.code().message());
   }
   std::vector<std::pair<std::uint64_t, std::string>> by_size;
+  by_size.reserve(formulas_.size());
   for (std::string& formula : formulas_) by_size.emplace_back(size_of(formula), std::move(formula));
   std::sort(by_size.begin(), by_size.end());
   formulas_.clear();
@@ -144,6 +145,7 @@ bool lemma_tree::add_file(const std::string& path) {
 
 std::vector<lemma_summary> lemma_tree::list_lemmas() {
   std::vector<lemma_summary> listed;
+  listed.reserve(lemmas_.size());
   for (const auto& [name, path] : lemmas_) {
     listed.push_back({name, size_of(path), cited_in_notes(read_text(notes_beside(path)))});
   }

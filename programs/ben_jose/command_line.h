@@ -12,7 +12,7 @@ struct program {
   std::string name;
   std::string summary;
   /// See request::prepare. It may be empty.
-  std::function<bj_error_t(bj_solver_t)> prepare{};
+  std::function<bj_error_t(bj_solver_t)> prepare{};  // NOLINT(*-member-init)
 };
 
 /// Does what the arguments ask for, reports any failure, and returns the exit status.

@@ -65,6 +65,7 @@ output_target::output_target(std::optional<std::string> path) : path_(std::move(
   settled_ = !path_ || is_callers_descriptor(*path_) || (before_ && is_standard_stream(file));
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a pipe has a path.
 output_target::~output_target() {
   if (!settled_ && is_pipe()) meets_reader(wait_for_early_reader);
   note_written();

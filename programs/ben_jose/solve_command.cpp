@@ -23,7 +23,7 @@ struct evidence_file {
   const char* option;
   std::function<bj_error_t(bj_solver_t, const char*)> write;
   /// Set if the solve itself is to write it, in that format.
-  std::optional<bj_proof_format_t> streamed{};
+  std::optional<bj_proof_format_t> streamed{};  // NOLINT(*-member-init)
 };
 using evidence_files = std::array<evidence_file, 5>;
 

@@ -177,6 +177,7 @@ TEST_CASE("solvers in parallel threads take the steps that each takes alone") {
   std::array<std::vector<double>, 4> together;
   {
     std::vector<std::jthread> threads;
+    threads.reserve(together.size());
     for (std::size_t seed = 0; seed < together.size(); ++seed) {
       threads.emplace_back([&, seed] { together[seed] = run(seed); });
     }

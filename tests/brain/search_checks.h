@@ -116,6 +116,7 @@ inline bool refutes(const refutation& found, const cnf& formula) {
   if (!std::is_sorted(found.core.begin(), found.core.end())) return false;
   for (clause_index step = 0; step < proof.steps.size(); ++step) {
     std::vector<clause_view> alive;
+    alive.reserve(found.core.size());
     for (const clause_index member : found.core) alive.push_back(formula[member]);
     for (clause_index earlier = 0; earlier < step; ++earlier) {
       if (proof.last_needed.at(earlier) >= step) alive.push_back(proof.steps[earlier]);

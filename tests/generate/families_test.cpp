@@ -198,6 +198,7 @@ TEST_CASE("each family takes its smallest sizes, and refuses sizes out of range"
   for (const generate::family& kind : generate::families()) {
     INFO(kind.name);
     std::vector<long> sizes;
+    sizes.reserve(kind.parameters.size());
     for (const generate::parameter& size : kind.parameters) sizes.push_back(size.least);
     if (kind.name == "planted-clique") ++sizes.front();
     CHECK(refusal_of(kind.name, sizes) == "accepted");

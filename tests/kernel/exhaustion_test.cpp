@@ -44,6 +44,7 @@ TEST_CASE("with any inputs and rules, exhaustion closes only formulas that have 
       is_rule.push_back(clause[0].var() >= num_inputs && random.below(3) != 0);
     }
     std::vector<variable> inputs;
+    inputs.reserve(num_inputs);
     for (variable var = 0; var < num_inputs; ++var) inputs.push_back(var);
     random.shuffle(inputs);
     watchdog guard;

@@ -18,8 +18,8 @@ struct call {
   /// Which solver gets it.
   int slot = 0;
   /// Neither keys nor values have blanks.
-  std::map<std::string, std::string> arguments{};
-  clause_list clauses{};
+  std::map<std::string, std::string> arguments{};  // NOLINT(*-member-init)
+  clause_list clauses{};                           // NOLINT(*-member-init)
 
   /// Null if it is left out.
   const char* text(const std::string& key) const;

@@ -170,6 +170,7 @@ TEST_CASE("threads share a skeleton and lose nothing") {
   {
     skeleton store(root.options());
     std::vector<std::jthread> threads;
+    threads.reserve(4);
     for (std::uint32_t thread = 0; thread < 4; ++thread) {
       threads.emplace_back([&, thread] {
         for (std::uint32_t number = 0; number < each; ++number) {

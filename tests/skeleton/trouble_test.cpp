@@ -39,6 +39,7 @@ TEST_CASE("eight processes make and train one skeleton at once, and lose nothing
   constexpr std::uint32_t processes = 8;
   constexpr std::uint32_t each = 40;
   std::vector<pid_t> children;
+  children.reserve(processes);
   for (std::uint32_t process = 0; process < processes; ++process) {
     children.push_back(start_child([&] {
       for (std::uint32_t run = 0; run < each; run += 4) {

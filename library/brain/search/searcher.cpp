@@ -117,6 +117,7 @@ void searcher::describe(reduction& left, experience& gained) const {
 
 std::vector<quanton> searcher::failed() const {
   std::vector<quanton> outer;
+  outer.reserve(failed_.size());
   for (const quanton literal : failed_) outer.push_back(brain_.names().outer(literal));
   return outer;
 }
@@ -124,6 +125,7 @@ std::vector<quanton> searcher::failed() const {
 clause_id searcher::derive_failure() {
   if (brain_.refuted()) return brain_.empty_clause();
   std::vector<quanton> clause;
+  clause.reserve(failed_.size());
   for (const quanton literal : failed_) clause.push_back(~literal);
   const variable last = failed_.back().var();
   if (brain_.signal(last).level == 0) tracer_.hints.assign(1, brain_.unit_of(last));

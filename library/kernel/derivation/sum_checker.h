@@ -25,7 +25,7 @@ class sum_checker {
   /// a multiple of the modulus.
   struct total {
     std::vector<std::int64_t> coefficients;
-    std::vector<variable> touched{};
+    std::vector<variable> touched{};  // NOLINT(*-member-init)
     std::int64_t constant = 0;
     std::int64_t magnitude = 0;
 

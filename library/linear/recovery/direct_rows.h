@@ -16,7 +16,7 @@ struct direct_rows {
   /// The same, but for those so small that they may be stages of an encoding.
   std::vector<bool> in_large_row;
   /// hash_of_variables() for each bound.
-  std::unordered_set<std::uint64_t> variable_sets{};
+  std::unordered_set<std::uint64_t> variable_sets{};  // NOLINT(*-member-init)
 };
 
 /// No clause of `formula` may have a variable twice.

@@ -179,6 +179,7 @@ std::optional<decoded_formula> decoded(const cnf& formula, watchdog& guard) {
   if (result.blocks.empty()) return std::nullopt;
   pattern_reader reader(result.blocks, formula.num_vars());
   std::vector<std::vector<std::uint64_t>> rests;
+  rests.reserve(result.blocks.size());
   for (const block& each : result.blocks) rests.emplace_back(std::size_t{1} << each.bits.size());
   each_clause(formula, guard, [&](clause_index, clause_view clause) {
     reader.read(clause);

@@ -187,6 +187,7 @@ engine::report revision_search::settle_doubts() {
 engine::report revision_search::follow_model(const substitution& map) {
   if (!context_.options.recall_models || current_.values.size() != map.size()) return {};
   std::vector<quanton> values;
+  values.reserve(map.size());
   for (variable var = 0; var < map.size(); ++var) values.emplace_back(var, !current_.values[var]);
   experience guide;
   guide.choices = carried_over(values, map, context_.formula.num_vars());
