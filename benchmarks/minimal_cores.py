@@ -13,10 +13,11 @@ from pathlib import Path
 import command_line
 from formulas import find_formulas, formula_name, read_formula
 from processes import Limit, run_pipeline
+from solvers import PEERS, Answer, solve
 from tables import Table, figure
 
 SAMPLE = 5
-SATISFIABLE, UNSATISFIABLE = 10, 20
+UNSATISFIABLE = 20
 
 
 def find_core(command: list[str], core: Path, limit: Limit) -> tuple[float | None, list[str]]:
@@ -29,17 +30,19 @@ def find_core(command: list[str], core: Path, limit: Limit) -> tuple[float | Non
 
 
 def is_faulty(lines: list[str], variables: int, limit: Limit, scratch: Path) -> bool:
-    def status_of(part: list[str]) -> int:
+    [cadical] = command_line.pick_solvers(["cadical"], PEERS)
+
+    def answer_for(part: list[str]) -> Answer:
         path = scratch / "part.cnf"
         path.write_text("\n".join([f"p cnf {variables} {len(part)}", *part, ""]))
-        measured = run_pipeline([["cadical", "-q", "-n", str(path)]], limit, scratch)
-        if not measured.timed_out and measured.status not in (SATISFIABLE, UNSATISFIABLE):
-            raise OSError(f"cadical ended with status {measured.status}")
-        return measured.status
+        run = solve(cadical, path, limit, scratch)
+        if run.answer == Answer.ERROR:
+            raise OSError(f"cadical: {run.failure}")
+        return run.answer
 
     sample = random.Random(1).sample(range(len(lines)), min(SAMPLE, len(lines)))
-    return status_of(lines) == SATISFIABLE or any(
-        status_of(lines[:index] + lines[index + 1:]) == UNSATISFIABLE for index in sample)
+    return answer_for(lines) == Answer.SAT or any(
+        answer_for(lines[:index] + lines[index + 1:]) == Answer.UNSAT for index in sample)
 
 
 def main() -> int:

@@ -22,7 +22,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-# This version looks for no findings in system headers, and so takes half the time of older ones.
+# This version looks for no findings in system headers, and so is a third faster than older ones.
 PROGRAM = shutil.which("clang-tidy-22") or "clang-tidy"
 CLANG_TIDY = [PROGRAM, "--quiet", f"--config-file={Path(__file__).parent.parent}/.clang-tidy"]
 # The flags are GCC's, and so are the warnings that count. Errors go unlimited to show every clash.

@@ -76,7 +76,7 @@ class disk_tier {
   bool takes_writes_;
   /// The last wait for a lock was in vain.
   bool locked_out_ = false;
-  std::chrono::steady_clock::time_point next_read_{};  // NOLINT(*-member-init)
+  std::chrono::steady_clock::time_point next_read_;
   std::optional<std::chrono::steady_clock::time_point> end_of_grace_;
   std::set<trouble> warned_of_;
 };

@@ -75,7 +75,7 @@ class coordinator {
   std::uint64_t assignments_ = 0;
   ticks own_cube_work_ = 0;
   bool unsaved_ = false;
-  roster::clock::time_point last_save_{};  // NOLINT(*-member-init)
+  roster::clock::time_point last_save_;
   /// The processor time of coordinating since the last line of the log.
   std::uint64_t unlogged_microseconds_ = 0;
 };
