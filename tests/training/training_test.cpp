@@ -27,6 +27,27 @@ std::vector<specimen> structured_specimens() {
           {"chessboard", {14}},     {"ladder-pigeons", {15, 14}}, {"guarded-php", {11, 3}}};
 }
 
+/// One training search on a whole formula, with no other engine beside it.
+struct lone_search {
+  lone_search(cnf given, branching_rule rule)
+      : formula(std::move(given)), search(context, {whole()}, rule) {}
+
+  goal whole() {
+    canon_cnf form = stabilizer(tidy(formula), guard).quick_form();
+    return {{std::move(form.clauses), std::move(form.to_source)}};
+  }
+
+  cnf formula;
+  skeleton store{skeleton_options{}};
+  watchdog guard;
+  solve_options options;
+  training_counters counters;
+  lemma_store lemmas{store, options.training, counters, guard, true};
+  training_context context{formula, options.training, options.deducing, lemmas,
+                           guard,   counters,         nullptr};
+  branch_search search;
+};
+
 /// Each variable becomes a function of `width` new ones, whose truth table `table_of` gives.
 cnf substituted(const cnf& formula, variable width,
                 const std::function<std::uint32_t()>& table_of) {
@@ -133,22 +154,24 @@ TEST_CASE("structured formulas are refuted with a proof, and in one lap under a 
 }
 
 TEST_CASE("deciding whole rows proves that R(4, 4) is at most 18") {
-  const cnf formula = specimen{"ramsey", {4, 4, 18}}.make();
-  skeleton store({});
-  watchdog guard;
-  const solve_options options;
-  training_counters counters;
-  lemma_store lemmas(store, options.training, counters, guard, true);
-  training_context context(formula, options.training, options.deducing, lemmas, guard, counters,
-                           nullptr);
-  canon_cnf form = stabilizer(tidy(formula), guard).quick_form();
-  branch_search search(context, {{{std::move(form.clauses), form.to_source}}},
-                       branching_rule::whole_row);
+  lone_search lone(specimen{"ramsey", {4, 4, 18}}.make(), branching_rule::whole_row);
   branch_search::state now = branch_search::state::running;
-  while (now == branch_search::state::running && guard.spent() < 500'000'000) now = search.step();
+  while (now == branch_search::state::running && lone.guard.spent() < 500'000'000) {
+    now = lone.search.step();
+  }
   REQUIRE(now == branch_search::state::refuted);
-  const proof_graph proof = lemmas.assemble(single_use(search.result().use, formula.num_vars()));
-  CHECK(fault_in_proof(formula, proof, guard).value_or("none") == "none");
+  const proof_graph proof =
+      lone.lemmas.assemble(single_use(lone.search.result().use, lone.formula.num_vars()));
+  CHECK(fault_in_proof(lone.formula, proof, lone.guard).value_or("none") == "none");
+}
+
+TEST_CASE("a symmetric choice pays for its node only if that was cheap") {
+  const auto [vertices, pays] = GENERATE(std::pair(50L, true), std::pair(4000L, false));
+  lone_search lone(specimen{"tseitin", {vertices}}.make(), branching_rule::longest_propagation);
+  const ticks before = lone.guard.spent();
+  lone.search.step();
+  REQUIRE(lone.search.fruitful());
+  CHECK((lone.context.earned > lone.guard.spent() - before) == pays);
 }
 
 TEST_CASE("pigeonhole spelled in XORs or in binary takes no more nodes than it has holes") {

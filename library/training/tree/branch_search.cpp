@@ -32,8 +32,10 @@ constexpr ticks deducing_slice = 500'000;
 constexpr ticks crowding_effort = 4;
 /// A crowd under a choice earns this many times what it took to get there from the node above.
 constexpr ticks reward_for_crowd = 16;
-/// A symmetric choice earns this many times what its node took.
+/// A symmetric choice earns this many times what its node took, up to a limit. It saves nothing
+/// until its branch is closed, and a search with costlier nodes seldom gets that far.
 constexpr ticks reward_for_symmetry = 2;
+constexpr ticks most_for_symmetry = 30'000'000;
 
 std::vector<quanton> without_constants(std::vector<quanton> literals) {
   std::erase_if(literals, [](quanton literal) { return literal.constant(); });
@@ -243,7 +245,7 @@ void branch_search::branch(lookahead& ahead, stabilizer& sorter, const substitut
   } else if (alike.members().size() > 1) {
     fruitful_ = true;
     top.patience = 0;
-    context_.earn(reward_for_symmetry * (work() - top.work_before));
+    context_.earn(std::min(reward_for_symmetry * (work() - top.work_before), most_for_symmetry));
   }
   open({chosen.choice}, ahead, trace_event::kind::choice);
 }
